@@ -1,0 +1,1 @@
+"""Icons, example plans and the in-app guide; read them through importlib.resources."""

@@ -1,0 +1,1 @@
+"""The two-stage heuristic of Iris and Yenisey (2011)."""

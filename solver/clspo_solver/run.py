@@ -1,0 +1,80 @@
+"""What every method shares during one solve: the clock, the best schedule, the bounds and the progress reports."""
+
+import threading
+import time
+from collections.abc import Callable
+
+from clspo_solver.evaluation import Evaluation, evaluate, is_legal
+from clspo_solver.problem import Array, Problem
+from clspo_solver.result import Progress, Result, StopReason
+from clspo_solver.settings import Settings
+
+REPORT_INTERVAL = 0.05
+
+
+class Run:
+    """Safe to use from several threads; the caller's callbacks run only on the thread that called `solve`."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        settings: Settings,
+        on_progress: Callable[[Progress], None] | None = None,
+        should_stop: Callable[[], bool] | None = None,
+    ) -> None:
+        self.problem = problem
+        self.settings = settings
+        self.stop_reason: StopReason = "finished"
+        self.lower_bound: float | None = None
+        self.late_bound: float | None = None
+        self._best: Evaluation | None = None
+        self._on_progress = on_progress
+        self._should_stop = should_stop
+        self._started = time.monotonic()
+        self._reported = -REPORT_INTERVAL
+        self._owner = threading.get_ident()
+        self._lock = threading.Lock()
+
+    @property
+    def best(self) -> Evaluation:
+        assert self._best is not None, "a method offers a schedule before it asks for the best"
+        return self._best
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    def must_end(self) -> bool:
+        """Whether the time is up or the caller asked to stop."""
+        if self.stop_reason == "finished":
+            if self._should_stop and threading.get_ident() == self._owner and self._should_stop():
+                self.stop_reason = "stopped"
+            elif self.seconds >= self.settings.time_limit:
+                self.stop_reason = "time"
+        return self.stop_reason != "finished"
+
+    def offer(self, lots: Array, *, may_overload: bool = False) -> bool:
+        """Keep a copy of these lots if they are legal and beat the best so far."""
+        schedule = evaluate(self.problem, lots.copy())
+        if not may_overload and not is_legal(self.problem, schedule):
+            return False
+        with self._lock:
+            better = self._best is None or schedule.beats(self._best)
+            if better:
+                self._best = schedule
+        return better
+
+    def report(self, current_cost: float | None = None, *, now: bool = False) -> None:
+        """Tell the caller how things stand, unless that was done a moment ago."""
+        due = now or self.seconds - self._reported >= REPORT_INTERVAL
+        if self._on_progress and due and threading.get_ident() == self._owner:
+            self._reported = self.seconds
+            best = self.result()
+            self._on_progress(Progress(best, best.figures.cost if current_cost is None else current_cost))
+
+    def result(self) -> Result:
+        best = self.best
+        # A bound that meets its figure may pass it by rounding.
+        lower_bound = None if self.lower_bound is None else min(self.lower_bound, best.figures.cost)
+        late_bound = None if self.late_bound is None else min(self.late_bound, best.figures.late)
+        return Result(best.lots, best.figures, lower_bound, late_bound, self.seconds, self.stop_reason)

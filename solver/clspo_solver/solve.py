@@ -1,0 +1,42 @@
+"""The one entry to every method."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from clspo_solver.first_schedule import first_schedule
+from clspo_solver.lot_for_lot import lot_for_lot
+from clspo_solver.problem import Array, Problem
+from clspo_solver.result import Progress, Result
+from clspo_solver.run import Run
+from clspo_solver.settings import Settings
+
+
+def solve(
+    problem: Problem,
+    settings: Settings | None = None,
+    start: Array | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Find a schedule. `auto` and `exact` never return one that is worse than a legal `start`."""
+    run = Run(problem, settings or Settings(), on_progress, should_stop)
+    if start is not None and np.shape(start) != problem.demand.shape:
+        raise ValueError("start needs one lot per item and period")
+    # The methods are imported when used: numba and HiGHS take a while to load.
+    match run.settings.method:
+        case "lot-for-lot":
+            run.offer(lot_for_lot(problem), may_overload=True)
+        case "paper":
+            from clspo_solver.paper.heuristic import run_paper
+
+            run_paper(run)
+        case _:
+            run.offer(first_schedule(problem))
+    run.report(now=True)
+    return run.result()
+
+
+def warm_up() -> None:
+    """Load or compile all that `solve` needs, so that the first solve does not wait for it."""
+    solve(Problem.create(1, 2, 1, demand=1, regular_hours=1), Settings(iterations=1))
