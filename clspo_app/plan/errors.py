@@ -29,3 +29,7 @@ class InputError(ValueError):
         if len(self.faults) > len(lines):
             lines.append(tr("… and {count} more").format(count=len(self.faults) - len(lines)))
         return "\n".join(lines)
+
+
+class WriteError(InputError):
+    """A file could not be written. What it held before is still there."""

@@ -1,0 +1,91 @@
+"""The `clspo` program. It loads only the command that was asked for, so that scripts never wait for Qt."""
+
+import argparse
+import difflib
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from clspo_app.text import tr
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+READER_GONE = 141
+
+COMMANDS = {
+    "solve": ("solve", "find a schedule for a plan"),
+    "export": ("export", "write a plan's schedule as a workbook or as CSV"),
+    "import": ("importing", "read a spreadsheet into a plan"),
+    "roll": ("roll", "move a plan on to the next period"),
+    "study": ("study", "run the paper's experiments"),
+}
+"""The module in `clspo_app.commands` and the summary of each command."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line and return its exit status."""
+    # Set before numpy loads: the matrices are small, and idle BLAS threads take cores from the search.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    _print_any_text()
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        status = _run_command(words[0], words[1:]) if words and words[0] in COMMANDS else _open_window(words)
+        if sys.stdout:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # As after `| head`. Without this, Python complains once more when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return READER_GONE
+    return status
+
+
+def _print_any_text() -> None:
+    """An item's name must not end the program because the console's code page lacks one of its letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _run_command(name: str, words: list[str]) -> int:
+    from clspo_app.plan.errors import InputError
+
+    module, summary = COMMANDS[name]
+    command = importlib.import_module(f"clspo_app.commands.{module}")
+    parser = argparse.ArgumentParser(prog=f"clspo {name}", description=tr(summary))
+    command.add_arguments(parser)
+    try:
+        return int(command.run(parser.parse_args(words)))
+    except InputError as error:
+        print(f"clspo {name}: {error}", file=sys.stderr)
+        return BAD_INPUT
+
+
+def _open_window(words: list[str]) -> int:
+    summaries = "\n".join(f"  {name:8}{tr(summary)}" for name, (_, summary) in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog="clspo",
+        usage="clspo [PLAN]\n       clspo COMMAND ...",
+        description=tr("Production planning with overtime. Without a command, it opens the window."),
+        epilog=tr("commands, which need no display (see clspo COMMAND --help):") + "\n" + summaries,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("plan", metavar="PLAN", nargs="?", type=Path, help=tr("the plan file to open"))
+    parser.add_argument("--version", action="store_true", help=tr("show the version and exit"))
+    if words and words[0].isalpha() and not Path(words[0]).exists():
+        for likely in difflib.get_close_matches(words[0].lower(), COMMANDS, 1):
+            parser.error(tr("there is no command {word}. Did you mean {likely}?").format(word=words[0], likely=likely))
+    arguments = parser.parse_args(words)
+    if arguments.version:
+        from importlib.metadata import version
+
+        print("clspo", version("clspo"))
+        return 0
+
+    from clspo_app.ui.app import run_window
+
+    return run_window(arguments.plan)

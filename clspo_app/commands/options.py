@@ -1,0 +1,52 @@
+"""Kinds of value that the commands' options take."""
+
+import argparse
+import math
+from collections.abc import Callable
+from pathlib import Path
+
+from clspo_app.text import tr
+
+
+def whole_number(least: int, most: int = 2**62) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        try:
+            value = int(text)
+        except ValueError:
+            raise argparse.ArgumentTypeError(tr("{text} is not a whole number").format(text=text)) from None
+        if value < least:
+            raise argparse.ArgumentTypeError(tr("must be at least {least}").format(least=least))
+        if value > most:
+            raise argparse.ArgumentTypeError(tr("must be at most {most}").format(most=most))
+        return value
+
+    return read
+
+
+def seconds(text: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise argparse.ArgumentTypeError(tr("{text} is not a number above zero, such as 2.5").format(text=text))
+    return value
+
+
+def output_file(*suffixes: str) -> Callable[[str], Path]:
+    """A file to write, checked before the work starts so that no solve is wasted on a mistyped name."""
+
+    def read(text: str) -> Path:
+        path = Path(text)
+        if suffixes and path.suffix.lower() not in suffixes:
+            raise argparse.ArgumentTypeError(
+                tr("{path} must end in {suffixes}").format(path=path, suffixes=tr(" or ").join(suffixes))
+            )
+        try:
+            if not path.parent.is_dir():
+                raise argparse.ArgumentTypeError(tr("the folder {folder} does not exist").format(folder=path.parent))
+        except OSError as error:
+            raise argparse.ArgumentTypeError(f"{path}: {error.strerror}") from None
+        return path
+
+    return read
