@@ -2,9 +2,9 @@
 
 import re
 from datetime import date, timedelta
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, Strict
+from pydantic import BeforeValidator, Field, Strict, model_validator
 
 from clspo_app.plan.fields import MAX_PERIODS, Record
 from clspo_app.text import conventions, tr
@@ -14,7 +14,10 @@ Bucket = Literal["day", "week", "month"]
 
 def _iso_date(value: object) -> object:
     if isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", value):
-        return date.fromisoformat(value)
+        try:
+            return date.fromisoformat(value)
+        except ValueError:
+            raise ValueError(tr("there is no day {day}. Write the year, month and day").format(day=value)) from None
     return value
 
 
@@ -28,6 +31,12 @@ class Calendar(Record):
     start: Day
     bucket: Bucket
     periods: Annotated[int, Strict(), Field(ge=1, le=MAX_PERIODS)]
+
+    @model_validator(mode="after")
+    def _months_start_on_the_first(self) -> Self:
+        if self.bucket == "month" and self.start.day != 1:
+            raise ValueError(tr("months start on the 1st, but the start is {day}").format(day=self.start))
+        return self
 
     def first_day(self, period: int) -> date:
         if self.bucket == "month":

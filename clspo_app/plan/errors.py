@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 
 from clspo_app.text import tr
 
@@ -33,3 +34,20 @@ class InputError(ValueError):
 
 class WriteError(InputError):
     """A file could not be written. What it held before is still there."""
+
+
+class ChangedOnDiskError(WriteError):
+    """Someone else saved the file since it was opened, and saving would overwrite their work."""
+
+
+class DamagedFileError(InputError):
+    """A plan file that cannot be opened as it is. `backup` is its previous version, if there is one that opens."""
+
+    backup: Path | None = None
+
+
+def quoted(value: object, longest: int = 60) -> str:
+    """A user's value for a message: on one line, short, and with nothing that a terminal would obey."""
+    text = str(value)
+    text = text if len(text) <= longest else text[:longest] + "…"
+    return '"' + "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text) + '"'

@@ -11,8 +11,9 @@ MAX_ITEMS = 20_000
 MAX_PERIODS = 1_100
 MAX_CELLS = 2_000_000
 MAX_RESOURCES = 200
+MAX_TEXT = 32_767  # what a cell of a workbook holds
 
-Text = Annotated[str, Strict()]
+Text = Annotated[str, Strict(), Field(max_length=MAX_TEXT)]
 Code = Annotated[Text, Field(pattern=r"\S")]
 Signed = Annotated[float, Strict(), Field(ge=-MAX_NUMBER, le=MAX_NUMBER, allow_inf_nan=False)]
 Amount = Annotated[float, Strict(), Field(ge=0, le=MAX_NUMBER, allow_inf_nan=False)]

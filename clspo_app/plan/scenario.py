@@ -9,6 +9,9 @@ from clspo_app.plan.fields import Code, Record, Signed, Text, described
 from clspo_app.plan.records import Item, Resource
 from clspo_app.plan.schedule import Schedule
 
+MAX_SCENARIOS = 20
+MAX_ADJUSTMENTS = 200
+
 How = Literal["add", "percent", "set"]
 
 ADJUSTABLE: dict[str, type[Item] | type[Resource]] = {
