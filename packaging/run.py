@@ -1,0 +1,171 @@
+"""Run CLSPO from its source, or test it. Needs only Python: all else goes into an environment of its own.
+
+python packaging/run.py            open the window on an example; with no display, solve that example
+python packaging/run.py test       ruff, mypy, import-linter and pytest; further arguments go to pytest
+python packaging/run.py ARGUMENTS  the same as `clspo ARGUMENTS`
+"""
+
+import ctypes
+import hashlib
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ENVIRONMENT = ROOT / ".venv-clspo"
+PROGRAMS = ENVIRONMENT / ("Scripts" if sys.platform == "win32" else "bin")
+PYTHON = PROGRAMS / ("python.exe" if sys.platform == "win32" else "python")
+EXAMPLE = "EXAMPLEKEY"
+OLDEST_PYTHON = (3, 11)
+
+# Qt's libraries, each with the Debian package that holds it.
+ALWAYS_NEEDED = {
+    "libEGL.so.1": "libegl1",
+    "libGL.so.1": "libgl1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libxkbcommon.so.0": "libxkbcommon0",
+}
+NEEDED_FOR_A_WINDOW = {
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-shape.so.0": "libxcb-shape0",
+}
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"CLSPO needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
+    testing = arguments[:1] == ["test"]
+    if sys.platform == "linux":
+        for_window = ALWAYS_NEEDED | NEEDED_FOR_A_WINDOW if has_display() else {}
+        install_system_packages(for_window | ALWAYS_NEEDED if testing else for_window)
+    install("requirements.txt")
+    if testing:
+        install("requirements-test.txt")
+        return test(arguments[1:])
+    if arguments:
+        return python("-m", "clspo_app", *arguments)
+    if has_display():
+        return python(
+            "-c", f"from clspo_app.ui.app import run_window; raise SystemExit(run_window(example={EXAMPLE!r}))"
+        )
+    return solve_example()
+
+
+def has_display() -> bool:
+    return sys.platform != "linux" or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def solve_example() -> int:
+    workbook = ROOT / "build" / f"{EXAMPLE}.xlsx"
+    workbook.parent.mkdir(exist_ok=True)
+    say("There is no display, so the example is solved here instead. The first run also compiles the search.")
+    plan = ROOT / "resources" / "clspo_resources" / "examples" / f"{EXAMPLE}.clspo"
+    return python("-m", "clspo_app", "solve", plan, "-o", workbook)
+
+
+def test(pytest_arguments: list[str]) -> int:
+    """Runs every check, even after one has failed."""
+    checks = {
+        "ruff check": [PROGRAMS / "ruff", "check"],
+        "ruff format": [PROGRAMS / "ruff", "format", "--check"],
+        "mypy": [PYTHON, "-m", "mypy"],
+        "import-linter": [PROGRAMS / "lint-imports"],
+        "pytest": [PYTHON, "-m", "pytest", *pytest_arguments],
+    }
+    failed = []
+    for name, command in checks.items():
+        say(f"== {name}")
+        if run(*command, folder=ROOT):
+            failed.append(name)
+    if failed:
+        say(f"Failed: {', '.join(failed)}")
+    return 1 if failed else 0
+
+
+def install_system_packages(libraries: dict[str, str]) -> None:
+    missing = [package for library, package in libraries.items() if not loads(library)]
+    if libraries and not any(Path("/usr/share/fonts").rglob("*.[ot]tf")):
+        missing.append("fonts-dejavu-core")
+    if importlib.util.find_spec("ensurepip") is None:
+        missing.append("python3-venv")
+    if not missing:
+        return
+    if not shutil.which("apt-get"):
+        say(f"If the next steps fail, install what Debian calls: {' '.join(missing)}")
+        return
+    say(f"Installing the missing system packages with apt-get: {' '.join(missing)}")
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    apt = [*([] if is_root else ["sudo"]), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
+    if shutil.which(apt[0]):
+        run(*apt, "update")
+        if not run(*apt, "install", "-y", "--no-install-recommends", *missing):
+            return
+    sys.exit(f"That failed. Run this as root, then try again: apt-get install {' '.join(missing)}")
+
+
+def loads(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
+
+
+def install(requirements_name: str) -> None:
+    """Bring the environment up to date. With nothing to do, this needs no network."""
+    made_for = ENVIRONMENT / "made-for.txt"
+    # An environment survives neither a move nor a change of Python.
+    identity = f"{ROOT}\n{sys.version_info[:2]}"
+    if not PYTHON.exists() or not holds(made_for, identity):
+        say(f"Making an environment in {ENVIRONMENT}")
+        require(sys.executable, "-m", "venv", "--clear", ENVIRONMENT)
+        made_for.write_text(identity, encoding="utf-8")
+    requirements, installed = ROOT / "packaging" / requirements_name, ENVIRONMENT / f"installed-{requirements_name}"
+    digest = hashlib.sha256(requirements.read_bytes() + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    if not holds(installed, digest):
+        say(f"Installing the packages in {requirements_name}. This is done once, and takes a minute or two.")
+        pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+        require(*pip, "--requirement", requirements)
+        require(*pip, "--no-deps", "--no-build-isolation", "--editable", ROOT)
+        installed.write_text(digest, encoding="utf-8")
+
+
+def holds(path: Path, text: str) -> bool:
+    return path.exists() and path.read_text(encoding="utf-8") == text
+
+
+def python(*arguments: str | Path) -> int:
+    return run(PYTHON, "-P", *arguments)
+
+
+def require(*command: str | Path) -> None:
+    if run(*command):
+        sys.exit(f"This step failed: {' '.join(map(str, command))}")
+
+
+def run(*command: str | Path, folder: Path | None = None) -> int:
+    foreign = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV", "PIP_USER", "PIP_TARGET", "PIP_PREFIX", "QT_PLUGIN_PATH")
+    environment = {name: value for name, value in os.environ.items() if name not in foreign}
+    environment["PATH"] = os.pathsep.join([str(PROGRAMS), environment.get("PATH", os.defpath)])
+    process = subprocess.Popen(command, cwd=folder, env=environment)
+    while True:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            pass  # The program got the Ctrl+C too, and a solve then goes on to write its best schedule.
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
