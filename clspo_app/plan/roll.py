@@ -1,0 +1,106 @@
+"""Moving a plan on in time: the first periods are taken as made and sold as scheduled."""
+
+from collections import Counter
+from datetime import date
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.errors import InputError
+from clspo_app.plan.fields import compact, per_period
+from clspo_app.plan.pins import freeze, frozen_periods
+from clspo_app.plan.plan import Plan, map_productions
+from clspo_app.plan.records import Item, Resource
+from clspo_app.plan.schedule import Schedule
+from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.plan.validation import faults_in
+from clspo_app.text import tr
+
+_START_EMPTY = ("demand", "orders", "receipts")
+_PINS = ("firm", "imported_firm")
+_HOURS = ("regular_hours", "overtime_limit")
+
+
+def periods_past(plan: Plan, today: date) -> int:
+    """How many of the plan's periods ended before today."""
+    return min(max(plan.calendar.period_of(today), 0), plan.calendar.periods)
+
+
+def roll(plan: Plan, periods: int = 1, frozen: int = 0) -> Plan:
+    """The plan `periods` later, with a horizon of the same length whose first `frozen` periods are firm."""
+    horizon = plan.calendar.periods
+    if plan.schedule is None:
+        raise InputError(tr("The plan has no schedule to carry forward. Solve it, and save the result, first."))
+    if horizon == 1:
+        raise InputError(tr("A plan of one period cannot roll forward: nothing of it would be left."))
+    if not 0 < periods < horizon:
+        cause = tr("The plan has {horizon} periods, so it can roll forward by 1 to {most}, not by {periods}.")
+        raise InputError(cause.format(horizon=horizon, most=horizon - 1, periods=periods))
+    if not 0 <= frozen < horizon:
+        cause = tr("The plan has {horizon} periods, so 0 to {most} of them can be frozen, not {frozen}.")
+        raise InputError(cause.format(horizon=horizon, most=horizon - 1, frozen=frozen))
+    try:
+        rolled = plan.replace(
+            calendar=plan.calendar.replace(start=plan.calendar.first_day(periods)),
+            resources=tuple(_rolled_resource(resource, plan.calendar, periods) for resource in plan.resources),
+            items=tuple(
+                _rolled_item(item, stock, horizon, periods)
+                for item, stock in zip(plan.items, closing_stock(plan, periods), strict=True)
+            ),
+            # What was proved or compared was of the old horizon.
+            schedule=Schedule.model_construct(production=plan.schedule.production),
+            scenarios=tuple(scenario.replace(schedule=None) for scenario in plan.scenarios),
+        )
+    except ValidationError as error:
+        raise InputError(faults_in(error)) from None
+    none = (0.0,) * periods
+    rolled = map_productions(rolled, lambda table: {code: lots[periods:] + none for code, lots in table.items()})
+    return freeze(rolled, frozen) if frozen > frozen_periods(rolled) else rolled
+
+
+def closing_stock(plan: Plan, periods: int) -> list[float]:
+    """Each item's stock after the first periods, without the dust that adding fractions leaves."""
+    schedule = evaluation_of(plan)
+    assert schedule is not None
+    stock = schedule.stock[:, periods - 1]
+    # Only a backlog is noise by the ranking's rule: a little stock may be just what a later period needs.
+    stock = np.where((stock < 0) & (-stock < to_problem(plan).noise), 0.0, stock)
+    return [round(value, 9) + 0.0 for value in stock.tolist()]
+
+
+def _carried(record: Item | Resource, periods: int) -> dict[str, Any]:
+    """Every list of numbers or pins moved on, with its last value repeated."""
+    return {
+        key: values[periods:] + values[-1:] * periods
+        for key, values in record.__dict__.items()
+        if type(values) is tuple and key != "routing"
+    }
+
+
+def _rolled_item(item: Item, stock: float, horizon: int, periods: int) -> Item:
+    changes = _carried(item, periods)
+    for key in _START_EMPTY:
+        if values := getattr(item, key):
+            changes[key] = per_period(values, horizon)[periods:] + (0.0,) * periods
+    for key in _PINS:
+        if pins := getattr(item, key):
+            left = pins[periods:] + (None,) * periods
+            changes[key] = None if left.count(None) == horizon else left
+    return item.replace(opening_stock=stock, **changes)
+
+
+def _rolled_resource(resource: Resource, calendar: Calendar, periods: int) -> Resource:
+    changes = _carried(resource, periods)
+    for key in _HOURS:
+        if isinstance(hours := getattr(resource, key), tuple):
+            usual = [_usual_hours(hours, calendar, calendar.periods + new) for new in range(min(periods, 7))]
+            changes[key] = compact((*hours[periods:], *(usual[new % 7] for new in range(periods))))
+    return resource.replace(**changes)
+
+
+def _usual_hours(hours: tuple[float, ...], calendar: Calendar, period: int) -> float:
+    """The most common value, on that weekday in a daily plan. A tie goes to the larger, never to the shutdown."""
+    counts = Counter((hours[period % 7 :: 7] if calendar.bucket == "day" else ()) or hours)
+    return max(counts, key=lambda value: (counts[value], value))
