@@ -1,0 +1,89 @@
+"""Why this lot: what it covers, and why it is made then."""
+
+import numpy as np
+
+from clspo_app.plan.explain.trials import outcome
+from clspo_app.plan.explain.words import Words, figure
+from clspo_app.plan.pins import frozen_periods
+from clspo_app.plan.plan import Plan
+from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.text import tr
+from clspo_solver import Evaluation, Problem
+from clspo_solver.diagnosis.lot_reasons import LotReasons, lot_reasons
+
+
+def why_lot(plan: Plan, row: int, period: int) -> list[str]:
+    """The sentences about one cell of the schedule: the fact first, then the reasons."""
+    problem, schedule, words = to_problem(plan), evaluation_of(plan), Words(plan)
+    if schedule is None:
+        return []
+    pinned = []
+    if period < frozen_periods(plan) and problem.items > 1:
+        pinned = [tr("This period is frozen, so a solve keeps it as it is.")]
+    elif not problem.free[row, period]:
+        pinned = [
+            tr("It is pinned at {lot}, so a solve plans around it.").format(lot=figure(problem.firm[row, period]))
+        ]
+    if not schedule.lots[row, period]:
+        return [_no_lot(words, problem, schedule, row, period), *pinned]
+
+    reasons = lot_reasons(problem, schedule, row, period)
+    found = [_coverage(words, reasons, row, period, schedule.lots[row, period]), *pinned]
+    if not pinned and (reasons.held_by_lot_rules or reasons.surplus):
+        found += _lot_rule(problem, reasons, row, schedule.lots[row, period])
+    for trial in (reasons.sooner, reasons.later):
+        if trial:
+            whole = trial.move.quantity == schedule.lots[row, period]
+            text = tr("Making it in {period} instead") if whole else tr("Making {units} of it in {period} instead")
+            choice = text.format(units=words.units(row, trial.move.quantity), period=words.period(trial.move.target))
+            found.append(outcome(words, problem, choice, trial))
+    if reasons.merged:
+        choice = tr("Making it with the lot of {period}").format(period=words.period(reasons.merged.move.target))
+        found.append(outcome(words, problem, choice, reasons.merged))
+    return found
+
+
+def _no_lot(words: Words, problem: Problem, schedule: Evaluation, row: int, period: int) -> str:
+    due = problem.due[row, period]
+    if amount := schedule.backlog[row, period]:
+        text = tr("Nothing is made in {period}, and it ends {amount} behind.")
+    elif amount := schedule.dip[row, period]:
+        text = tr("Nothing is made in {period}, and it ends {amount} below safety stock.")
+    elif due:
+        amount = max(schedule.stock[row, period], 0)
+        text = tr("No lot is needed in {period}: {source} the {due} due, and {amount} will be left.")
+    else:
+        text = tr("No lot is needed in {period}: nothing is due.")
+    source = tr("stock and receipts cover") if problem.receipts[row, period] else tr("stock covers")
+    return text.format(period=words.period(period), amount=words.units(row, amount), due=figure(due), source=source)
+
+
+def _coverage(words: Words, reasons: LotReasons, row: int, period: int, lot: float) -> str:
+    covered = np.flatnonzero(reasons.covers).tolist()
+    if not covered:
+        text = tr("The lot of {lot} in {period} is not needed before the plan ends.")
+    elif covered[0] < period:
+        text = tr("The lot of {lot} in {period} goes to {span}; {late} of it comes after it was due.")
+    elif reasons.surplus:
+        text = tr("The lot of {lot} in {period} goes to {span}, with {surplus} left over when the plan ends.")
+    else:
+        text = tr("The lot of {lot} in {period} goes to {span}.")
+    return text.format(
+        lot=words.units(row, lot),
+        period=words.period(period),
+        span=tr("the needs of {span}").format(span=words.span(covered[0], covered[-1])) if covered else "",
+        late=figure(reasons.covers[:period].sum()),
+        surplus=figure(reasons.surplus),
+    )
+
+
+def _lot_rule(problem: Problem, reasons: LotReasons, row: int, lot: float) -> list[str]:
+    """Names the rule that makes the lot larger than what is needed at once, if one does."""
+    least, multiple = problem.min_lot[row], problem.lot_multiple[row]
+    if least > multiple and lot <= problem.smallest_lot[row] + 1e-6:
+        return [tr("It can be no smaller: the minimum lot is {least}.").format(least=figure(least))]
+    if least > multiple and reasons.held_by_lot_rules and lot - reasons.covers[reasons.covers > 0][0] >= multiple:
+        return [tr("It cannot be split: the minimum lot is {least}.").format(least=figure(least))]
+    if multiple and (reasons.held_by_lot_rules or reasons.surplus < multiple):
+        return [tr("It is rounded up to a multiple of {multiple}.").format(multiple=figure(multiple))]
+    return []
