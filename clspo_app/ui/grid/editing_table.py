@@ -1,0 +1,143 @@
+"""The part of the grid that changes cells. Each command is one undo step, or is refused whole with the reason."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+
+from clspo_app.plan import InputError
+from clspo_app.text import tr
+from clspo_app.ui.grid import blocks, clipboard
+from clspo_app.ui.grid.columns import CellError
+from clspo_app.ui.grid.selecting_table import SelectingTable
+from clspo_app.ui.grid.selection import Area, Cell, Selection
+
+LONGEST_QUOTE = 40
+LONGEST_REFUSAL = 400
+
+
+class EditingTable(SelectingTable):
+    refused = Signal(str)
+
+    @property
+    def is_editable(self) -> bool:
+        return any(column.editable for column in self.source.columns)
+
+    def copy(self, headings: bool = False) -> bool:
+        try:
+            table, columns = blocks.copied(self.source, self.selection)
+        except InputError as error:
+            return self.refuse(str(error))
+        kinds = [self.source.columns[column] for column in columns]
+        if table:
+            titles = [[f"{kind.title} {kind.subtitle}".strip() for kind in kinds]] if headings else []
+            clipboard.put(titles + table, [kind.numeric for kind in kinds])
+        return True
+
+    def cut(self) -> None:
+        if self.copy():
+            self._write(lambda: blocks.same_everywhere(self.source, self.selection, ""), tr("Cut"))
+
+    def clear(self) -> None:
+        columns = [self.source.columns[column] for area in self.selection.areas for column in area.columns]
+        if self.current() and all(column.required for column in columns):
+            self.refuse(tr("This cell cannot be empty. To remove the whole row, press Ctrl+minus."))
+        else:
+            self._write(lambda: blocks.same_everywhere(self.source, self.selection, ""), tr("Clear"))
+
+    def paste(self) -> None:
+        model, table = self.source, clipboard.take()
+        if not (table and model.positions and self.is_editable):
+            return
+        if len(table) == len(table[0]) == 1:
+            self._write(lambda: blocks.same_everywhere(model, self.selection, table[0][0]), tr("Paste"))
+            return
+        try:
+            area = blocks.paste_area(model, self.selection.area, table)
+        except InputError as error:
+            self.refuse(str(error))
+            return
+        if self._write(lambda: blocks.tiled(area, table), tr("Paste")):
+            self.select(Selection((area.top, area.left), (area,)))
+            if note := blocks.left_out(model, self.selection.area, table):
+                self._say(note, self.selection.active, refusal=False)
+
+    def fill_down(self) -> None:
+        """From the selection's first row, or from the row above if it has only one."""
+        area = blocks.without_new_row(self.source, self.selection.area)
+        top = max(0, area.top - (area.top == area.bottom))
+        self._fill(Area(top, area.left, top, area.right), Area(top, area.left, area.bottom, area.right), False)
+
+    def fill_right(self) -> None:
+        area = blocks.without_new_row(self.source, self.selection.area)
+        left = max(0, area.left - (area.left == area.right))
+        self._fill(Area(area.top, left, area.bottom, left), Area(area.top, left, area.bottom, area.right), False)
+
+    def fill(self, source: Area, target: Area, as_series: bool) -> None:
+        if self._fill(source, target, as_series):
+            self.select(self.selection.with_area(target))
+
+    def _fill(self, source: Area, target: Area, as_series: bool) -> bool:
+        return self._write(lambda: blocks.filled(self.source, source, target, as_series), tr("Fill"))
+
+    def enter(self, text: str, everywhere: bool = False) -> bool:
+        """As if typed into the active cell, or into every selected one."""
+        model, (position, column) = self.source, self.selection.active
+        if everywhere:
+            return self._write(lambda: blocks.same_everywhere(model, self.selection, text), tr("Typing"))
+        try:
+            value = model.columns[column].read(text)
+            if value is not None or position < len(model.shown):
+                model.write({model.row_at(position): {column: value}}, tr("Typing"))
+        except ValueError as error:
+            return self.refuse(str(error))
+        self.callout.hide()
+        return True
+
+    def drag_to(self, column: int) -> None:
+        model, cell, position = self.source, self.current(), self.selection.active[0]
+        if not (cell and model.can_drag(*cell) and 0 <= column < len(model.columns)):
+            return
+        if column != cell[1] and model.columns[column].editable:
+            try:
+                model.drag(*cell, column)
+            except (CellError, InputError) as error:
+                self.refuse(str(error))
+            else:
+                self.move_to((position, column))
+
+    def _write(self, texts: Callable[[], blocks.Texts], label: str) -> bool:
+        if not (self.source.positions and self.is_editable):
+            return False
+        try:
+            if edits := blocks.read(self.source, texts()):
+                self.source.write(edits, label)
+        except CellError as error:
+            return self._refuse_cell(error, texts())
+        except InputError as error:
+            return self.refuse(str(error))
+        return True
+
+    def _refuse_cell(self, error: CellError, texts: blocks.Texts) -> bool:
+        model = self.source
+        is_new = error.row >= len(model.keys)
+        position = len(model.shown) + error.row - len(model.keys) if is_new else model.shown.index(error.row)
+        text = next((dict(cells).get(error.column, "") for at, cells in texts if at == position), "").strip()
+        place = tr("Row {row}").format(row=position + 1)
+        if not is_new and not model.columns[0].numeric:
+            place += f" ({model.text_at(position, 0)})"
+        place += f", {model.columns[error.column].name}"
+        if text:
+            place += f", “{text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + '…'}”"
+        message = tr("{place}: {reason} Nothing was changed.").format(place=place, reason=error.reason)
+        return self.refuse(message, (min(position, model.positions - 1), error.column))
+
+    def refuse(self, reason: str, cell: Cell | None = None) -> bool:
+        """Always False, for the caller to return."""
+        reason = reason if len(reason) <= LONGEST_REFUSAL else reason[:LONGEST_REFUSAL] + "…"
+        self._say(reason, cell or self.selection.active, refusal=True)
+        self.refused.emit(reason)
+        return False
+
+    def _say(self, text: str, cell: Cell, refusal: bool) -> None:
+        self.bring_into_view(*cell)
+        self.callout.say(text, self.cell_rect(*cell).translated(self.viewport().pos()), self.rect(), refusal)
