@@ -3,7 +3,9 @@
 import csv
 import io
 import locale
+import re
 import sys
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
@@ -18,7 +20,11 @@ from clspo_app.sheets.workbook.source import Source
 from clspo_app.text import conventions
 
 FORMULA_STARTS = ("=", "+", "-", "@")
+ROWS_PER_REPORT = 2000
 LONGEST_TEXT_IN_A_FORMULA = 255
+# A short whole number is shown as it was. Any other code that starts with no letter may be read as a number, a date
+# or a time; so may one such as MAR-5.
+_CHANGED_BY_EXCEL = re.compile(r"(?![1-9]\d{0,10}$)([\W\d]|[^\W\d]{3,9}[-/. ]?\d{1,4}$|true$|false$)", re.IGNORECASE)
 
 
 class Marks(NamedTuple):
@@ -26,13 +32,15 @@ class Marks(NamedTuple):
     decimal: str
 
 
-def write_csv(plan: Plan, path: str | Path, *, protect_codes: bool = False, marks: Marks | None = None) -> None:
+def write_csv(
+    plan: Plan, path: str | Path, *, protect_codes: bool = False, on_progress: Callable[[float], None] | None = None
+) -> None:
     """Raises InputError if the plan has no schedule, or the file cannot be written.
 
     CSV has no way to say that 0017 is text. An ERP wants the code as it is, and Excel would show 17. With
     `protect_codes` it is written ="0017", which Excel shows unchanged.
     """
-    table, (separator, decimal) = lots(Source(plan), ""), marks or local_marks()
+    table, (separator, decimal) = lots(Source(plan), ""), local_marks()
 
     def written(value: Value) -> str:
         if isinstance(value, str):
@@ -44,9 +52,17 @@ def write_csv(plan: Plan, path: str | Path, *, protect_codes: bool = False, mark
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator)
     writer.writerow(column.title for column in table.columns)
-    writer.writerows(map(written, row.cells) for row in table.rows)
+    for done, row in enumerate(table.rows):
+        writer.writerow(map(written, row.cells))
+        if on_progress and done % ROWS_PER_REPORT == 0:
+            on_progress(done / table.row_count)
     # Without the byte-order mark, Excel reads the file in the local code page.
     write_atomically(path, text.getvalue().encode("utf-8-sig"))
+
+
+def codes_at_risk(plan: Plan) -> list[str]:
+    """Those that Excel may change unless they are protected."""
+    return [item.code for item in plan.items if _CHANGED_BY_EXCEL.match(item.code)]
 
 
 def _as_text(code: str, protect: bool) -> str:

@@ -1,5 +1,6 @@
 """Tables and charts as plain data, so that one description serves the workbook, the printer and the terminal."""
 
+import math
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ Mark = Literal["", "pinned", "bad", "warning", "pinned bad"]
 Tone = Literal["regular", "overtime", "bad", "dark", "pale"]
 
 DECIMALS: dict[Kind, int] = {"hours": 1, "money": 2}
-NUMBER_KINDS: tuple[Kind, ...] = ("quantity", "hours", "money", "percent")
+TEXT_KINDS: tuple[Kind, ...] = ("code", "text", "sentence")
 SIGNS: dict[Mark, str] = {"": "", "pinned": "*", "bad": "!", "warning": "~", "pinned bad": "*!"}
 """Written after a marked number, for those who cannot tell the colours apart, and for printers that have none."""
 
@@ -30,9 +31,9 @@ TONES: dict[Tone, str] = {
 }
 
 WIDEST_TEXT, WIDEST_SENTENCE = 45, 85
-PAGE_WIDTH = {True: 134, False: 100}
+PAGE_WIDTH = {True: 126, False: 94}
 """Characters across a landscape and a portrait page at full size: the narrower of A4 and Letter."""
-SMALLEST_SCALE = 0.75
+SMALLEST_SCALE = 0.7
 
 
 @dataclass(frozen=True)
@@ -126,9 +127,13 @@ def fitted_columns(headings: Sequence[tuple[str, Kind]], rows: Sequence[Row]) ->
 
 def text_width(text: str) -> float:
     """Roughly, in widths of a digit."""
-    return sum(
-        2 if unicodedata.east_asian_width(letter) in "WF" else 1.3 if letter.isupper() else 1 for letter in text[:200]
-    )
+    wide = 0 if text.isascii() else sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+    return len(text) + wide + 0.3 * sum(map(str.isupper, text))
+
+
+def lines_needed(text: str, width: float) -> int:
+    """Small letters are narrower than digits, which leaves room for breaking between words."""
+    return sum(math.ceil(text_width(line) / (width - 1)) or 1 for line in text.split("\n"))
 
 
 def decimals_of(value: float, kind: Kind) -> int:

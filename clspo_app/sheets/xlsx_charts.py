@@ -4,11 +4,11 @@ from datetime import date
 from typing import Any
 
 from clspo_app.sheets.tables import INK, RULE, TONES, Chart, Series, Table
-from clspo_app.sheets.xlsx_formats import DATE_FORMATS, serial_day
+from clspo_app.sheets.xlsx_formats import DATE_FORMATS, FONT, serial_day
 
 ROW_PIXELS = 20
 CHART_ROWS = 16
-CHART_WIDTH = 890
+CHART_WIDTH = 920
 CHARTS_PER_PAGE = 2
 
 
@@ -30,23 +30,28 @@ def _drawn(book: Any, chart: Chart) -> Any:
         bars.combine(lines)
     # XlsxWriter reads a title such as A!B1 as a reference to a cell. A zero-width space before the B prevents it.
     title = chart.title.replace("!", "!\N{ZERO WIDTH SPACE}")
-    bars.set_title({"name": "".join(filter(_allowed, title))[:200], "name_font": {"size": 12, "color": INK}})
-    categories = {"text_axis": True, "num_font": {"size": 8}, "line": {"color": RULE}, "label_position": "low"}
+    bars.set_title({"name": "".join(filter(_allowed, title))[:200], "name_font": _font(12)})
+    categories = {"text_axis": True, "num_font": _font(8), "line": {"color": RULE}, "label_position": "low"}
     if chart.category_kind in DATE_FORMATS:
         categories["num_format"] = DATE_FORMATS[chart.category_kind]
     bars.set_x_axis(categories)
     bars.set_y_axis(
         {
             "name": chart.axis_title,
-            "name_font": {"size": 9, "bold": False},
+            "name_font": _font(9) | {"bold": False},
+            "num_font": _font(8),
             "num_format": "General",
             "line": {"none": True},
             "major_gridlines": {"visible": True, "line": {"color": RULE, "width": 0.5}},
         }
     )
-    bars.set_legend({"position": "bottom"})
+    bars.set_legend({"position": "bottom", "font": _font(9)})
     bars.set_size({"width": CHART_WIDTH, "height": CHART_ROWS * ROW_PIXELS - 10})
     return bars
+
+
+def _font(size: int) -> dict[str, object]:
+    return {"name": FONT["font_name"], "size": size, "color": INK}
 
 
 def _allowed(letter: str) -> bool:

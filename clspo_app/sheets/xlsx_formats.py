@@ -3,8 +3,11 @@
 from datetime import date
 from typing import Any
 
-from clspo_app.sheets.tables import BAND, DECIMALS, FILLS, HEADER, NUMBER_KINDS, SIGNS, Kind, Mark
+from clspo_app.sheets.tables import BAND, DECIMALS, FILLS, HEADER, RULE, SIGNS, TEXT_KINDS, Kind, Mark
 
+FONT = {"font_name": "Arial", "font_size": 10, "font_scheme": "none"}
+"""Column widths are counted in its digits. Every system has it or a twin, so the pages break alike everywhere."""
+RULED = {"border": 1, "border_color": RULE}
 LOCAL_SHORT_DATE = 14
 DATE_FORMATS: dict[Kind, str | int] = {"date": LOCAL_SHORT_DATE, "day": "d mmm", "month": "mmm yyyy"}
 _DAY_ZERO = date(1899, 12, 30).toordinal()
@@ -17,11 +20,12 @@ def serial_day(day: date) -> int:
 class Formats:
     def __init__(self, book: Any) -> None:
         self._book = book
+        self.empty = book.add_format(RULED)
 
     def header(self, kind: Kind, title_kind: Kind, *, beside_button: bool = False) -> Any:
         look = {"bold": True, "font_color": "#ffffff", "bg_color": HEADER, "text_wrap": title_kind == "text"}
-        right = kind in NUMBER_KINDS or kind in DATE_FORMATS
-        place = {"align": "right" if right else "left", "indent": 2 if right and beside_button else 0}
+        # A filter's button would hide the end of a title that is set to the right.
+        place = _alignment(kind) | ({"indent": 2} if beside_button and kind not in TEXT_KINDS else {})
         return self._book.add_format(look | place | {"num_format": DATE_FORMATS.get(title_kind, "@")})
 
     def cell(
@@ -29,22 +33,29 @@ class Formats:
     ) -> Any:
         """`decimals` is None for text."""
         look: dict[str, object] = {"valign": "top", "bold": bool(style) or "pinned" in mark}
+        if style != "group":
+            look |= RULED
         if decimals is None:
             # As text, a code stays one when its cell is edited.
             look |= {"num_format": "@" if kind == "code" else "General", "text_wrap": wraps, "quote_prefix": True}
-            if (kind in NUMBER_KINDS or kind in DATE_FORMATS) and style != "group":
-                look["align"] = "right"
+            if style != "group":
+                look |= _alignment(kind)
         else:
             look["num_format"] = DATE_FORMATS.get(kind) or _number_format(kind, decimals, mark, hides_zero)
         if mark or style == "group":
             look["bg_color"] = FILLS.get(mark, BAND)
         if style == "total":
-            look["top"] = 1
+            look |= {"top": 1, "top_color": HEADER}
         return self._book.add_format(look)
+
+
+def _alignment(kind: Kind) -> dict[str, object]:
+    """The indent keeps text clear of a number to its left."""
+    return {"align": "left", "indent": int(kind != "code")} if kind in TEXT_KINDS else {"align": "right"}
 
 
 def _number_format(kind: Kind, decimals: int, mark: Mark, hides_zero: bool) -> str:
     always = DECIMALS.get(kind, min(decimals, 1))
     digits = "0.0%" if kind == "percent" else f"#,##0.{'0' * always}{'#' * (decimals - always)}".rstrip(".")
-    sign = f'"{SIGNS[mark]}"' if mark else ""
+    sign = f'" {SIGNS[mark]}"' if mark else ""
     return f"{digits};-{digits};" if hides_zero and not mark else digits + sign

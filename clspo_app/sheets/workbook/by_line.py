@@ -148,7 +148,7 @@ def run_list(source: Source, name: str) -> Table:
     room = max(20, 90 - sum(entry.width for entry in columns))
     columns.append(replace(column(tr("Note"), "sentence"), width=max(room, 32) if any(notes) else room))
     count = sum(int(np.count_nonzero(lots[items])) for _, _, items in lines)
-    legend = tr("{pinned} pinned by the planner. Lots are in the plan's order, which is not a sequence to run them in.")
+    legend = tr("{pinned} pinned by the planner. A period's lots may be run in any order.")
     return Table(name, columns, rows(), count, landscape=False, legend=legend.format(pinned=SIGNS["pinned"]))
 
 
