@@ -52,7 +52,7 @@ def _print_any_text() -> None:
 
 
 def _run_command(name: str, words: list[str]) -> int:
-    from clspo_app.plan.errors import InputError
+    from clspo_app.plan.errors import DamagedFileError, InputError
 
     module, summary = COMMANDS[name]
     command = importlib.import_module(f"clspo_app.commands.{module}")
@@ -61,7 +61,10 @@ def _run_command(name: str, words: list[str]) -> int:
     try:
         return int(command.run(parser.parse_args(words)))
     except InputError as error:
-        print(f"clspo {name}: {error}", file=sys.stderr)
+        lines = [str(fault) for fault in error.faults]
+        if isinstance(error, DamagedFileError) and error.backup:
+            lines.append(tr("Its previous version, {backup}, can be opened.").format(backup=error.backup))
+        print(f"clspo {name}:", "\n  ".join(lines), file=sys.stderr)
         return BAD_INPUT
 
 

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from pathlib import Path
 
+from clspo_app.plan.file import Stamp
 from clspo_app.text import tr
 
 
@@ -50,3 +51,18 @@ def output_file(*suffixes: str) -> Callable[[str], Path]:
         return path
 
     return read
+
+
+def stamp_if_same(source: Path, output: Path, stamp: Stamp) -> Stamp | None:
+    """For `save_plan`: writing over the plan that was read must not undo what a colleague saved meanwhile."""
+    try:
+        return stamp if source.samefile(output) else None
+    except OSError:
+        return None
+
+
+def plan_to_write(text: str) -> Path:
+    """Any name will do, except one that would put a plan in a spreadsheet's place."""
+    if Path(text).suffix.lower() in (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv"):
+        raise argparse.ArgumentTypeError(tr("this writes a plan, so {path} should end in .clspo").format(path=text))
+    return output_file()(text)

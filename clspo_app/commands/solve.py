@@ -2,14 +2,12 @@
 
 import argparse
 import json
-import signal
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from clspo_app.commands.options import output_file, seconds, whole_number
-from clspo_app.plan import Plan, load_plan, save_plan, to_problem, with_result
+from clspo_app.commands.options import output_file, seconds, stamp_if_same, whole_number
+from clspo_app.commands.terminal import ProgressLine, note, stop_on_ctrl_c
+from clspo_app.plan import Plan, save_plan, to_problem, with_result
+from clspo_app.plan.file import Stamp, read_plan
 from clspo_app.plan.solving import lots_of, production_of
 from clspo_app.text import tr
 from clspo_solver import Result, Settings, solve
@@ -30,8 +28,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    plan = load_plan(arguments.plan)
+    plan, stamp = read_plan(arguments.plan)
     start = lots_of(plan, plan.schedule.production) if arguments.steady and plan.schedule else None
+    if arguments.steady and start is None:
+        note(tr("The plan has no saved schedule to keep close to, so --steady has no effect."))
     settings = Settings(
         method=arguments.method,
         seconds=arguments.seconds,
@@ -41,22 +41,33 @@ def run(arguments: argparse.Namespace) -> int:
         steady=start is not None,
         paper=plan.settings.paper,
     )
-    with _stop_on_ctrl_c() as stop:
-        result = solve(to_problem(plan), settings, start, None, stop.is_set)
-    if arguments.output:
-        save_plan(with_result(plan, result), arguments.output)
-    print(json.dumps(_as_object(plan, result)))
+    with stop_on_ctrl_c() as stop:
+        with ProgressLine(plan.currency) as progress:
+            result = solve(to_problem(plan), settings, start, progress.show if progress.is_seen else None, stop.is_set)
+        solved = with_result(plan, result)
+        try:
+            if arguments.output:
+                _write(solved, arguments.output, stamp_if_same(arguments.plan, arguments.output, stamp))
+        finally:
+            # Even if the file could not be written, the result is not thrown away.
+            if arguments.json:
+                print(json.dumps(_as_object(plan, result)))
+            else:
+                from clspo_app.commands.report import print_report
+
+                print_report(solved, result, settings, stop.is_set)
+    if arguments.output and not arguments.json:
+        print("\n" + tr("Written to {path}").format(path=arguments.output))
     return 0
 
 
-@contextmanager
-def _stop_on_ctrl_c() -> Iterator[threading.Event]:
-    stop = threading.Event()
-    previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
-    try:
-        yield stop
-    finally:
-        signal.signal(signal.SIGINT, previous)
+def _write(plan: Plan, path: Path, expected: Stamp | None) -> None:
+    if path.suffix.lower() == ".xlsx":
+        from clspo_app.sheets.workbook import write_workbook
+
+        write_workbook(plan, path)
+    else:
+        save_plan(plan, path, expected=expected)
 
 
 def _as_object(plan: Plan, result: Result) -> dict[str, object]:

@@ -1,6 +1,7 @@
 """How the schedule differs from the released one, lot by lot."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -63,6 +64,19 @@ def changes_since_release(plan: Plan) -> tuple[Change, ...]:
         for change in _changes_of_item(code, old.get(code, none), new.get(code, none))
     ]
     return tuple(sorted(changes, key=lambda change: change.first_period))
+
+
+def count_by_kind(changes: Sequence[Change]) -> str:
+    """Such as "2 new, 1 moved"."""
+    counts = Counter(change.kind for change in changes)
+    names: dict[Kind, str] = {
+        "new": tr("{count} new"),
+        "moved": tr("{count} moved"),
+        "resized": tr("{count} resized"),
+        "dropped": tr("{count} dropped"),
+    }
+    parts = [text.format(count=number(counts[kind])) for kind, text in names.items() if counts[kind]]
+    return ", ".join(parts) or tr("no changes")
 
 
 def _same(one: float, other: float) -> bool:

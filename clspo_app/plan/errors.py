@@ -47,7 +47,14 @@ class DamagedFileError(InputError):
 
 
 def quoted(value: object, longest: int = 60) -> str:
-    """A user's value for a message: on one line, short, and with nothing that a terminal would obey."""
+    """A user's value for a message, short and on one line."""
     text = str(value)
     text = text if len(text) <= longest else text[:longest] + "…"
-    return '"' + "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text) + '"'
+    return f'"{printable(text)}"'
+
+
+def printable(text: str) -> str:
+    """With line breaks and other control characters spelt out."""
+    return (
+        text if text.isprintable() else "".join(c if c.isprintable() or c == "\xa0" else ascii(c)[1:-1] for c in text)
+    )

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.errors import InputError
+from clspo_app.plan.explain.words import Words
 from clspo_app.plan.fields import compact, per_period
 from clspo_app.plan.pins import freeze, frozen_periods
 from clspo_app.plan.plan import Plan, map_productions
@@ -16,7 +17,7 @@ from clspo_app.plan.records import Item, Resource
 from clspo_app.plan.schedule import Schedule
 from clspo_app.plan.solving import evaluation_of, to_problem
 from clspo_app.plan.validation import faults_in
-from clspo_app.text import tr
+from clspo_app.text import number, tr, tr_count
 
 _START_EMPTY = ("demand", "orders", "receipts")
 _PINS = ("firm", "imported_firm")
@@ -28,13 +29,34 @@ def periods_past(plan: Plan, today: date) -> int:
     return min(max(plan.calendar.period_of(today), 0), plan.calendar.periods)
 
 
+def past_notice(plan: Plan, today: date) -> str:
+    """Says which periods are past; empty if none is."""
+    past = periods_past(plan, today)
+    if past == plan.calendar.periods:
+        return tr("All of this plan is in the past: it ends with {period}.").format(
+            period=plan.calendar.label(past - 1)
+        )
+    text = tr_count(
+        "The plan's first period, {span}, is past.", "The plan's first {count} periods, {span}, are past.", past
+    )
+    return text.format(count=past, span=Words(plan).span(0, past - 1)) if past else ""
+
+
+def why_not_roll(plan: Plan) -> str:
+    """Empty if it can."""
+    if plan.schedule is None:
+        return tr("The plan holds no schedule to carry forward. Solve it first.")
+    if plan.calendar.periods == 1:
+        return tr("A plan of one period cannot roll forward: nothing of it would be left.")
+    return ""
+
+
 def roll(plan: Plan, periods: int = 1, frozen: int = 0) -> Plan:
     """The plan `periods` later, with a horizon of the same length whose first `frozen` periods are firm."""
     horizon = plan.calendar.periods
-    if plan.schedule is None:
-        raise InputError(tr("The plan has no schedule to carry forward. Solve it, and save the result, first."))
-    if horizon == 1:
-        raise InputError(tr("A plan of one period cannot roll forward: nothing of it would be left."))
+    if obstacle := why_not_roll(plan):
+        raise InputError(obstacle)
+    assert plan.schedule is not None
     if not 0 < periods < horizon:
         cause = tr("The plan has {horizon} periods, so it can roll forward by 1 to {most}, not by {periods}.")
         raise InputError(cause.format(horizon=horizon, most=horizon - 1, periods=periods))
@@ -58,6 +80,31 @@ def roll(plan: Plan, periods: int = 1, frozen: int = 0) -> Plan:
     none = (0.0,) * periods
     rolled = map_productions(rolled, lambda table: {code: lots[periods:] + none for code, lots in table.items()})
     return freeze(rolled, frozen) if frozen > frozen_periods(rolled) else rolled
+
+
+def roll_summary(plan: Plan, periods: int, frozen: int) -> list[str]:
+    """What rolling this plan does, a sentence a line."""
+    words, horizon, schedule = Words(plan), plan.calendar.periods, evaluation_of(plan)
+    assert schedule is not None
+    lots = int((schedule.lots[:, :periods] > 0).sum())
+    overdue = int(schedule.backlog[:, periods - 1].astype(bool).sum())
+    lines = [
+        tr_count(
+            "{span}: {count} lot is taken as made, and the demand as sold.",
+            "{span}: {count} lots are taken as made, and the demand as sold.",
+            lots,
+        ).format(span=words.span(0, periods - 1), count=number(lots)),
+        tr("The plan then runs from {span}.").format(span=words.span(periods, horizon + periods - 1)),
+        tr("There is no demand yet in {span}.").format(span=words.span(horizon, horizon + periods - 1)),
+    ]
+    if frozen:
+        lines.append(
+            tr("A solve will not change the lots of {span}.").format(span=words.span(periods, periods + frozen - 1))
+        )
+    if overdue:
+        text = tr_count("{count} item starts with overdue orders.", "{count} items start with overdue orders.", overdue)
+        lines.append(text.format(count=number(overdue)))
+    return lines
 
 
 def closing_stock(plan: Plan, periods: int) -> list[float]:

@@ -58,9 +58,7 @@ def _lots_that_fit_nowhere(plan: Plan, problem: Problem) -> Iterator[PlanWarning
         item, lot = plan.items[row], float(problem.smallest_lot[row])
         line = int(np.argmax(hours[:, row] - most))
         if hours[line, row] > most[line]:
-            text = tr(
-                "{item}: its smallest lot, {lot}, takes {hours} h on {line}, and no period has more than {most} h."
-            )
+            text = tr("{item}: its smallest lot, {lot}, takes {hours} h on {line}, which has at most {most} h.")
         else:
             text = tr("{item}: no period has the hours for its smallest lot on all of its lines at once.")
         text = text.format(

@@ -1,0 +1,97 @@
+"""A solved plan as text: the schedule, its cost, its problems and their cure."""
+
+import math
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from clspo_app.plan import Plan
+from clspo_app.plan.changes import changes_since_release, count_by_kind
+from clspo_app.plan.errors import printable
+from clspo_app.plan.explain import find_cure, needs_cure, problems_of, verdict
+from clspo_app.plan.headline import COST_LABELS, gap_in_words, headline_of
+from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.text import money, number, tr
+from clspo_solver import Result, Settings
+
+CURE_SECONDS = 3.0
+LINES_ON_A_TERMINAL = 40
+"""Of items, and of problems. A file or a pipe gets them all."""
+
+
+def print_report(plan: Plan, result: Result, settings: Settings, should_stop: Callable[[], bool]) -> None:
+    on_terminal = sys.stdout is not None and sys.stdout.isatty()
+    most = LINES_ON_A_TERMINAL if on_terminal else sys.maxsize
+    width = shutil.get_terminal_size().columns - 1 if on_terminal else 120
+    for line in (*_schedule(plan, width, most), *_summary(plan, result)):
+        print(printable(line))
+    _print_list(tr("Problems"), [f"{found.label}: {found.sentence}" for found in problems_of(plan)], most, on_terminal)
+    if needs_cure(plan) and not should_stop():
+        seconds = None if math.isinf(settings.time_limit) else min(settings.time_limit, CURE_SECONDS)
+        cure = find_cure(plan, replace(settings, method="auto", seconds=seconds), should_stop)
+        _print_list(tr("Cure"), [cure.sentence, *cure.details], most, on_terminal)
+
+
+def _print_list(title: str, entries: Sequence[str], most: int, wrap: bool) -> None:
+    if entries:
+        print(f"\n{title}")
+    for entry in map(printable, entries[:most]):
+        width = shutil.get_terminal_size().columns - 3
+        print("-", textwrap.fill(entry, max(width, 20), subsequent_indent="  ") if wrap else entry)
+    if len(entries) > most:
+        print(_left_out(len(entries) - most))
+    print(end="", flush=True)
+
+
+def _left_out(count: int) -> str:
+    return tr("... and {count} more. Send the output to a file to get them all.").format(count=number(count))
+
+
+def _schedule(plan: Plan, width: int, most: int) -> Iterator[str]:
+    """A column per period, in as many blocks as the width takes."""
+    schedule = evaluation_of(plan)
+    assert schedule is not None
+    headings = [plan.calendar.heading(period) for period in range(plan.calendar.periods)]
+    rows = [[tr("Item"), *(first for first, _ in headings)]]
+    if headings[0][1]:
+        rows.append(["", *(second for _, second in headings)])
+    for item, lots in zip(plan.items[:most], schedule.lots[:most].tolist(), strict=True):
+        rows.append([printable(item.code), *(number(lot, 3) if lot else "." for lot in lots)])
+    for resource, overtime in zip(
+        plan.resources, (schedule.overtime - schedule.overload).round(2).tolist(), strict=True
+    ):
+        if any(overtime):
+            title = tr("{line} overtime h").format(line=printable(resource.code))
+            rows.append([title, *(number(hours) if hours else "." for hours in overtime)])
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    cell = max(widths) + 2
+    across = max((width - first) // cell, 1)
+    if plan.name:
+        yield from (plan.name, "")
+    for start in range(1, len(headings) + 1, across):
+        for row in rows:
+            yield row[0].ljust(first) + "".join(text.rjust(cell) for text in row[start : start + across])
+        yield ""
+    if len(plan.items) > most:
+        yield from (_left_out(len(plan.items) - most), "")
+
+
+def _summary(plan: Plan, result: Result) -> Iterator[str]:
+    schedule = evaluation_of(plan)
+    assert schedule is not None
+    yield tr("Cost: {cost}").format(cost=money(result.figures.cost, plan.currency))
+    for key, cost in schedule.costs._asdict().items():
+        if cost:
+            yield f"  {tr(COST_LABELS[key]):22}{money(cost, plan.currency):>18}"
+    if gap := gap_in_words(result.figures.cost, result.lower_bound):
+        yield f"{gap}."
+    yield tr("Overtime: {hours} h").format(hours=number(headline_of(to_problem(plan), schedule).overtime_hours))
+    yield verdict(plan)
+    if plan.released is not None:
+        yield tr("Since the release: {changes}").format(changes=count_by_kind(changes_since_release(plan)))
+    stopped = tr("Stopped after {seconds} s: {status}.") if result.stop_reason == "stopped" else ""
+    yield (stopped or tr("Solved in {seconds} s: {status}.")).format(
+        seconds=number(result.seconds, 1), status=result.status
+    )

@@ -1,0 +1,65 @@
+"""After a roll: where the counted stock and the new orders differ from what the plan expected."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from clspo_app.plan.fields import per_period
+from clspo_app.plan.plan import Plan
+from clspo_app.plan.records import Item
+from clspo_app.plan.solving import to_problem
+
+
+class Difference(NamedTuple):
+    """Overdue orders count as orders here, not as negative stock, so the stock compares with a count of the shelf."""
+
+    expected_stock: float
+    stock: float
+    expected_orders: float
+    orders: float
+
+    @property
+    def of_stock(self) -> float:
+        return round(self.stock - self.expected_stock, 9)
+
+    @property
+    def of_orders(self) -> float:
+        return round(self.orders - self.expected_orders, 6)
+
+
+def differences(expected: Plan, plan: Plan) -> list[Difference]:
+    """One for each item of `plan`. Of an item that is new, nothing was expected."""
+    was = dict(zip((item.code for item in expected.items), _stock_and_orders(expected), strict=True))
+    found = []
+    for item, (stock, orders) in zip(plan.items, _stock_and_orders(plan), strict=True):
+        old_stock, old_orders = was.get(item.code, (0.0, 0.0))
+        found.append(Difference(old_stock, stock, old_orders, orders))
+    return found
+
+
+def _stock_and_orders(plan: Plan) -> list[tuple[float, float]]:
+    totals = to_problem(plan).orders.sum(1).tolist()
+    return [
+        (max(item.opening_stock, 0.0), orders + max(-item.opening_stock, 0.0))
+        for item, orders in zip(plan.items, totals, strict=True)
+    ]
+
+
+def with_counts(plan: Plan, counts: Mapping[int, float]) -> Plan:
+    """The plan with these shelf counts, by item row, as its opening stock."""
+    items = list(plan.items)
+    for row, count in counts.items():
+        items[row] = _counted(items[row], count, plan.calendar.periods)
+    return plan.replace(items=tuple(items))
+
+
+def _counted(item: Item, count: float, periods: int) -> Item:
+    """A count says nothing of overdue orders, so they stay: once, as part of what is due in the first period."""
+    overdue = -item.opening_stock
+    if overdue <= 0:
+        return item.replace(opening_stock=count)
+    if count == 0:
+        return item
+    demand, orders = per_period(item.demand, periods), per_period(item.orders, periods)
+    return item.replace(
+        opening_stock=count, demand=(demand[0] + overdue, *demand[1:]), orders=(orders[0] + overdue, *orders[1:])
+    )

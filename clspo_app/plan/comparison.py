@@ -1,0 +1,91 @@
+"""Scenarios side by side, and what more or less overtime would do."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from clspo_app.plan.errors import InputError
+from clspo_app.plan.headline import Headline, headline_of
+from clspo_app.plan.plan import Plan
+from clspo_app.plan.scenario import Scenario
+from clspo_app.plan.solving import evaluation_of, is_out_of_date, to_problem
+from clspo_app.plan.what_if import Solver, plan_under
+from clspo_app.text import money, number, tr, tr_count
+from clspo_solver import Settings, evaluate, solve
+from clspo_solver.evaluation import Costs
+
+OVERTIME_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The figures are None until there is a schedule for the inputs as they are now."""
+
+    scenario: Scenario | None
+    """None is the plan itself."""
+    fault: str = ""
+    is_out_of_date: bool = False
+    costs: Costs | None = None
+    lower_bound: float | None = None
+    headline: Headline | None = None
+
+
+def outcomes_of(plan: Plan) -> list[Outcome]:
+    """The plan's own, then each scenario's."""
+    return [_outcome(plan, scenario) for scenario in (None, *plan.scenarios)]
+
+
+def _outcome(plan: Plan, scenario: Scenario | None) -> Outcome:
+    try:
+        case = plan if scenario is None else plan_under(plan, scenario)
+    except InputError as error:
+        return Outcome(scenario, fault=str(error))
+    if case.schedule is None or is_out_of_date(case):
+        return Outcome(scenario, is_out_of_date=case.schedule is not None)
+    schedule = evaluation_of(case)
+    assert schedule is not None
+    headline = headline_of(to_problem(case), schedule)
+    return Outcome(scenario, costs=schedule.costs, lower_bound=case.schedule.lower_bound, headline=headline)
+
+
+class OvertimePoint(NamedTuple):
+    share: float
+    """Of every line's overtime limit."""
+    cost: float
+    headline: Headline
+
+
+def overtime_curve(
+    plan: Plan, settings: Settings, solver: Solver = solve, should_stop: Callable[[], bool] = lambda: False
+) -> Iterator[OvertimePoint]:
+    """Solve with no overtime, and then with more and more.
+
+    Each solve starts from the last, which is still legal, so more overtime never ranks worse by chance.
+    """
+    problem, start = to_problem(plan), None
+    settings = replace(settings, method="auto", steady=False)
+    for share in OVERTIME_SHARES:
+        limited = problem.replace(overtime_limit=problem.overtime_limit * share)
+        start = solver(limited, settings, start, None, should_stop).lots
+        if should_stop():
+            return  # a solve that was cut short would bend the curve
+        schedule = evaluate(limited, start)
+        yield OvertimePoint(share, schedule.figures.cost, headline_of(limited, schedule))
+
+
+def overtime_in_words(points: Sequence[OvertimePoint], currency: str) -> str:
+    """The curve's two ends, and the least share at which nothing is late."""
+
+    def told(point: OvertimePoint) -> str:
+        late = point.headline.units_late
+        facts = [money(point.cost, currency)]
+        facts.append(tr_count("{count} unit late", "{count} units late", late).format(count=number(late, 1)))
+        if point.headline.items_below_safety_stock:
+            facts.append(tr("safety stock short"))
+        if point.headline.overload_hours:
+            facts.append(tr("overloaded by pinned lots"))
+        start = tr("With {share:.0%} of the limit: {facts}.") if point.share else tr("With no overtime: {facts}.")
+        return start.format(share=point.share, facts=", ".join(facts))
+
+    on_time = next((point for point in points if not point.headline.units_late), points[0])
+    return "\n".join(map(told, dict.fromkeys([points[0], on_time, points[-1]])))

@@ -1,0 +1,99 @@
+"""The plan and its scenarios in columns, with a row for each figure."""
+
+import textwrap
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QObject
+
+from clspo_app.plan import Plan
+from clspo_app.plan.comparison import Outcome
+from clspo_app.plan.headline import COST_LABELS, Headline
+from clspo_app.text import number, tr
+from clspo_app.ui.grid import Column, Look, TableModel, Value
+from clspo_app.ui.theme import theme
+
+HEADER_LETTERS = 16
+
+
+class ComparisonModel(TableModel):
+    """Column 0 names the figures, column 1 is the plan, and the scenarios follow."""
+
+    sortable = False
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._worse: dict[tuple[int, int], bool] = {}
+        self._cost_row = 0
+
+    def compare(self, plan: Plan, outcomes: Sequence[Outcome]) -> None:
+        costs = [None if outcome.costs is None else sum(outcome.costs) for outcome in outcomes]
+        decimals = 0 if max(filter(None, costs), default=0) >= 1000 else 2
+
+        def row(label: str, figures: Sequence[float | None], decimals: int) -> list[Value]:
+            return [label, *(None if figure is None else round(figure, decimals) for figure in figures)]
+
+        def facts(label: str, read: Callable[[Headline], float]) -> list[Value]:
+            return row(label, [outcome.headline and read(outcome.headline) for outcome in outcomes], 1)
+
+        # In the order in which schedules rank: a cheaper one that is later is not better.
+        overload = facts(tr("Hours overloaded"), lambda headline: headline.overload_hours)
+        judged = [
+            *([overload] if any(overload[1:]) else []),
+            facts(tr("Units late"), lambda headline: headline.units_late),
+            facts(tr("Items late"), lambda headline: headline.items_late),
+            facts(tr("Items below safety stock"), lambda headline: headline.items_below_safety_stock),
+            facts(tr("Overtime hours"), lambda headline: headline.overtime_hours),
+            row(
+                tr("Cost, {currency}").format(currency=plan.currency) if plan.currency else tr("Cost"), costs, decimals
+            ),
+        ]
+        kinds = [
+            row(f"    {tr(label)}", [outcome.costs and getattr(outcome.costs, key) for outcome in outcomes], decimals)
+            for key, label in COST_LABELS.items()
+        ]
+        rows = [
+            [tr("Schedule"), *map(_state, outcomes)],
+            *judged,
+            [tr("Cost against the plan"), None, *(_against(cost, costs[0], decimals) for cost in costs[1:])],
+            *(kind for kind in kinds if any(kind[1:])),
+        ]
+        self._cost_row = len(judged)
+        self._worse = {
+            (place, column): figure > base
+            for place, (_, base, *figures) in enumerate(judged, 1)
+            for column, figure in enumerate(figures, 2)
+            if isinstance(figure, float | int) and isinstance(base, float | int) and figure != base
+        }
+        columns = [Column("", numeric=False, width=22), Column(tr("The plan"), tr("as it is"), width=12)]
+        columns += [_column(scenario.name) for scenario in plan.scenarios]
+        self.show(columns, rows, frozen=1)
+
+    def look(self, row: int, column: int) -> Look | None:
+        colours, worse, bold = theme.colours, self._worse.get((row, column)), row == self._cost_row
+        if worse is None:
+            return Look(foreground=colours.muted) if row == 0 and column else Look(bold=bold)
+        return Look(foreground=colours.bad if worse else colours.good, bold=bold, marker="▲" if worse else "▼")
+
+    def tip(self, row: int, column: int) -> str:
+        worse = self._worse.get((row, column))
+        return "" if worse is None else tr("More than in the plan") if worse else tr("Less than in the plan")
+
+
+def _column(name: str) -> Column:
+    first, second, *_ = *textwrap.wrap(name, HEADER_LETTERS, max_lines=2, placeholder="…"), "", ""
+    return Column(first, second, tip=name, width=12)
+
+
+def _state(outcome: Outcome) -> str:
+    if outcome.fault:
+        return tr("needs editing")
+    if outcome.costs is None:
+        return tr("out of date") if outcome.is_out_of_date else tr("not solved")
+    return tr("solved")
+
+
+def _against(cost: float | None, base: float | None, decimals: int) -> str | None:
+    if cost is None or base is None:
+        return None
+    change = round(cost, decimals) - round(base, decimals)
+    return tr("the same") if abs(change) < 0.005 else ("+" if change > 0 else "−") + number(abs(change), decimals)
