@@ -1,6 +1,6 @@
 """The planner overrules the schedule: pinned lots, frozen periods and notes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -15,11 +15,22 @@ Cell = tuple[int, int]
 """An item's place in the plan, and a period."""
 
 
-def pin_lots(plan: Plan, lots: Mapping[Cell, float]) -> Plan:
-    """Pin these lots and put them in the schedule, which is otherwise left as it is."""
-    if not all(0 <= lot <= MAX_NUMBER for lot in lots.values()):
+def change_pins(plan: Plan, pins: Mapping[Cell, float | None]) -> Plan:
+    """Pin these lots and put them in the schedule. None unpins, and leaves the lot there until the next solve."""
+    if not all(pin is None or 0 <= pin <= MAX_NUMBER for pin in pins.values()):
         raise InputError(tr("A lot is a number from 0 to {most}.").format(most=number(MAX_NUMBER)))
-    return _with_pins(plan, lots)
+    by_row: dict[int, dict[int, float | None]] = {}
+    for (row, period), pin in pins.items():
+        by_row.setdefault(row, {})[period] = None if pin is None else float(pin)
+    items, production, none = list(plan.items), {}, (None,) * plan.calendar.periods
+    for row, changes in by_row.items():
+        item, old_lots = items[row], lots_of_item(plan, row)
+        firm = tuple(changes.get(period, pin) for period, pin in enumerate(item.firm or none))
+        lots = tuple(lot if (pin := changes.get(period)) is None else pin for period, lot in enumerate(old_lots))
+        if firm != (item.firm or none) or lots != old_lots:
+            items[row] = item.model_copy(update={"firm": None if firm == none else firm})
+            production[item.code] = lots
+    return _hand_edited(plan, plan.replace(items=tuple(items)), production) if production else plan
 
 
 def move_lot(plan: Plan, row: int, source: int, target: int) -> Plan:
@@ -27,12 +38,7 @@ def move_lot(plan: Plan, row: int, source: int, target: int) -> Plan:
     lots = lots_of_item(plan, row)
     if source == target or not lots[source]:
         return plan
-    return pin_lots(plan, {(row, source): 0.0, (row, target): round(lots[source] + lots[target], 9)})
-
-
-def unpin(plan: Plan, cells: Iterable[Cell]) -> Plan:
-    """The lots stay in the schedule until the next solve."""
-    return _with_pins(plan, dict.fromkeys(cells))
+    return change_pins(plan, {(row, source): 0.0, (row, target): round(lots[source] + lots[target], 9)})
 
 
 def unpin_all(plan: Plan) -> Plan:
@@ -73,11 +79,12 @@ def pin_count(plan: Plan) -> int:
     return int((~to_problem(plan).free).sum())
 
 
-def set_note(plan: Plan, row: int, note: str) -> Plan:
-    item = plan.items[row]
-    if note == item.note:
-        return plan
-    return plan.replace(items=(*plan.items[:row], item.replace(note=note), *plan.items[row + 1 :]))
+def set_notes(plan: Plan, notes: Mapping[int, str]) -> Plan:
+    items = list(plan.items)
+    changed = [row for row, note in notes.items() if note != items[row].note]
+    for row in changed:
+        items[row] = items[row].model_copy(update={"note": notes[row]})
+    return plan.replace(items=tuple(items)) if changed else plan
 
 
 def lots_of_item(plan: Plan, row: int) -> tuple[float, ...]:
@@ -86,21 +93,6 @@ def lots_of_item(plan: Plan, row: int) -> tuple[float, ...]:
     if plan.schedule is not None:
         return plan.schedule.production.get(item.code, none)
     return tuple(pin or 0.0 for pin in item.firm or none)
-
-
-def _with_pins(plan: Plan, pins: Mapping[Cell, float | None]) -> Plan:
-    by_row: dict[int, dict[int, float | None]] = {}
-    for (row, period), pin in pins.items():
-        by_row.setdefault(row, {})[period] = None if pin is None else float(pin)
-    items, production, none = list(plan.items), {}, (None,) * plan.calendar.periods
-    for row, changes in by_row.items():
-        item, old_lots = items[row], lots_of_item(plan, row)
-        firm = tuple(changes.get(period, pin) for period, pin in enumerate(item.firm or none))
-        lots = tuple(lot if (pin := changes.get(period)) is None else pin for period, lot in enumerate(old_lots))
-        if firm != (item.firm or none) or lots != old_lots:
-            items[row] = item.model_copy(update={"firm": None if firm == none else firm})
-            production[item.code] = lots
-    return _hand_edited(plan, plan.replace(items=tuple(items)), production) if production else plan
 
 
 def _hand_edited(

@@ -123,7 +123,9 @@ def _summary(plan: Plan, found: ExtraHours, extras: tuple[Extra, ...], helps: bo
     words, problem, before = Words(plan), to_problem(plan), evaluation_of(plan)
     safety, total = cures_safety_stock(plan), float(found.hours.sum())
     stuck = listing([words.item(row) for row in _beyond_hours(plan, safety=safety)])
-    rest = tr("No hours can help {items}: change the pins or the maximum lot.").format(items=stuck) * bool(stuck)
+    rest = tr("Hours alone cannot put {items} right: change the pins or the maximum lot.").format(items=stuck) * bool(
+        stuck
+    )
     if not helps:
         return rest or tr("No extra hours are needed.")
     if safety:

@@ -11,7 +11,16 @@ from clspo_app.plan.plan import Plan
 from clspo_app.plan.solving import evaluation_of, is_out_of_date, to_problem
 from clspo_app.text import number, tr, tr_count
 from clspo_solver import Evaluation, Problem
-from clspo_solver.diagnosis.proofs import Obstacle, Shortage, must_be_on_time, obstacles, shortages, spare_hours, uses
+from clspo_solver.diagnosis.proofs import (
+    BEYOND_HOURS,
+    Obstacle,
+    Shortage,
+    must_be_on_time,
+    obstacles,
+    shortages,
+    spare_hours,
+    uses,
+)
 from clspo_solver.problem import Array, Indices
 from clspo_solver.result import OPTIMAL_GAP
 
@@ -193,19 +202,20 @@ class _Proofs:
         if obstacle.cause == "smallest lot":
             return self._smallest_lot(row, obstacle.period)
         if obstacle.cause == "hours":
-            text = tr("Unavoidable: it needs {needed} made by {period}, and all the hours on {lines} make {possible}.")
+            text = tr("It needs {needed} made by {period}, and all the hours it could have on {lines} make {possible}.")
         elif obstacle.cause == "maximum lot":
-            text = tr(
-                "No extra hours can cure that: it needs {needed} made by {period}, "
-                "and its maximum lot of {max_lot} allows {possible}."
-            )
+            text = tr("It needs {needed} made by {period}, and its maximum lot of {max_lot} allows {possible}.")
         elif obstacle.possible:
             text = tr(
-                "No extra hours can cure that: beside its pinned lots it needs {needed} by {period}, "
+                "Beside its pinned lots it needs {needed} by {period}, "
                 "and its maximum lot of {max_lot} allows {possible} in the periods that are not pinned."
             )
         else:
-            text = tr("No extra hours can cure that: all its lots up to {period} are pinned, and fall {needed} short.")
+            text = tr("All its lots up to {period} are pinned, and they fall {needed} short.")
+        if obstacle.cause in BEYOND_HOURS:
+            text = sentences(text, tr("No extra hours can cure that."))
+        else:
+            text = sentences(text, tr("No schedule avoids that."))
         return text.format(
             needed=self._words.units(row, obstacle.needed),
             period=self._words.period(obstacle.period),
@@ -222,8 +232,8 @@ class _Proofs:
         closest = spare[:, (takes[:, None] - spare).max(0).argmin()]
         line = int((takes - closest).argmax())
         text = tr(
-            "Unavoidable: its {rule} of {lot} takes {hours} on {line}, and fits in no period up to {period}. "
-            "The closest has {spare}."
+            "Its {rule} of {lot} takes {hours} on {line}, and fits in no period up to {period}. "
+            "The closest has {spare}. No schedule avoids that."
         )
         return text.format(
             rule=tr("minimum lot") if problem.min_lot[row] >= problem.lot_multiple[row] else tr("lot multiple"),

@@ -18,7 +18,12 @@ PLACES_SHOWN = 3
 class ValuableHour(NamedTuple):
     resource: str
     period: int
-    sentence: str
+    place: str
+    worth: str
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.place} {self.worth}"
 
 
 def why_hours(plan: Plan, line: int, period: int) -> list[str]:
@@ -70,22 +75,22 @@ def valuable_hours(plan: Plan) -> tuple[ValuableHour, ...]:
     problem, schedule, words = to_problem(plan), evaluation_of(plan), Words(plan)
     if schedule is None:
         return ()
-    return tuple(
-        ValuableHour(words.line(value.resource), value.period, _worth(words, value))
-        for value in hour_values(problem, schedule, PLACES_SHOWN)
-    )
+    found = []
+    for value in hour_values(problem, schedule, PLACES_SHOWN):
+        line = words.line(value.resource)
+        place = tr("{line} in {period}:").format(line=line, period=words.period(value.period))
+        found.append(ValuableHour(line, value.period, place, _worth(words, value)))
+    return tuple(found)
 
 
 def _worth(words: Words, value: HourValue) -> str:
-    place = {"line": words.line(value.resource), "period": words.period(value.period)}
     if value.move is None:
-        text = tr("{line} in {period}: saves {saving}, by replacing overtime.")
-        return text.format(saving=words.money(value.saving), **place)
+        return tr("saves {saving}, by replacing overtime.").format(saving=words.money(value.saving))
     item, source, _, quantity = value.move
-    place |= {"units": words.units(item, quantity), "item": words.item(item)}
-    if source is not None:
-        text = tr("{line} in {period}: saves {saving}, by making {units} of {item} then instead of in {source}.")
-        return text.format(saving=words.money(value.saving), source=words.period(source), **place)
+    lot = {"units": words.units(item, quantity), "item": words.item(item)}
     if value.rank[0]:
-        return tr("{line} in {period}: makes room for another {units} of {item}, which is late.").format(**place)
-    return tr("{line} in {period}: makes room for another {units} of {item}, to restore safety stock.").format(**place)
+        return tr("makes room for {units} more of {item}, which is late.").format(**lot)
+    if source is None:
+        return tr("makes room for {units} more of {item}, to restore its safety stock.").format(**lot)
+    text = tr("saves {saving}, by making {units} of {item} then instead of in {source}.")
+    return text.format(saving=words.money(value.saving), source=words.period(source), **lot)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from clspo_solver.diagnosis.proofs import hours_needed, requirement, spare_hours
-from clspo_solver.evaluation import evaluate, hours_over
+from clspo_solver.evaluation import evaluate, hours_over, ties
 from clspo_solver.problem import Array, Problem
 from clspo_solver.result import Progress, Result
 from clspo_solver.settings import Settings
@@ -49,23 +49,41 @@ def find_extra_hours(
             on_progress(progress.best.figures.cost)
 
     began, limit = time.monotonic(), settings.time_limit
-    settings = replace(settings, method="exact" if settings.method == "exact" else "auto", steady=False)
+    settings = replace(settings, method="exact" if settings.method == "exact" else "auto")
     hours_only = _priced_by_extra_hours(problem, safety)
-    fewest = solve(hours_only, _within(settings, limit * SEARCH_SHARE), start, report, should_stop)
+    search = replace(_within(settings, limit * SEARCH_SHARE), steady=False)
+    fewest = solve(hours_only, search, start, report, should_stop)
     hours = _hours_past_limit(problem, fewest.lots)
 
     cured = problem.replace(overtime_limit=problem.overtime_limit + hours)
-    polish = _within(settings, max(limit - fewest.seconds, 0))
-    cheap = solve(cured, polish, fewest.lots, should_stop=should_stop)
-    proof = evaluate(cured, fewest.lots)
-    if proof.beats(evaluate(cured, cheap.lots)):
-        cheap = Result(proof.lots, proof.figures, None, None, cheap.seconds, cheap.stop_reason)
+    best = Result(fewest.lots, evaluate(cured, fewest.lots).figures, None, None, 0, fewest.stop_reason)
+    if fewest.stop_reason != "stopped":
+        best = _polished(cured, _within(settings, max(limit - fewest.seconds, 0)), best, start, safety, should_stop)
     # Taking back hours that went unused leaves fewer schedules to choose from, so the bounds still hold.
-    hours = np.minimum(hours, _hours_past_limit(problem, cheap.lots))
+    hours = np.minimum(hours, _hours_past_limit(problem, best.lots))
 
     premium = float(hours_only.overtime_cost.max(initial=1))
     floor = max(_counted_floor(problem, safety), (fewest.lower_bound or 0) / premium)
-    return ExtraHours(hours, replace(cheap, seconds=time.monotonic() - began), min(floor, float(hours.sum())))
+    return ExtraHours(hours, replace(best, seconds=time.monotonic() - began), min(floor, float(hours.sum())))
+
+
+def _polished(
+    cured: Problem,
+    settings: Settings,
+    proof: Result,
+    present: Array | None,
+    safety: bool,
+    should_stop: Callable[[], bool] | None,
+) -> Result:
+    """The proof ignores costs. Steady, a schedule near the present one is tried first, and kept if it cures as well."""
+    if settings.steady and present is not None:
+        settings = _within(settings, settings.time_limit / 2)
+        near = solve(cured, settings, present, should_stop=should_stop)
+        goals = zip(near.figures[: 2 + safety], proof.figures, strict=False)
+        if all(found <= proved or ties(found, proved) for found, proved in goals):
+            return near
+    cheap = solve(cured, replace(settings, steady=False), proof.lots, should_stop=should_stop)
+    return proof if evaluate(cured, proof.lots).beats(evaluate(cured, cheap.lots)) else cheap
 
 
 def _within(settings: Settings, seconds: float) -> Settings:

@@ -1,0 +1,61 @@
+"""What a change by hand did to the schedule."""
+
+from clspo_app.plan.explain.trials import LEAST_MONEY, cost_parts
+from clspo_app.plan.explain.words import Words, figure, hours, listing, sentences
+from clspo_app.plan.plan import Plan
+from clspo_app.plan.solving import to_problem
+from clspo_app.text import tr
+from clspo_solver import Evaluation
+from clspo_solver.diagnosis.proofs import must_be_on_time
+from clspo_solver.evaluation import Costs
+from clspo_solver.problem import Array
+
+
+def effect_of(plan: Plan, before: Evaluation, after: Evaluation) -> str:
+    """Compares two schedules of this plan, worst news first."""
+    words, strict = Words(plan), must_be_on_time(to_problem(plan))
+
+    def grown(old: Array, new: Array) -> list[int]:
+        return list(map(int, (new.sum(1) > old.sum(1) * (1 + 1e-9)).nonzero()[0]))
+
+    def items(text: str, rows: list[int]) -> str:
+        return text.format(items=listing([words.item(row) for row in rows])) if rows else ""
+
+    overload, added = "", after.overload - before.overload
+    if added.max(initial=0) > 1e-6:
+        line, period = divmod(int(added.argmax()), plan.calendar.periods)
+        overload = tr("{line} is now overloaded by {hours} in {period}.").format(
+            line=words.line(line), hours=hours(after.overload[line, period]), period=words.period(period)
+        )
+    elif added.min(initial=0) < -1e-6:
+        overload = tr("The overload falls by {hours}.").format(hours=hours(-added.sum()))
+    later = grown(before.backlog * strict, after.backlog * strict)
+    lower = sorted(set(grown(before.dip, after.dip)) - set(later))
+    return sentences(
+        overload,
+        items(tr("It leaves more of {items} late."), later),
+        items(tr("It takes {items} below safety stock."), lower),
+        items(tr("It leaves less of {items} late."), grown(after.backlog * strict, before.backlog * strict)),
+        _cost(words, Costs(*(new - old for old, new in zip(before.costs, after.costs, strict=True)))),
+        _overtime(float(after.overtime.sum() - before.overtime.sum())),
+    )
+
+
+def _cost(words: Words, change: Costs) -> str:
+    total, added, saved = sum(change), cost_parts(words, change, 1), cost_parts(words, change, -1)
+    if abs(total) < LEAST_MONEY:
+        return tr("The cost stays the same.")
+    text = tr("The change costs {total}: it {parts}.") if total > 0 else tr("The change saves {total}: it {parts}.")
+    parts = [
+        tr("adds {parts}").format(parts=added) * bool(added),
+        tr("saves {parts}").format(parts=saved) * bool(saved),
+    ]
+    return text.format(total=words.money(abs(total)), parts=tr(", and ").join(filter(None, parts)))
+
+
+def _overtime(change: float) -> str:
+    if abs(change) < 0.005:
+        return ""
+    return (tr("Overtime: +{hours} h.") if change > 0 else tr("Overtime: −{hours} h.")).format(
+        hours=figure(abs(change))
+    )

@@ -1,0 +1,234 @@
+"""The tab that holds the schedule's grid, its tools and its details."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QMenu,
+    QPushButton,
+    QSizePolicy,
+    QSplitter,
+    QStackedLayout,
+    QVBoxLayout,
+    QWidget,
+)
+
+from clspo_app.plan import Plan
+from clspo_app.plan.pins import Cell, change_pins, frozen_periods, lots_of_item, pin_count
+from clspo_app.plan.solving import to_problem
+from clspo_app.text import tr
+from clspo_app.ui.document import Document
+from clspo_app.ui.grid import FindBox, Grid, LineFilter
+from clspo_app.ui.grid.menu import add_command
+from clspo_app.ui.messages import plain_caption, plain_label, plain_tooltip, set_role
+from clspo_app.ui.schedule.commands import freeze_first, freeze_periods, unpin_all_lots
+from clspo_app.ui.schedule.details import Details
+from clspo_app.ui.schedule.empty import NoSchedule
+from clspo_app.ui.schedule.marks import key_text
+from clspo_app.ui.schedule.model import ScheduleModel
+
+
+class ScheduleTab(QWidget):
+    solve_requested = Signal()
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._shown: Plan | None = None
+        self._period = 0
+        self._is_new = True
+        self.model = ScheduleModel(document, self)
+        self.grid = Grid(self.model, tr("Lots by item and period"))
+        self.grid.empty_text = tr("No item passes the filter.")
+        self.details, self.empty = Details(document.plan), NoSchedule()
+        self.line_filter = LineFilter()
+        self.trouble_only = QCheckBox(tr("Only with problems"))
+        self.trouble_only.setToolTip(tr("Show only items that are late, below safety stock or on an overloaded line"))
+        self.footer = plain_label(wrap=True)
+        self.footer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.pin_button = _button(tr("Pin"), tr("Keep the selected lots as they are when solving"), self.pin)
+        self.unpin_button = _button(tr("Unpin"), tr("Let the next solve change the selected lots"), self.unpin)
+        self.unpin_all_button = _button(tr("Unpin all…"), tr("Let the next solve change every lot"), self.unpin_all)
+        self.freeze_button = _button(tr("Freeze…"), tr("Keep the first periods as they are"), self.freeze)
+        self.note_button = _button(tr("Note"), tr("Write a note on the selected item"), self.edit_note)
+        self._lay_out()
+
+        document.changed.connect(self._follow_document)
+        document.replaced.connect(self._start_afresh)
+        self.model.edited.connect(self._tell)
+        self.model.modelReset.connect(self._follow_cursor)
+        self.grid.current_changed.connect(self._follow_cursor)
+        self.grid.menu_opening.connect(self._add_commands)
+        self.line_filter.changed.connect(self._filter)
+        self.trouble_only.toggled.connect(self._filter)
+        self.details.cell_chosen.connect(self._go_to_cell)
+        self.empty.solve_button.clicked.connect(self.solve_requested)
+
+    def _lay_out(self) -> None:
+        tools = QHBoxLayout()
+        for tool in (FindBox(self.grid), self.line_filter, self.trouble_only):
+            tools.addWidget(tool)
+        tools.addStretch()
+        for button in (self.pin_button, self.unpin_button, self.unpin_all_button, self.freeze_button, self.note_button):
+            tools.addWidget(button)
+        lots = QWidget()
+        above = QVBoxLayout(lots)
+        above.setContentsMargins(0, 0, 0, 0)
+        above.addLayout(tools)
+        above.addWidget(self.grid, 1)
+        above.addWidget(self.footer)
+        self._splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=6)
+        self._splitter.addWidget(lots)
+        self._splitter.addWidget(self.details)
+        self._splitter.setCollapsible(0, False)
+        self._splitter.setSizes([3000, 2700])
+        self._splitter.setContentsMargins(9, 9, 9, 6)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.empty)
+        self._pages.addWidget(self._splitter)
+
+    def go_to(self, code: str | None, period: int | None, line: str | None = None) -> None:
+        """Show an item's cell; or, given only a line, what fills it in that period."""
+        self._refresh()
+        if not self.model.keys:
+            return
+        period = min(self._period if period is None else period, self.model.plan.calendar.periods - 1)
+        if code in self.model.keys:
+            self._go_to_cell(self.model.keys.index(code), period)
+        elif (row := self._largest_on(line, period)) is not None:
+            self._go_to_cell(row, period)
+        if line is not None:
+            self.details.show_line(line)
+        self.details.side.setCurrentIndex(int(code is None and line is not None))
+        self.grid.setFocus()
+
+    def pin(self) -> None:
+        plan = self._document.plan
+        lots = {(row, period): lots_of_item(plan, row)[period] for row, period in self._selected()}
+        self.model.apply(change_pins(plan, lots), tr("Pin lots"))
+
+    def unpin(self) -> None:
+        self.model.apply(change_pins(self._document.plan, dict.fromkeys(self._selected())), tr("Unpin"))
+
+    def unpin_all(self) -> None:
+        unpin_all_lots(self._document, self)
+
+    def freeze(self) -> None:
+        freeze_periods(self._document, self)
+
+    def edit_note(self) -> None:
+        self._refresh()
+        if self.grid.commit() and (cell := self.grid.current()):
+            self.grid.go_to(cell[0], len(self.model.columns) - 1)
+            self.grid.setFocus()
+            self.grid.edit_cell()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _selected(self) -> list[Cell]:
+        """An item's code or name stands for all its periods."""
+        self._refresh()
+        if not self.grid.commit():
+            return []
+        cells = [(row, self.model.period_of(column)) for row, column in self.grid.selected_cells()]
+        lots = [(row, period) for row, period in cells if period is not None]
+        periods = range(self.model.plan.calendar.periods)
+        return lots or [(row, period) for row in self.grid.selected_rows() for period in periods]
+
+    def _largest_on(self, line: str | None, period: int) -> int | None:
+        plan = self.model.plan
+        hours = {
+            row: step.unit_time * lots_of_item(plan, row)[period]
+            for row, item in enumerate(plan.items)
+            for step in item.routing
+            if step.resource == line
+        }
+        return max(hours, key=hours.__getitem__, default=next(iter(self.model.shown), None))
+
+    def _follow_document(self) -> None:
+        if self.isVisible():
+            self._refresh()
+
+    def _start_afresh(self) -> None:
+        self._is_new = True
+
+    def _refresh(self) -> None:
+        plan = self._document.plan
+        if plan is self._shown:
+            return
+        self._shown, had_rows = None, bool(self.model.keys)
+        self.model.show_plan()
+        self.line_filter.show_lines(plan)
+        if self.model.keys and (self._is_new or not had_rows):
+            self._is_new = False
+            self.line_filter.setCurrentIndex(0)
+            self.trouble_only.setChecked(False)
+            self.model.reset_view()
+            self.grid.go_to(0, self.model.first_period_column)
+        elif self.trouble_only.isChecked():
+            # Items that have just got into trouble join; those put right stay until the filter is set again.
+            self.model.set_filter({*self.model.shown, *self._passing()}.__contains__)
+        self._shown = plan
+        had_focus = self.empty.solve_button.hasFocus()
+        self._pages.setCurrentIndex(bool(self.model.keys))
+        if had_focus and self.model.keys:
+            self.grid.setFocus()
+        self.empty.show_plan(plan)
+        has_pins = bool(pin_count(plan))
+        self.unpin_button.setEnabled(has_pins)
+        self.unpin_all_button.setEnabled(has_pins)
+        self._tell("")
+        self._follow_cursor()
+
+    def _passing(self) -> set[int]:
+        rows = self.model.in_trouble() if self.trouble_only.isChecked() else range(len(self.model.keys))
+        return set(filter(self.line_filter.test(self.model.plan) or (lambda _: True), rows))
+
+    def _filter(self) -> None:
+        self.model.set_filter(self._passing().__contains__)
+        if self.line_filter.line is not None:
+            self.details.show_line(self.line_filter.line)
+
+    def _follow_cursor(self) -> None:
+        plan, cell = self.model.plan, self.grid.current()
+        if self._shown is not plan:
+            return
+        period = self.model.period_of(cell[1]) if cell else None
+        self._period = min(self._period if period is None else period, plan.calendar.periods - 1)
+        self.details.show_cell(plan, cell[0] if cell else None, self._period)
+
+    def _go_to_cell(self, row: int, period: int) -> None:
+        if self.grid.commit():
+            self.grid.go_to(row, self.model.first_period_column + period)
+
+    def _tell(self, effect: str) -> None:
+        """Below the grid: what the last edit did, or else the key to the marks."""
+        hint = tr("Type over a lot, or drag it (Alt+← or Alt+→), to pin it.")
+        self.footer.setText(effect or f"{key_text()}        {hint}")
+        self.footer.setToolTip(plain_tooltip(effect and f"{effect}\n{tr('Solve again to plan around the pins.')}"))
+        set_role(self.footer, "" if effect else "muted")
+
+    def _add_commands(self, menu: QMenu) -> None:
+        plan, period = self.model.plan, self._period
+        free = to_problem(plan).free
+        cells = [bool(free[cell]) for cell in self._selected()]
+        add_command(menu, tr("P&in"), self.pin, enabled=any(cells))
+        add_command(menu, tr("&Unpin"), self.unpin, enabled=not all(cells))
+        add_command(menu, tr("Unpin &all…"), self.unpin_all, enabled=not free.all())
+        freeze_here = tr("&Freeze up to {period}").format(period=plain_caption(plan.calendar.label(period)))
+        already = frozen_periods(plan) == period + 1
+        add_command(menu, freeze_here, lambda: freeze_first(self._document, self, period + 1), enabled=not already)
+        add_command(menu, tr("&Write a note"), self.edit_note)
+
+
+def _button(text: str, tip: str, run: Callable[[], None]) -> QPushButton:
+    button = QPushButton(text)
+    button.setToolTip(tip)
+    # A click leaves the focus in the grid, where the work goes on.
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    button.clicked.connect(run)
+    return button
