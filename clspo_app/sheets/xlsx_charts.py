@@ -16,7 +16,7 @@ def add_charts(book: Any, sheet: Any, table: Table, first_row: int) -> None:
     """One below the other. On a sheet of charts alone, no page break cuts through one."""
     tops = [first_row + index * CHART_ROWS for index in range(len(table.charts))]
     for chart, top in zip(table.charts, tops, strict=True):
-        sheet.insert_chart(top, 0, _drawn(book, chart), {"description": chart.title})
+        sheet.insert_chart(top, 0, _drawn(book, chart), {"description": _title(chart)})
     if tops and not table.columns:
         sheet.set_h_pagebreaks(tops[CHARTS_PER_PAGE::CHARTS_PER_PAGE])
 
@@ -28,9 +28,7 @@ def _drawn(book: Any, chart: Chart) -> Any:
         (bars if lines is None or series.look == "bars" else lines).add_series(_options(chart, series))
     if lines:
         bars.combine(lines)
-    # XlsxWriter reads a title such as A!B1 as a reference to a cell. A zero-width space before the B prevents it.
-    title = chart.title.replace("!", "!\N{ZERO WIDTH SPACE}")
-    bars.set_title({"name": "".join(filter(_allowed, title))[:200], "name_font": _font(12)})
+    bars.set_title({"name": _title(chart), "name_font": _font(12)})
     categories = {"text_axis": True, "num_font": _font(8), "line": {"color": RULE}, "label_position": "low"}
     if chart.category_kind in DATE_FORMATS:
         categories["num_format"] = DATE_FORMATS[chart.category_kind]
@@ -54,9 +52,10 @@ def _font(size: int) -> dict[str, object]:
     return {"name": FONT["font_name"], "size": size, "color": INK}
 
 
-def _allowed(letter: str) -> bool:
-    """XML has no place for control characters."""
-    return letter >= " " and letter not in "\ufffe\uffff"
+def _title(chart: Chart) -> str:
+    """XML has no place for control characters, and XlsxWriter would read A!B1 as a reference to a cell."""
+    printable = "".join(letter if letter.isprintable() else " " for letter in chart.title[:120])
+    return printable.replace("!", "!\N{ZERO WIDTH SPACE}")
 
 
 def _options(chart: Chart, series: Series) -> dict[str, object]:

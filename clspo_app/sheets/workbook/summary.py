@@ -1,31 +1,23 @@
 """The sheet of headline figures."""
 
-import math
 from collections.abc import Iterator
 from datetime import date
 
-import numpy as np
-
 from clspo_app.plan.explain import verdict
+from clspo_app.plan.headline import COST_LABELS, Headline, gap_in_words, headline_of, made_as_needed, saving_in_words
 from clspo_app.sheets.tables import Column, Kind, Row, Table, Value
 from clspo_app.sheets.workbook.source import Source, line_title
 from clspo_app.text import tr
-from clspo_solver.result import status_of
-
-COST_LABELS = {
-    "making": "Making",
-    "holding": "Holding stock",
-    "setups": "Setups",
-    "lateness": "Priced lateness",
-    "dips": "Priced dips into safety stock",
-    "regular_hours": "Regular hours",
-    "overtime": "Overtime",
-}
 
 
 def summary(source: Source, name: str) -> Table:
-    rows = [*_plan(source), *_service(source), *_costs(source), *_hours(source)]
-    columns = [Column(name, "sentence", 34), Column(tr("Value"), "quantity", 24), Column(tr("Remark"), "sentence", 40)]
+    headline = headline_of(source.problem, source.schedule)
+    rows = [*_plan(source, headline), *_service(source, headline), *_costs(source), *_hours(source, headline)]
+    columns = [
+        Column(tr("Figure"), "sentence", 32),
+        Column(tr("Value"), "quantity", 22),
+        Column(tr("Remark"), "sentence", 42),
+    ]
     return Table(name, columns, rows, len(rows), landscape=False)
 
 
@@ -33,7 +25,7 @@ def _row(label: str, value: Value, kind: Kind = "quantity", remark: str = "", *,
     return Row([label, value, remark], kind=kind, marks={1: "bad"} if bad else None)
 
 
-def _plan(source: Source) -> Iterator[Row]:
+def _plan(source: Source, headline: Headline) -> Iterator[Row]:
     plan, calendar = source.plan, source.calendar
     yield Row([plan.name or tr("Plan")], "group")
     if source.warning:
@@ -42,46 +34,45 @@ def _plan(source: Source) -> Iterator[Row]:
     yield _row(tr("From"), calendar.first_day(0), "date", calendar.label(0))
     yield _row(tr("To"), calendar.last_day(calendar.periods - 1), "date", calendar.label(calendar.periods - 1))
     yield _row(tr("Items"), len(plan.items))
-    yield _row(tr("Lots"), int(np.count_nonzero(source.schedule.lots)))
+    yield _row(tr("Lots"), headline.lots)
     if plan.released:
         yield _row(tr("Last released"), plan.released.on, "date")
     yield _row(tr("Exported"), date.today(), "date")
 
 
-def _service(source: Source) -> Iterator[Row]:
-    schedule = source.schedule
-    late, dipping = int(schedule.backlog.any(1).sum()), int(schedule.dip.any(1).sum())
+def _service(source: Source, headline: Headline) -> Iterator[Row]:
     yield Row([tr("Service")], "group")
-    yield _row(tr("Items late"), late, remark=verdict(source.plan), bad=late > 0)
-    yield _row(tr("Items below safety stock"), dipping)
+    yield _row(tr("Items late"), headline.items_late, remark=verdict(source.plan), bad=headline.items_late > 0)
+    yield _row(tr("Units late"), headline.units_late, bad=headline.units_late > 0)
+    yield _row(tr("Items below safety stock"), headline.items_below_safety_stock)
+    if headline.stock_cover is not None:
+        yield _row(
+            tr("Stock cover"), round(headline.stock_cover, 1), remark=tr("Periods of demand, for the median item")
+        )
 
 
 def _costs(source: Source) -> Iterator[Row]:
-    figures, currency, saved = source.schedule.figures, source.plan.currency, source.plan.schedule
-    yield Row([tr("Cost")], "group")
-    for kind, amount in source.schedule.costs._asdict().items():
+    schedule, currency, saved = source.schedule, source.plan.currency, source.plan.schedule
+    yield Row([source.in_money(tr("Cost"))], "group")
+    for kind, amount in schedule.costs._asdict().items():
         if amount:
-            yield _row(tr(COST_LABELS[kind]), amount, "money", currency)
-    yield Row([tr("Total cost"), figures.cost, currency], "total", kind="money")
-    bound = saved.lower_bound if saved and not source.warning else None
-    if bound is not None and 0 < bound <= figures.cost:
-        yield _row(tr("No schedule as good costs less than"), bound, "money", currency)
-        optimal = status_of(figures, bound) == "optimal"
-        # Rounded up, since it is a promise.
-        gap = 0.0 if optimal else math.ceil(1000 * (figures.cost - bound) / bound) / 1000
-        yield _row(tr("At most above the best possible"), gap, "percent", tr("Proved the best") if optimal else "")
+            yield _row(tr(COST_LABELS[kind]), amount, "money")
+    saving = saving_in_words(schedule, made_as_needed(source.problem), currency)
+    yield Row([tr("Total cost"), schedule.figures.cost, saving], "total", kind="money")
+    if saved and saved.lower_bound and not source.warning:
+        yield _row(
+            tr("Lower bound"), saved.lower_bound, "money", gap_in_words(schedule.figures.cost, saved.lower_bound)
+        )
 
 
-def _hours(source: Source) -> Iterator[Row]:
-    schedule = source.schedule
+def _hours(source: Source, headline: Headline) -> Iterator[Row]:
     if not source.plan.resources:
         return
     yield Row([tr("Hours")], "group")
-    yield _row(tr("All hours used"), float(schedule.load.sum()), "hours")
-    yield _row(tr("Overtime hours"), float(schedule.overtime.sum()), "hours")
-    overload = schedule.figures.overload
-    yield _row(tr("Of which over the limit"), overload, "hours", bad=overload > 0)
+    yield _row(tr("All hours used"), float(source.schedule.load.sum()), "hours")
+    yield _row(tr("Overtime hours"), headline.overtime_hours, "hours")
+    yield _row(tr("Over the limit"), headline.overload_hours, "hours", bad=headline.overload_hours > 0)
     yield Row([tr("Load on regular hours")], "group")
-    totals = (values.sum(1).tolist() for values in (schedule.load, source.problem.regular_hours))
+    totals = (values.sum(1).tolist() for values in (source.schedule.load, source.problem.regular_hours))
     for line, used, regular in zip(source.plan.resources, *totals, strict=True):
         yield _row(line_title(line), used / regular if regular else tr("No regular hours"), "percent")

@@ -1,0 +1,87 @@
+"""Times the export of a made-up plan of 2,000 items by 52 weeks, and the longest stall of the window meanwhile.
+
+python tests/benchmarks/export.py [ITEMS]
+"""
+
+import gc
+import os
+import sys
+import tempfile
+import time
+from datetime import date
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from clspo_app.plan import Plan
+from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.plan import Schedule
+from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.plan.solving import inputs_digest, production_of
+from clspo_app.sheets.csv_export import write_csv
+from clspo_app.sheets.workbook import write_workbook
+from clspo_app.ui.background import run_with_progress
+from clspo_app.ui.export.choices import Choice
+from clspo_app.ui.export.printing import write_pdf
+
+WEEKS, LINES = 52, 8
+
+
+def made_up_plan(items, weeks_per_lot):
+    """Every item has a name and a unit, and three in ten pass two lines."""
+    demand = np.random.default_rng(0).integers(20, 400, (items, WEEKS)).astype(float)
+    lots = np.zeros_like(demand)
+    for row in range(items):
+        starts = sorted({0, *range(row % weeks_per_lot, WEEKS, weeks_per_lot)})
+        lots[row, starts] = np.add.reduceat(demand[row], starts)
+
+    def item(row):
+        lines = [row % LINES] + ([(row + 1) % LINES] if row % 10 < 3 else [])
+        routing = tuple(Step(resource=f"L{line}", unit_time=0.02, setup_time=0.5) for line in lines)
+        code, wanted = f"P{row:05}", tuple(demand[row].tolist())
+        return Item(code=code, name=f"Shaft {row}", unit="pcs", demand=wanted, holding_cost=0.2, routing=routing)
+
+    plan = Plan(
+        calendar=Calendar(start=date(2027, 1, 4), bucket="week", periods=WEEKS),
+        resources=tuple(Resource(code=f"L{n}", regular_hours=0.7 * items, overtime_limit=items) for n in range(LINES)),
+        items=tuple(map(item, range(items))),
+    )
+    return plan.replace(schedule=Schedule(production=production_of(plan, lots), inputs=inputs_digest(plan)))
+
+
+def measure(name, write, path):
+    ticks = [time.perf_counter()]
+    timer = QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    started = time.process_time()
+    run_with_progress(None, name, lambda on_progress, **_: write(path, on_progress=on_progress))
+    ticks.append(time.perf_counter())
+    stall = max(later - earlier for earlier, later in pairwise(ticks))
+    print(
+        f"  {name:18}{ticks[-1] - ticks[0]:5.1f} s  ({time.process_time() - started:4.1f} s CPU)"
+        f"  longest stall {1000 * stall:4.0f} ms  {path.stat().st_size / 1e6:4.1f} MB"
+    )
+
+
+def main():
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    application = QApplication()
+    gc.disable()  # as in the window, which collects on its own thread
+    items = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
+    with tempfile.TemporaryDirectory() as name:
+        for weeks_per_lot in (3, 1):
+            plan, folder = made_up_plan(items, weeks_per_lot), Path(name)
+            print(f"{items} items, {WEEKS} weeks, a lot every {weeks_per_lot}")
+            measure("workbook", partial(write_workbook, plan), folder / "plan.xlsx")
+            measure("CSV", partial(write_csv, plan), folder / "plan.csv")
+            measure("PDF of Schedule", partial(write_pdf, plan, Choice(("Schedule",), WEEKS)), folder / "plan.pdf")
+    application.shutdown()
+
+
+if __name__ == "__main__":
+    main()
