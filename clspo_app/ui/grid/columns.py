@@ -72,6 +72,8 @@ class Look:
     italic: bool = False
     marker: str = ""
     """A sign at the cell's left, so that colour is never the only clue."""
+    suffix: str = ""
+    """A remark at the cell's right, which is no part of its value."""
 
 
 class CellError(ValueError):

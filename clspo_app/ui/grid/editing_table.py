@@ -5,13 +5,13 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 
 from clspo_app.plan import InputError
+from clspo_app.plan.errors import quoted
 from clspo_app.text import tr
 from clspo_app.ui.grid import blocks, clipboard
 from clspo_app.ui.grid.columns import CellError
 from clspo_app.ui.grid.selecting_table import SelectingTable
 from clspo_app.ui.grid.selection import Area, Cell, Selection
 
-LONGEST_QUOTE = 40
 LONGEST_REFUSAL = 400
 
 
@@ -127,7 +127,7 @@ class EditingTable(SelectingTable):
             place += f" ({model.text_at(position, 0)})"
         place += f", {model.columns[error.column].name}"
         if text:
-            place += f", “{text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + '…'}”"
+            place += f", {quoted(text)}"
         message = tr("{place}: {reason} Nothing was changed.").format(place=place, reason=error.reason)
         return self.refuse(message, (min(position, model.positions - 1), error.column))
 

@@ -3,17 +3,17 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QRect, QStringListModel, Qt
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit, QWidget
 
 from clspo_app.ui.grid.columns import Column
-from clspo_app.ui.grid.painting import Shades, mix
+from clspo_app.ui.grid.painting import mix
+from clspo_app.ui.theme import theme
 
 if TYPE_CHECKING:
     from clspo_app.ui.grid.view import Grid
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
-REFUSAL = QColor(214, 60, 50)
 CALLOUT_WIDTH = 380
 _ENTER = (Key.Key_Return, Key.Key_Enter)
 _ALWAYS_LEAVE = (*_ENTER, Key.Key_Tab, Key.Key_Backtab, Key.Key_Up, Key.Key_Down, Key.Key_PageUp, Key.Key_PageDown)
@@ -60,11 +60,11 @@ class CellEditor(QLineEdit):
         self.setGeometry(rect)
 
     def mark(self, refused: bool) -> None:
-        shades = Shades.of(self._grid.palette())
-        border = REFUSAL if refused else shades.accent
+        colours = theme.colours
+        border = colours.bad if refused else colours.accent
         self.setStyleSheet(
             f"QLineEdit {{ border: 2px solid {border.name()}; border-radius: 0; padding: 0 2px; min-height: 0;"
-            f" background: {shades.paper.name()}; color: {shades.ink.name()} }}"
+            f" background: {colours.base.name()}; color: {colours.text.name()} }}"
         )
         if refused:
             self.selectAll()
@@ -130,11 +130,11 @@ class Callout(QLabel):
         self.hide()
 
     def say(self, text: str, beside: QRect, within: QRect, refusal: bool = True) -> None:
-        shades = Shades.of(self.parentWidget().palette())  # type: ignore[union-attr]
-        border = REFUSAL if refusal else shades.accent
+        colours = theme.colours
+        border = colours.bad if refusal else colours.accent
         self.setStyleSheet(
             f"QLabel {{ border: 1px solid {border.name()}; border-radius: 4px; padding: 6px;"
-            f" background: {mix(shades.paper, border, 0.12).name()}; color: {shades.ink.name()} }}"
+            f" background: {mix(colours.base, border, 0.12).name()}; color: {colours.text.name()} }}"
         )
         self.setText(text)
         self.ensurePolished()

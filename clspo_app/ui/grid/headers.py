@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QHeaderView
 
 from clspo_app.text import tr
 from clspo_app.ui.grid.frozen_table import PADDING
-from clspo_app.ui.grid.painting import LEFT, RIGHT, Shades
+from clspo_app.ui.grid.painting import LEFT, RIGHT
 from clspo_app.ui.grid.selection import Area, Selection
+from clspo_app.ui.theme import Colours, theme
 
 if TYPE_CHECKING:
     from clspo_app.ui.grid.view import Grid
@@ -63,9 +64,9 @@ class _Header(QHeaderView):
         self._select(event, extend=False)
         self._grid.open_menu(event.globalPos())
 
-    def _box(self, painter: QPainter, rect: QRect, shades: Shades, chosen: bool) -> None:
-        painter.fillRect(rect, shades.chosen_heading if chosen else shades.heading)
-        painter.setPen(QPen(shades.rule, 0))
+    def _box(self, painter: QPainter, rect: QRect, colours: Colours, chosen: bool) -> None:
+        painter.fillRect(rect, colours.selection if chosen else colours.alternate)
+        painter.setPen(QPen(colours.grid_line, 0))
         painter.drawLine(rect.topRight(), rect.bottomRight())
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
 
@@ -82,26 +83,26 @@ class ColumnHeader(_Header):
         return QSize(0, lines * self._grid.fontMetrics().height() + 10)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        grid, shades = self._grid, Shades.of(self._grid.palette())
+        grid, colours = self._grid, theme.colours
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(self.rect(), shades.heading)
+            painter.fillRect(self.rect(), colours.alternate)
             for columns in grid.columns_in_view():
                 for column in columns:
-                    self._paint_column(painter, column, shades)
-            painter.setPen(QPen(shades.strong_rule, 0))
+                    self._paint_column(painter, column, colours)
+            painter.setPen(QPen(colours.border, 0))
             painter.drawLine(self.rect().bottomLeft(), self.rect().bottomRight())
 
-    def _paint_column(self, painter: QPainter, column: int, shades: Shades) -> None:
+    def _paint_column(self, painter: QPainter, column: int, colours: Colours) -> None:
         grid = self._grid
         kind, sorted_by = grid.source.columns[column], grid.source.sorted_by
         rect = QRect(grid.column_left(column), 0, grid.columnWidth(column), self.height())
         chosen = bool(grid.source.positions) and any(column in area.columns for area in grid.selection.areas)
-        self._box(painter, rect, shades, chosen)
+        self._box(painter, rect, colours, chosen)
         title, font = kind.title, grid.font()
         if sorted_by and sorted_by[0] == column:
             title = f"{'↑' if sorted_by[1] == Qt.SortOrder.AscendingOrder else '↓'} {title}"
         line = QRect(rect.left() + PADDING, 5, rect.width() - 2 * PADDING, grid.fontMetrics().height())
-        for text, colour, bold in ((title, shades.ink, True), (kind.subtitle, shades.faint_ink, False)):
+        for text, colour, bold in ((title, colours.text, True), (kind.subtitle, colours.muted, False)):
             font.setBold(bold)
             painter.setFont(font)
             painter.setPen(colour)
@@ -155,17 +156,17 @@ class RowHeader(_Header):
         return QSize(self._grid.fontMetrics().horizontalAdvance("0" * digits) + 2 * PADDING, 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        grid, shades = self._grid, Shades.of(self._grid.palette())
+        grid, colours = self._grid, theme.colours
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(self.rect(), shades.paper)
+            painter.fillRect(self.rect(), colours.base)
             painter.setFont(grid.font())
             for position in grid.positions_in_view():
                 rect = QRect(0, grid.row_top(position), self.width(), grid.row_height)
-                self._box(painter, rect, shades, any(position in area.positions for area in grid.selection.areas))
-                painter.setPen(shades.faint_ink)
+                self._box(painter, rect, colours, any(position in area.positions for area in grid.selection.areas))
+                painter.setPen(colours.muted)
                 text = str(position + 1) if position < len(grid.source.shown) else "+"
                 painter.drawText(rect.adjusted(0, 0, -PADDING, -1), RIGHT, text)
             if grid.source.has_totals:
-                painter.fillRect(0, grid.totals_top, self.width(), grid.row_height, shades.heading)
-                painter.setPen(QPen(shades.strong_rule, 0))
+                painter.fillRect(0, grid.totals_top, self.width(), grid.row_height, colours.alternate)
+                painter.setPen(QPen(colours.border, 0))
                 painter.drawLine(0, grid.totals_top, self.width(), grid.totals_top)

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
 from clspo_app.text import tr
+from clspo_app.ui.messages import plain_caption
 
 if TYPE_CHECKING:
     from clspo_app.ui.grid.view import Grid
@@ -47,6 +48,6 @@ def choices_menu(grid: "Grid", choices: tuple[str, ...]) -> QMenu:
     menu = QMenu(grid)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     for choice in choices:
-        menu.addAction(choice.replace("&", "&&")).setData(choice)
+        menu.addAction(plain_caption(choice)).setData(choice)
     menu.triggered.connect(lambda action: grid.enter(action.data()))
     return menu

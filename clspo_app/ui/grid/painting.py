@@ -1,43 +1,17 @@
 """Draws the cells in one pass. Qt's delegates would ask the model seven questions for each, which is too slow."""
 
-from dataclasses import dataclass
-
 from PySide6.QtCore import QLine, QRect, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPalette, QPen, QRegion
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QRegion
 
 from clspo_app.ui.grid.columns import Look
 from clspo_app.ui.grid.frozen_table import PADDING, FrozenTable
 from clspo_app.ui.grid.selection import Area, Selection
+from clspo_app.ui.theme import theme
 
 HANDLE = 7
 LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value | Qt.TextFlag.TextSingleLine.value
 RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value | Qt.TextFlag.TextSingleLine.value
 _PLAIN = Look()
-
-
-@dataclass(frozen=True)
-class Shades:
-    """Mixed from the palette, so that they suit any theme."""
-
-    paper: QColor
-    ink: QColor
-    faint_ink: QColor
-    rule: QColor
-    strong_rule: QColor
-    heading: QColor
-    chosen_heading: QColor
-    accent: QColor
-    wash: QColor
-
-    @classmethod
-    def of(cls, palette: QPalette) -> "Shades":
-        paper, ink = palette.base().color(), palette.text().color()
-        accent = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
-        wash = QColor(accent)
-        wash.setAlpha(50)
-        greys = (mix(paper, ink, share) for share in (0.65, 0.12, 0.3, 0.05))
-        faint_ink, rule, strong_rule, heading = greys
-        return cls(paper, ink, faint_ink, rule, strong_rule, heading, mix(heading, accent, 0.2), accent, wash)
 
 
 def mix(one: QColor, other: QColor, share: float) -> QColor:
@@ -55,14 +29,14 @@ def handle_rect(table: FrozenTable, area: Area) -> QRect:
 class CellPainter:
     def __init__(self, table: FrozenTable, painter: QPainter) -> None:
         self._table, self._model, self._painter = table, table.source, painter
-        self._shades = Shades.of(table.palette())
+        self._colours = theme.colours
         self._fonts: dict[tuple[bool, bool], tuple[QFont, QFontMetrics]] = {}
         self._style: tuple[Look, QFontMetrics] | None = None
         self.too_narrow: dict[int, int] = {}
         """The width needed by each column in which a number did not fit."""
 
     def paint_cells(self) -> None:
-        table, model, shades = self._table, self._model, self._shades
+        table, model, colours = self._table, self._model, self._colours
         positions, height = table.positions_in_view(), table.row_height
         tops = [table.row_top(position) for position in positions]
         bottom = tops[-1] + height if tops else 0
@@ -72,7 +46,7 @@ class CellPainter:
             if not spans:
                 continue
             left, right = spans[0][1], spans[-1][1] + spans[-1][2]
-            self._painter.fillRect(left, 0, right - left, bottom, shades.paper)
+            self._painter.fillRect(left, 0, right - left, bottom, colours.base)
             for row, top in zip(rows, tops, strict=True):
                 if row < len(model.keys):
                     values = model.cells(row)
@@ -83,39 +57,41 @@ class CellPainter:
             lines = [QLine(left, top + height - 1, right - 1, top + height - 1) for top in tops]
             self._rules(lines + [QLine(x + width - 1, 0, x + width - 1, bottom - 1) for _, x, width in spans])
         if table.frozen and tops:
-            self._rules([QLine(table.frozen_width - 1, 0, table.frozen_width - 1, bottom - 1)], shades.strong_rule)
+            self._rules([QLine(table.frozen_width - 1, 0, table.frozen_width - 1, bottom - 1)], colours.border)
         if model.new_row_hint and model.columns:
             width = table.frozen_width or table.columnWidth(0)
             rect = QRect(0, table.row_top(len(model.shown)), width - 1, height - 1)
-            self._cell(0, rect, model.new_row_hint, Look(shades.paper, shades.faint_ink, italic=True))
+            self._cell(0, rect, model.new_row_hint, Look(colours.base, colours.muted, italic=True))
 
     def paint_totals(self) -> None:
         table, model, top = self._table, self._model, self._table.totals_top
-        look = Look(background=self._shades.heading, bold=True)
+        look = Look(background=self._colours.alternate, bold=True)
         for columns in table.columns_in_view():
             for column in columns:
                 rect = QRect(table.column_left(column), top, table.columnWidth(column), table.row_height)
                 self._cell(column, rect, model.text_at(model.positions, column), look)
         right = table.cell_rect(0, len(model.columns) - 1).right()
-        self._rules([QLine(0, top, right, top)], self._shades.strong_rule)
+        self._rules([QLine(0, top, right, top)], self._colours.border)
 
     def paint_selection(self, selection: Selection, has_focus: bool, has_handle: bool) -> None:
-        table, painter, shades = self._table, self._painter, self._shades
+        table, painter, colours = self._table, self._painter, self._colours
         active = table.area_rect(Area.between(selection.active, selection.active))
+        wash = QColor(colours.accent)
+        wash.setAlpha(50)
         painter.save()
         painter.setClipRegion(QRegion(table.viewport().rect()).subtracted(QRegion(active)))
         for area in selection.areas:
-            painter.fillRect(table.area_rect(area), shades.wash)
+            painter.fillRect(table.area_rect(area), wash)
         painter.restore()
-        colour = shades.accent if has_focus else mix(shades.accent, shades.paper, 0.4)
+        colour = colours.accent if has_focus else mix(colours.accent, colours.base, 0.4)
         self.outline(selection.area, QPen(colour, 2))
         if has_handle and table.area_rect(selection.area).width() > 0:
             handle = handle_rect(table, selection.area)
-            painter.fillRect(handle, shades.paper)
+            painter.fillRect(handle, colours.base)
             painter.fillRect(handle.adjusted(1, 1, -1, -1), colour)
 
     def paint_target(self, area: Area) -> None:
-        self.outline(area, QPen(self._shades.ink, 2, Qt.PenStyle.DotLine))
+        self.outline(area, QPen(self._colours.text, 2, Qt.PenStyle.DotLine))
 
     def outline(self, area: Area, pen: QPen) -> None:
         rect = self._table.area_rect(area).intersected(self._table.viewport().rect().adjusted(-4, -4, 4, 4))
@@ -127,12 +103,12 @@ class CellPainter:
 
     def paint_empty_text(self, text: str) -> None:
         self._painter.setFont(self._table.font())
-        self._painter.setPen(self._shades.faint_ink)
+        self._painter.setPen(self._colours.muted)
         flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
         self._painter.drawText(self._table.viewport().rect().adjusted(24, 0, -24, 0), flags, text)
 
     def _rules(self, lines: list[QLine], colour: QColor | None = None) -> None:
-        self._painter.setPen(QPen(colour or self._shades.rule, 0))
+        self._painter.setPen(QPen(colour or self._colours.grid_line, 0))
         self._painter.drawLines(lines)
         self._style = None
 
@@ -144,6 +120,9 @@ class CellPainter:
         if look.marker:
             painter.drawText(inner, LEFT, look.marker)
             inner.adjust(metrics.horizontalAdvance(look.marker) + 3, 0, 0, 0)
+        if look.suffix:
+            painter.drawText(inner, RIGHT, look.suffix)
+            inner.adjust(0, 0, -metrics.horizontalAdvance(look.suffix) - 3, 0)
         numeric, lacking = self._model.columns[column].numeric, metrics.horizontalAdvance(text) - inner.width()
         if lacking > 0 and numeric:  # a number cut short would be a wrong number
             self.too_narrow[column] = max(self.too_narrow.get(column, 0), rect.width() + lacking)
@@ -162,6 +141,6 @@ class CellPainter:
                 self._fonts[face] = font, QFontMetrics(font)
             font, metrics = self._fonts[face]
             self._painter.setFont(font)
-            self._painter.setPen(self._shades.ink if look.foreground is None else look.foreground)
+            self._painter.setPen(self._colours.text if look.foreground is None else look.foreground)
             self._style = look, metrics
         return self._style[1]

@@ -1,6 +1,5 @@
 """The part of the grid that knows what is selected."""
 
-import html
 from collections.abc import Hashable, Iterator
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QTimer, Signal
@@ -12,6 +11,7 @@ from clspo_app.ui.grid.editor import Callout
 from clspo_app.ui.grid.frozen_table import PADDING, FrozenTable
 from clspo_app.ui.grid.model import GridModel
 from clspo_app.ui.grid.selection import Area, Cell, Selection
+from clspo_app.ui.messages import plain_tooltip
 
 QUICK_TO_SUM = 5000
 """Cells. A larger selection is summed when it has stopped growing."""
@@ -89,8 +89,7 @@ class SelectingTable(FrozenTable):
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def show_tip(self, event: QHelpEvent, text: str) -> None:
-        # Escaped, since Qt takes a tooltip that looks like HTML for HTML.
-        QToolTip.showText(event.globalPos(), text and f"<qt>{html.escape(text)}</qt>".replace("\n", "<br>"), self)
+        QToolTip.showText(event.globalPos(), plain_tooltip(text), self)
 
     def tip_at(self, cell: Cell) -> str:
         """The model's tip, or else a text that is cut short."""

@@ -31,6 +31,7 @@ class Grid(EditingTable):
     cell_activated = Signal(int, int)
     """A double click on a read-only cell, or Enter in a read-only table: the model's row, and the column."""
     menu_opening = Signal(QMenu)
+    focused = Signal()
 
     def __init__(self, model: GridModel, name: str, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
@@ -59,6 +60,13 @@ class Grid(EditingTable):
     def has_fill_handle(self) -> bool:
         area, columns = self.selection.area, self.source.columns
         return len(self.selection.areas) == 1 and any(column.editable for column in columns[area.left : area.right + 1])
+
+    def start_afresh(self) -> None:
+        """For another file: widths that fit it, and the cursor at the top."""
+        self._chosen_widths.clear()
+        self.lay_out()
+        self.horizontalScrollBar().setValue(0)
+        self.move_to((0, 0))
 
     def edit_cell(self, replace: bool = False) -> None:
         position, column = self.selection.active
@@ -208,6 +216,7 @@ class Grid(EditingTable):
     def focusInEvent(self, event: QFocusEvent) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, self.is_editable)
         self.redraw()
+        self.focused.emit()
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent):

@@ -1,0 +1,135 @@
+"""The base of dialogs that say what they will do before they do it."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import cast
+
+from PySide6.QtCore import QDate, QLocale
+from PySide6.QtWidgets import (
+    QDateEdit,
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QLayout,
+    QVBoxLayout,
+    QWidget,
+)
+
+from clspo_app.plan import InputError, Plan
+from clspo_app.text import conventions, tr
+from clspo_app.ui.background import run_with_progress
+from clspo_app.ui.document import Document
+from clspo_app.ui.grid.numbers import exact_text
+from clspo_app.ui.messages import plain_label, set_role
+
+WIDTH_IN_DIGITS = 66
+
+
+class FormDialog(QDialog):
+    def __init__(self, document: Document, title: str, parent: QWidget | None) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.setWindowTitle(title)
+        self.form = QFormLayout()
+        self.form.setHorizontalSpacing(16)
+        self.form.setVerticalSpacing(8)
+        self.note, self.warning = plain_label(role="muted", wrap=True), plain_label(role="warning", wrap=True)
+        buttons = QDialogButtonBox()
+        self.ok = buttons.addButton(tr("OK"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.ok.setProperty("role", "primary")
+        self.ok.setDefault(True)
+        buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(18, 18, 18, 14)
+        layout.setSpacing(10)
+        layout.addStrut(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"))
+        layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        layout.addLayout(self.form)
+        for part in (self.note, self.warning, buttons):
+            layout.addWidget(part)
+
+    def preview(self, plan: Plan) -> tuple[list[str], list[str]]:
+        """Notes and warnings on the present entries. Raises InputError if they will not do."""
+        raise NotImplementedError
+
+    def edit(self) -> Callable[[Plan], Plan]:
+        """The edit that the entries ask for. It runs off the GUI thread, so it reads no widget."""
+        raise NotImplementedError
+
+    def add_row(self, label: str, field: QWidget) -> None:
+        field.setAccessibleName(label.replace("&", ""))
+        self.form.addRow(label, field)
+
+    def review(self) -> None:
+        try:
+            self._tell(*self.preview(self.document.plan), refused=False)
+        except InputError as error:
+            self._tell([], [str(error)], refused=True)
+
+    def _tell(self, notes: list[str], warnings: list[str], refused: bool) -> None:
+        for label, lines in ((self.note, notes), (self.warning, warnings)):
+            label.setText("\n".join(lines))
+            label.setVisible(any(lines))
+        set_role(self.warning, "bad" if refused else "warning")
+        self.ok.setEnabled(not refused)
+
+    def accept(self) -> None:
+        edit, label = self.edit(), self.windowTitle()
+        try:
+            while True:  # a solve may have ended meanwhile, and its schedule must not be lost
+                plan = self.document.plan
+                changed = run_with_progress(self, label, lambda plan=plan, **_: edit(plan), can_cancel=False)
+                if plan is self.document.plan:
+                    break
+        except InputError as error:
+            self._tell([], [str(error)], refused=True)
+        else:
+            self.document.apply(changed, label)
+            super().accept()
+
+    def run(self) -> bool:
+        self.review()
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self.deleteLater()
+        return accepted
+
+    def number_box(
+        self, value: float, most: float, suffix: str = "", least: float = 0, decimals: int = 2
+    ) -> "NumberBox":
+        box = NumberBox()
+        box.setDecimals(decimals)
+        box.setRange(least, most)
+        box.setValue(value)
+        box.setSuffix(suffix and f" {suffix}")
+        box.valueChanged.connect(self.review)
+        return box
+
+
+class NumberBox(QDoubleSpinBox):
+    def textFromValue(self, value: float) -> str:
+        return exact_text(round(value, self.decimals()))
+
+
+class DayBox(QDateEdit):
+    def __init__(self, day: date) -> None:
+        super().__init__()
+        self.setCalendarPopup(True)
+        self.setDateRange(QDate(1901, 1, 1), QDate(9700, 1, 1))
+        pattern = QLocale().dateFormat(QLocale.FormatType.ShortFormat)
+        self.setDisplayFormat(pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy"))
+        self.day = day
+
+    @property
+    def day(self) -> date:
+        return cast(date, self.date().toPython())
+
+    @day.setter
+    def day(self, day: date) -> None:
+        self.setDate(QDate(day.year, day.month, day.day))
+
+
+def day_text(day: date) -> str:
+    return f"{conventions.weekday(day)} {conventions.short_day(day)} {day.year}"
