@@ -11,9 +11,20 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.text import conventions
+from clspo_app.ui.preferences import preferences
 from clspo_app.ui.theme import DARK, LIGHT, Colours, theme
 
 ThemeChoice = Literal["system", "light", "dark"]
+
+
+def chosen_theme() -> ThemeChoice:
+    stored = preferences().value("theme")
+    return "light" if stored == "light" else "dark" if stored == "dark" else "system"
+
+
+def choose_theme(choice: ThemeChoice) -> None:
+    preferences().setValue("theme", choice)
+    apply_theme(choice)
 
 
 def apply_theme(choice: ThemeChoice = "system") -> None:

@@ -33,3 +33,9 @@ def forget_file(path: Path) -> None:
 
 def _keep_recent(paths: list[Path]) -> None:
     preferences().setValue("recent", "\n".join(map(str, paths[:MOST_RECENT_FILES])))
+
+
+def solver_threads() -> int | None:
+    """None uses every core. This belongs to the computer, so it is not kept in the plan."""
+    chosen = str(preferences().value("threads", ""))
+    return (int(chosen) or None) if chosen.isdecimal() else None

@@ -18,6 +18,7 @@ from clspo_app.ui.appearance import apply_locale, apply_theme
 from clspo_app.ui.background import end_all_jobs
 from clspo_app.ui.document import Document
 from clspo_app.ui.solver_process import end_spare_solver
+from clspo_app.ui.window import MainWindow
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -145,3 +146,19 @@ def dialogs(qapp):
     if driver.faults:
         raise driver.faults[0]
     assert not driver.answers, "a dialog that was expected never opened"
+
+
+@pytest.fixture
+def window(qtbot, dialogs):
+    """The main window on its start page. It ends without asking about unsaved changes."""
+    main = MainWindow()
+    main.setWindowState(Qt.WindowState.WindowNoState)
+    main.resize(1366, 700)
+    main.show()
+    main.activateWindow()
+    qtbot.waitUntil(main.isActiveWindow)
+    yield main
+    main.control.abandon()
+    main.autosave.discard()
+    main.hide()
+    main.deleteLater()

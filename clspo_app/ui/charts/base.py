@@ -22,12 +22,13 @@ class NumberAxis(pg.AxisItem):  # type: ignore[misc]
 
     def __init__(self, orientation: str) -> None:
         super().__init__(orientation)
+        self.unit = ""
         self.enableAutoSIPrefix(False)
         self.setStyle(maxTickLevel=0, maxTextLevel=0)
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         decimals = max(0, math.ceil(-math.log10(spacing))) + 1
-        return [number(value, decimals) for value in values]
+        return [f"{number(value, decimals)} {self.unit}".strip() for value in values]
 
 
 class PeriodAxis(pg.AxisItem):  # type: ignore[misc]
@@ -90,6 +91,7 @@ class PeriodPlot(Plot):
 
     def __init__(self, accessible_name: str, parent: QWidget | None = None) -> None:
         super().__init__(accessible_name, parent, PeriodAxis("bottom"))
+        self.getAxis("bottom").setStyle(hideOverlappingLabels=False)  # or the first period goes unnamed
         self.scene().sigMouseClicked.connect(self._report_click)
 
     def set_calendar(self, calendar: Calendar) -> None:

@@ -1,0 +1,77 @@
+"""Starting and ending the program that has the window."""
+
+import gc
+import os
+import signal
+import sys
+from pathlib import Path
+
+from clspo_app.text import tr
+
+NO_DISPLAY = 2
+COLLECT_MS = 500
+SWITCH_SECONDS = 0.0005
+"""Painting takes the interpreter's lock thousands of times, and by default waits 5 ms for a busy thread each time."""
+
+
+def run_window(path: Path | None = None, *, example: str | None = None) -> int:
+    """Show the window with this file, this example or the start page, and return the exit status when it closes."""
+    if not _has_display():
+        # Qt would abort the process.
+        advice = tr("There is no display to open the window on. Use `clspo solve PLAN`, or see `clspo --help`.")
+        print(advice, file=sys.stderr)
+        return NO_DISPLAY
+
+    from PySide6.QtCore import QLocale, QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from clspo_app.ui.appearance import apply_locale, apply_theme, chosen_theme
+    from clspo_app.ui.background import end_all_jobs
+    from clspo_app.ui.error_log import ErrorReporter, start_log
+    from clspo_app.ui.icons import program_icon
+    from clspo_app.ui.messages import PROGRAM
+    from clspo_app.ui.solver_process import end_spare_solver, keep_a_solver_warm
+    from clspo_app.ui.window import MainWindow
+
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName(PROGRAM)
+    application.setWindowIcon(program_icon())
+    start_log()
+    apply_locale(QLocale.system())
+    apply_theme(chosen_theme())
+    sys.setswitchinterval(SWITCH_SECONDS)
+
+    window = MainWindow()
+    errors = ErrorReporter(window)
+    errors.caught.connect(window.autosave.save_now)
+    errors.install()
+    application.commitDataRequest.connect(window.autosave.flush)
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
+    window.show()
+    application.processEvents()
+
+    # Left to itself, the collector runs on any thread, and a widget that is finalised off the GUI thread crashes.
+    gc.disable()
+    gc.freeze()
+    collector = QTimer(window, interval=COLLECT_MS)
+    collector.timeout.connect(collect_garbage)
+    collector.start()
+    QTimer.singleShot(0, window, keep_a_solver_warm)
+    QTimer.singleShot(0, window, lambda: window.begin(path, example))
+    try:
+        return application.exec()
+    finally:
+        end_all_jobs()
+        end_spare_solver()
+
+
+def collect_garbage() -> None:
+    """Collect the oldest generation that is due, as Python would have."""
+    counts, thresholds = gc.get_count(), gc.get_threshold()
+    due = [generation for generation in range(3) if counts[generation] > thresholds[generation]]
+    if due:
+        gc.collect(due[-1])
+
+
+def _has_display() -> bool:
+    return sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))

@@ -1,0 +1,211 @@
+"""Beside every tab: the live cost chart, and the figures that sum the schedule up."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
+
+from clspo_app.plan import Plan, to_problem
+from clspo_app.plan.headline import COST_LABELS, gap_in_words, headline_of, made_as_needed, saving_in_words
+from clspo_app.plan.solving import evaluation_of, is_out_of_date
+from clspo_app.text import money, number, tr
+from clspo_app.ui.charts.cost_chart import CostChart
+from clspo_app.ui.charts.legend import Legend
+from clspo_app.ui.document import Document
+from clspo_app.ui.messages import Role, plain_label, plain_tooltip, set_role
+from clspo_app.ui.solve_control import SolveControl
+from clspo_app.ui.solver_child import Preparing
+from clspo_app.ui.status_bar import counted
+from clspo_solver import Evaluation, Progress, Result, Settings, evaluate
+
+LIVE_FIGURES_MS = 300
+BAR_STEPS = 1000
+ALWAYS_SHOWN_COSTS = ("holding", "setups", "overtime")
+FACTS = {
+    "late": ("Late", "Units that reach the customer after their period. The Problems tab says which and why."),
+    "below": ("Below safety stock", "Items whose stock falls below their safety stock in some period."),
+    "overload": ("Overload", "Hours needed beyond regular time and the overtime limit."),
+    "overtime_hours": ("Overtime hours", "Summed over all lines and periods."),
+    "cover": ("Stock cover", "How long the average stock of a typical item would last."),
+    "lots": ("Lots", "How often something is set up and made."),
+}
+
+
+class CostPanel(QFrame):
+    def __init__(self, document: Document, control: SolveControl) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.setAccessibleName(tr("Cost"))
+        self._document = document
+        self._solving: tuple[Plan, Settings] | None = None
+        self._best: Result | None = None
+        self.chart = CostChart()
+        self.total = plain_label(role="figure")
+        self.verdict = plain_label(wrap=True)
+        self.saving = plain_label(role="muted", wrap=True)
+        self.activity = plain_label(role="muted", wrap=True)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName(tr("Time used by the solve"))
+        self.rows = {key: _Row(tr(label), tr(tip)) for key, (label, tip) in FACTS.items()}
+        self.rows |= {key: _Row(tr(label)) for key, label in COST_LABELS.items()}
+        self._details, self._search = QWidget(), QWidget()
+        self._lay_out()
+        self._live = QTimer(self, singleShot=True, interval=LIVE_FIGURES_MS)
+        self._live.timeout.connect(self._refresh)
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._refresh)
+        document.changed.connect(self._soon.start)
+        document.replaced.connect(self._search.hide)
+        control.started.connect(self._begin)
+        control.progressed.connect(self._advance)
+        control.ended.connect(self._finish)
+        self._search.hide()
+        self._finish()
+
+    def _lay_out(self) -> None:
+        self.chart.setMinimumHeight(130)
+        self.chart.setMaximumHeight(300)
+        search = _column(self._search, _rule(), Legend(self.chart.keys), self.chart)
+        search.setStretchFactor(self.chart, 1)
+        facts, costs = ([self.rows[key] for key in keys] for keys in (FACTS, COST_LABELS))
+        _column(self._details, _rule(), *facts, _rule(), *costs, self.saving)
+        content = QWidget()
+        heading = plain_label(tr("Total cost"), "muted")
+        column = _column(
+            content, heading, self.total, self.verdict, self._bar, self.activity, self._search, self._details
+        )
+        column.setContentsMargins(12, 8, 12, 8)
+        column.setStretchFactor(self._search, 100)
+        column.addStretch(1)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(content)
+        for see_through in (scroller.viewport(), content):
+            see_through.setAutoFillBackground(False)
+        _column(self, scroller).setContentsMargins(1, 3, 1, 3)
+        self.setMinimumWidth(280)
+
+    def _begin(self, plan: Plan, settings: Settings) -> None:
+        self._solving = plan, settings
+        self.chart.restart()
+        self._show_activity(tr("Starting…"), None)
+
+    def _advance(self, progress: Progress) -> None:
+        assert self._solving is not None
+        settings, seconds = self._solving[1], progress.best.seconds
+        if isinstance(progress, Preparing):
+            text = tr("This is a first schedule. The search is getting ready, which is slow on its first use only.")
+            self._show_activity(text, None)
+        else:
+            text = tr("Searching, with few changes: {used} of {limit} s") if settings.steady else ""
+            text = text or tr("Searching: {used} of {limit} s")
+            limit = settings.time_limit
+            self._show_activity(text.format(used=number(seconds // 1), limit=number(limit)), seconds / limit)
+        self.chart.add(progress)
+        self._search.show()
+        is_first, self._best = self._best is None, progress.best
+        if is_first:
+            self._soon.start()
+        elif not self._live.isActive():
+            self._live.start()
+
+    def _finish(self) -> None:
+        self._solving = self._best = None
+        self._bar.hide()
+        self.activity.hide()
+        self._soon.start()
+
+    def _show_activity(self, text: str, share: float | None) -> None:
+        self.activity.setText(text)
+        self._bar.setMaximum(0 if share is None else BAR_STEPS)
+        self._bar.setValue(min(round((share or 0) * BAR_STEPS), BAR_STEPS))
+        self.activity.show()
+        self._bar.show()
+
+    def _refresh(self) -> None:
+        plan = self._document.plan
+        if self._solving and self._best:
+            plan = self._solving[0]
+            self._show(plan, evaluate(to_problem(plan), self._best.lots), self._best.lower_bound)
+            _say(self.saving, "")
+        elif plan.schedule and (schedule := evaluation_of(plan)):
+            self._show(plan, schedule, plan.schedule.lower_bound)
+            if is_out_of_date(plan):
+                _say(self.verdict, tr("Out of date: these are the old lots under the new inputs."), "warning")
+                _say(self.saving, "")
+            else:
+                _say(self.saving, saving_in_words(schedule, made_as_needed(to_problem(plan)), plan.currency))
+        else:
+            self.total.setText(tr("No schedule yet"))
+            next_step = tr("Press Solve (F5) to make one.")
+            first_step = tr("Type in your items and their demand, or import a spreadsheet. Then press Solve (F5).")
+            _say(self.verdict, next_step if plan.items else first_step)
+            self._details.hide()
+
+    def _show(self, plan: Plan, schedule: Evaluation, lower_bound: float | None) -> None:
+        facts, cost = headline_of(to_problem(plan), schedule), schedule.figures.cost
+        self.total.setText(money(cost, plan.currency))
+        if facts.overload_hours:
+            _say(self.verdict, tr("This schedule does not fit the hours."), "bad")
+        elif schedule.figures.late:
+            _say(self.verdict, tr("Not everything is on time: see Problems."), "bad")
+        else:
+            _say(self.verdict, gap_in_words(cost, lower_bound), "good")
+        late = counted(facts.units_late, "unit")
+        late = tr("{units} of {items}").format(units=late, items=counted(facts.items_late, "item"))
+        rows, below = self.rows, facts.items_below_safety_stock
+        late_role: Role = "bad" if schedule.figures.late else "warning" if facts.items_late else ""
+        rows["late"].say(late if facts.items_late else tr("Nothing"), late_role)
+        rows["below"].say(counted(below, "item") if below else "", "warning")
+        rows["overload"].say(_hours(facts.overload_hours) if facts.overload_hours else "", "bad")
+        rows["overtime_hours"].say(_hours(facts.overtime_hours))
+        rows["cover"].say(
+            "" if facts.stock_cover is None else counted(round(facts.stock_cover, 1), plan.calendar.bucket)
+        )
+        rows["lots"].say(number(facts.lots))
+        for key, amount in schedule.costs._asdict().items():
+            shown = f"{number(amount, 0 if cost >= 1000 else 2)} {plan.currency}".strip()
+            rows[key].say(shown if amount or key in ALWAYS_SHOWN_COSTS else "")
+        self._details.show()
+
+
+class _Row(QWidget):
+    """A label and its figure. It hides while it has none."""
+
+    def __init__(self, label: str, tip: str = "") -> None:
+        super().__init__()
+        self.setToolTip(plain_tooltip(tip))
+        self.value = plain_label()
+        self.value.setAccessibleDescription(label)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(plain_label(label, "muted"), 1)
+        layout.addWidget(self.value)
+
+    def say(self, text: str, role: Role = "") -> None:
+        self.value.setText(text)
+        set_role(self.value, role)
+        self.setVisible(bool(text))
+
+
+def _say(label: QLabel, text: str, role: Role = "muted") -> None:
+    label.setText(text)
+    set_role(label, role)
+    label.setVisible(bool(text))
+
+
+def _column(owner: QWidget, *widgets: QWidget) -> QVBoxLayout:
+    layout = QVBoxLayout(owner)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(5)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout
+
+
+def _rule() -> QFrame:
+    rule = QFrame()
+    rule.setProperty("role", "rule")
+    return rule
+
+
+def _hours(amount: float) -> str:
+    return tr("{count} h").format(count=number(amount, 1 if amount >= 1 else 3))

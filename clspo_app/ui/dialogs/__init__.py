@@ -1,0 +1,1 @@
+"""The dialogs of the window itself: the solver's settings, the guide and About."""

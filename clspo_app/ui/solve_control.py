@@ -1,0 +1,173 @@
+"""One solve at a time for the open plan, and how its result gets into the document without harming an edit."""
+
+import logging
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal
+from PySide6.QtWidgets import QApplication
+
+from clspo_app.plan import Plan, to_problem, with_result
+from clspo_app.plan.plan import Schedule
+from clspo_app.plan.solving import inputs_digest, lots_of
+from clspo_app.text import number, tr
+from clspo_app.ui.document import Document
+from clspo_app.ui.editing import is_typing_in_a_cell
+from clspo_app.ui.preferences import solver_threads
+from clspo_app.ui.solver_child import COMPILED_METHODS
+from clspo_app.ui.solver_process import StoppedError
+from clspo_app.ui.solver_thread import SolverThread
+from clspo_solver import Progress, Result, Settings
+
+RETRY_MS = 100
+
+log = logging.getLogger(__name__)
+
+
+class SolveControl(QObject):
+    """The document gets the first schedule at once and the best one at the end, as one undo step."""
+
+    started = Signal(object, object)
+    """The plan as it is being solved, and the Settings."""
+    progressed = Signal(object)
+    ended = Signal(str)
+    """Says how it ended."""
+    crashed = Signal(str, str)
+    """Follows `ended`, with what to tell the user."""
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._thread: SolverThread | None = None
+        self._label = ""
+        self._solved = document.plan
+        self._best: Result | None = None
+        self._published: tuple[Plan, int] | None = None
+        """The plan that this solve last put in the document, and its place in the undo stack."""
+        self._known_schedule: Schedule | None = None
+        self._outcome: Result | Exception | None = None
+        self._publishing = False
+        self._retry = QTimer(self, singleShot=True, interval=RETRY_MS)
+        self._retry.timeout.connect(self._deliver)
+        document.replaced.connect(self.abandon)
+        document.undo_stack.indexChanged.connect(self._check_edit)
+
+    @property
+    def is_running(self) -> bool:
+        return self._thread is not None
+
+    def solve(self) -> None:
+        settings = self._document.plan.solver_settings()
+        self._start(tr("Solve"), settings, from_schedule=settings.steady)
+
+    def improve(self) -> None:
+        settings = replace(self._document.plan.solver_settings(), steady=False)
+        # The other methods cannot go on from a schedule.
+        method = settings.method if settings.method in COMPILED_METHODS else "auto"
+        self._start(tr("Improve"), replace(settings, method=method), from_schedule=True)
+
+    def stop(self) -> None:
+        if self._thread:
+            self._thread.stop()
+
+    def abandon(self) -> None:
+        """End the solve, and leave the document as it is."""
+        if self._thread:
+            self._end("")
+
+    def publish_best(self) -> None:
+        """Put the best schedule so far in the document now, as before a save."""
+        if self._thread is None or self._best is None:
+            return
+        stack = self._document.undo_stack
+        plan = _carried_over(self._best, self._solved, self._document.plan)
+        self._publishing = True
+        try:
+            if self._published and self._published[0] is self._document.plan:
+                # Replaces this solve's earlier step. The views need not see the plan in between.
+                with QSignalBlocker(self._document):
+                    stack.undo()
+            self._document.apply(plan, self._label)
+        finally:
+            self._publishing = False
+        self._published, self._known_schedule = (plan, stack.index()), plan.schedule
+
+    def _start(self, label: str, settings: Settings, from_schedule: bool) -> None:
+        if self._thread:
+            return
+        plan = self._document.plan
+        start = lots_of(plan, plan.schedule.production) if from_schedule and plan.schedule else None
+        settings = replace(settings, threads=solver_threads())
+        self._label, self._solved, self._known_schedule = label, plan, plan.schedule
+        self._thread = SolverThread(to_problem(plan), settings, start, self)
+        self._thread.progressed.connect(self._take_progress)
+        self._thread.succeeded.connect(self._take_outcome)
+        self._thread.failed.connect(self._take_outcome)
+        self._thread.start()
+        self.started.emit(plan, settings)
+
+    def _take_progress(self, progress: Progress) -> None:
+        if self._thread is not None and self.sender() is self._thread:
+            self._best = progress.best
+            self.progressed.emit(progress)
+            if self._published is None:
+                self._deliver()
+
+    def _take_outcome(self, outcome: Result | Exception) -> None:
+        if self._thread is not None and self.sender() is self._thread:
+            self._outcome = outcome
+            if isinstance(outcome, Result):
+                self._best = outcome
+                self.progressed.emit(Progress(outcome, outcome.figures.cost))
+            self._deliver()
+
+    def _deliver(self) -> None:
+        # A dialog or a cell editor works on the plan as it was when it opened.
+        if QApplication.activeModalWidget() or is_typing_in_a_cell():
+            self._retry.start()
+            return
+        outcome, has_schedule = self._outcome, self._best is not None
+        if outcome is not None or self._published is None:
+            self.publish_best()
+        if isinstance(outcome, Result):
+            text = tr("Stopped after {seconds} s, with the best schedule so far.")
+            text = text if outcome.stop_reason == "stopped" else tr("Solved in {seconds} s.")
+            self._end(text.format(seconds=number(outcome.seconds, 1 if outcome.seconds >= 0.1 else 3)))
+        elif isinstance(outcome, StoppedError):
+            self._end(tr("Stopped before there was a schedule."))
+        elif outcome is not None:
+            log.error("The solver failed", exc_info=outcome)
+            cause = (
+                tr("The solver ran out of memory.") if isinstance(outcome, MemoryError) else tr("The solver failed.")
+            )
+            kept = tr("The best schedule so far was kept.") if has_schedule else tr("Your plan is unchanged.")
+            self._end(f"{cause} {kept}")
+            self.crashed.emit(cause, kept)
+
+    def _check_edit(self, index: int) -> None:
+        """An edit of the inputs only puts the result out of date. One of the schedule must not be overwritten."""
+        if self._thread is None or self._publishing:
+            return
+        plan = self._document.plan
+        if self._published and index < self._published[1]:
+            self._end(tr("The solve was undone."))
+        elif inputs_digest(plan) == inputs_digest(self._solved):
+            self._known_schedule = plan.schedule
+        elif plan.schedule is not self._known_schedule or plan.calendar != self._solved.calendar:
+            self._end(tr("The solve was ended, so that your change to the schedule stays. Solve again when ready."))
+
+    def _end(self, message: str) -> None:
+        self.stop()
+        self._retry.stop()
+        self._thread = self._best = self._outcome = self._published = None
+        self.ended.emit(message)
+
+
+def _carried_over(result: Result, solved: Plan, present: Plan) -> Plan:
+    """The present plan with the result as its schedule, which is out of date if the inputs have changed."""
+    if inputs_digest(present) == inputs_digest(solved):
+        return with_result(present, result)
+    schedule = with_result(solved, result).schedule
+    assert schedule is not None
+    codes = {item.code for item in present.items}
+    production = {code: lots for code, lots in schedule.production.items() if code in codes}
+    return present.replace(schedule=schedule.model_copy(update={"production": production}))

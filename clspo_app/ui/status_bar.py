@@ -1,0 +1,35 @@
+"""The foot of the window: what just happened, the sum of the selected cells, and the size of the plan."""
+
+from PySide6.QtWidgets import QStatusBar
+
+from clspo_app.plan import Plan
+from clspo_app.text import number, tr, tr_count
+from clspo_app.ui.messages import plain_label
+
+MESSAGE_MS = 20_000
+
+
+class StatusBar(QStatusBar):
+    def __init__(self) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self.selection = plain_label()
+        self.plan_size = plain_label(role="muted")
+        self.addPermanentWidget(self.selection)
+        self.addPermanentWidget(self.plan_size)
+
+    def say(self, text: str) -> None:
+        self.showMessage(text, MESSAGE_MS)
+
+    def describe(self, plan: Plan | None) -> None:
+        if plan is None:
+            self.selection.clear()
+            self.plan_size.clear()
+            return
+        calendar = plan.calendar
+        counts = {"item": len(plan.items), "line": len(plan.resources), calendar.bucket: calendar.periods}
+        parts = [counted(count, noun) for noun, count in counts.items()]
+        self.plan_size.setText(tr("{size} from {start}").format(size=", ".join(parts), start=calendar.label(0)))
+
+
+def counted(count: float, noun: str) -> str:
+    return tr_count(f"{{count}} {noun}", f"{{count}} {noun}s", count).format(count=number(count))

@@ -1,0 +1,285 @@
+"""The main window, which only wires its parts together."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import cached_property, partial
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
+
+from clspo_app.plan.examples import EXAMPLES
+from clspo_app.plan.pins import pin_count
+from clspo_app.plan.plan import new_plan
+from clspo_app.text import tr
+from clspo_app.ui.actions import COMMANDS, EFFORTS, GRID_COMMANDS, TAB_COMMANDS, TABS, THEMES, State
+from clspo_app.ui.appearance import apply_theme, choose_theme, chosen_theme
+from clspo_app.ui.autosave import Autosave
+from clspo_app.ui.background import end_all_jobs
+from clspo_app.ui.command_bars import CommandBars
+from clspo_app.ui.document import Document
+from clspo_app.ui.editing import commit_typing, edit
+from clspo_app.ui.error_log import offer_log, open_log
+from clspo_app.ui.messages import PROGRAM, plain_caption
+from clspo_app.ui.plan_files import PlanFiles, is_plan_file
+from clspo_app.ui.preferences import preferences, recent_files
+from clspo_app.ui.solve_control import SolveControl
+from clspo_app.ui.start_page import StartPage
+from clspo_app.ui.status_bar import StatusBar
+
+if TYPE_CHECKING:
+    from clspo_app.ui.workspace import Workspace
+
+FIRST_SIZE = (1366, 768)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(new_plan(date.today()), self)
+        self.control = SolveControl(self.document, self)
+        self.files = PlanFiles(self.document, self, self.control.publish_best)
+        self.autosave = Autosave(self.document, self.files, self)
+        self.bars = CommandBars(self)
+        self.status = StatusBar()
+        self.start_page = StartPage()
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start_page)
+        self._handlers = self._own_handlers()
+        self.setCentralWidget(self._pages)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        self._connect()
+        self._restore_layout()
+        self._refresh()
+
+    @cached_property
+    def workspace(self) -> "Workspace":
+        """Built on first use, so that the window is up before the charts have loaded."""
+        from clspo_app.ui.workspace import Workspace
+
+        workspace = Workspace(self.document, self.control)
+        workspace.command_requested.connect(self.run)
+        workspace.tab_changed.connect(self._refresh)
+        workspace.summary_changed.connect(self.status.selection.setText)
+        workspace.cost_panel.setVisible(self.bars.actions["cost_panel"].isChecked())
+        self._pages.addWidget(workspace)
+        return workspace
+
+    def begin(self, path: Path | None = None, example: str | None = None) -> None:
+        """What follows the launch. Work that a crash left behind comes first."""
+        if self.autosave.offer_restore():
+            if path and path.absolute() != self.files.path:
+                self.status.say(tr("Your unsaved work was restored, so {name} was not opened.").format(name=path.name))
+        elif path:
+            self.open_any(path)
+        elif example:
+            self.files.open_example(example)
+
+    def run(self, key: str) -> None:
+        """Carry out a command of the table, if it is enabled."""
+        command = COMMANDS[key]
+        if command.needs in self._state() and (key in (*GRID_COMMANDS, "stop", "guide") or commit_typing(self)):
+            if command.runs:
+                _load(command.runs)(self.document, self)
+            else:
+                self._handlers[key]()
+        self._refresh()
+
+    def open_any(self, path: Path) -> None:
+        """A plan is opened, and anything else imported."""
+        if not commit_typing(self):
+            return
+        if not is_plan_file(path):
+            self._import(path)
+        elif self.files.open(path):
+            _load("next_week:offer_roll")(self.document, self)
+
+    def _own_handlers(self) -> dict[str, Callable[[], object]]:
+        files, control, undo_stack = self.files, self.control, self.document.undo_stack
+        return {
+            "new": files.new,
+            "open": self._open,
+            "close": files.close,
+            "save": files.save,
+            "save_as": files.save_as,
+            "import": self._import,
+            "quit": self.close,
+            "undo": undo_stack.undo,
+            "redo": undo_stack.redo,
+            "solve": control.solve,
+            "improve": control.improve,
+            "stop": control.stop,
+            "steady": lambda: self._set(tr("Keep steady"), steady=not self.document.plan.is_steady),
+            "next_tab": lambda: self.workspace.step_tab(1),
+            "previous_tab": lambda: self.workspace.step_tab(-1),
+            "cost_panel": lambda: self.workspace.cost_panel.setVisible(self.bars.actions["cost_panel"].isChecked()),
+            "guide": lambda: _load("dialogs.guide:show_guide")(self),
+            "log": lambda: open_log(self),
+            "about": lambda: _load("dialogs.about:show_about")(self),
+            **{key: partial(self._tell_tab, key) for key in TAB_COMMANDS},
+            **{key: partial(self._edit, key) for key in GRID_COMMANDS},
+            **{key: partial(self._set, tr("Effort"), effort=key) for key in EFFORTS},
+            **{key: partial(choose_theme, key) for key in THEMES},
+            **{f"show_{key}": partial(self._show_tab, key) for key in TABS},
+        }
+
+    def _connect(self) -> None:
+        self.bars.triggered.connect(self.run)
+        self.bars.menus["recent"].aboutToShow.connect(self._list_recent_files)
+        for example in EXAMPLES:
+            self.bars.menus["examples"].addAction(example.title, partial(self._open_example, example.key))
+        self.start_page.command_chosen.connect(self.run)
+        self.start_page.example_chosen.connect(self._open_example)
+        self.start_page.file_chosen.connect(self.open_any)
+        self.document.replaced.connect(self._show_page)
+        self.document.undo_stack.indexChanged.connect(self._refresh)
+        self.files.changed.connect(self._refresh)
+        self.files.saved.connect(self.status.say)
+        self.autosave.failed.connect(self.status.showMessage)
+        self.control.started.connect(self._follow_solve)
+        self.control.ended.connect(self._refresh)
+        self.control.ended.connect(self.status.say)
+        self.control.crashed.connect(self._report_crash)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system, Qt.ConnectionType.QueuedConnection)
+
+    def _state(self) -> State:
+        plan, undo_stack, solving = self.document.plan, self.document.undo_stack, self.control.is_running
+        if not self.files.is_open:
+            return State.IDLE
+        tab = self.workspace.current
+        facts = {
+            State.ITEMS: bool(plan.items),
+            State.LINES: bool(plan.resources),
+            State.SCHEDULE: plan.schedule is not None,
+            State.PINS: pin_count(plan) > 0,
+            State.SOLVING if solving else State.IDLE: True,
+            State.CAN_UNDO: undo_stack.canUndo(),
+            State.CAN_REDO: undo_stack.canRedo(),
+            State.INPUT_TAB: bool({"demand": plan.items, "items": plan.items, "capacity": plan.resources}.get(tab)),
+            State.SCHEDULE_TAB: tab == "schedule",
+        }
+        return State.PLAN | State(sum(state.value for state, holds in facts.items() if holds))
+
+    def _refresh(self) -> None:
+        plan, files, actions = self.document.plan, self.files, self.bars.actions
+        self.bars.enable_for(self._state())
+        self.bars.name_step("undo", self.document.undo_stack.undoText())
+        self.bars.name_step("redo", self.document.undo_stack.redoText())
+        actions[plan.settings.effort].setChecked(True)
+        actions["steady"].setChecked(plan.is_steady)
+        # Qt puts its mark for unsaved changes at [*], and reads that twice over as the text itself.
+        name = files.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – {PROGRAM}" if files.is_open else f"{PROGRAM}[*]")
+        self.setWindowModified(files.is_modified)
+        self.status.describe(plan if files.is_open else None)
+
+    def _show_page(self) -> None:
+        self.status.clearMessage()
+        self.bars.toolbar.setVisible(self.files.is_open)
+        self._pages.setCurrentWidget(self.workspace if self.files.is_open else self.start_page)
+        if self.files.is_open:
+            plan = self.document.plan
+            self.workspace.show_tab("schedule" if plan.schedule else "demand" if plan.items else "items")
+
+    def _follow_solve(self) -> None:
+        self.status.clearMessage()
+        if self.document.plan.schedule is None:
+            self.workspace.show_tab("schedule")
+
+    def _report_crash(self, cause: str, what_is_kept: str) -> None:
+        offer_log(self, cause, what_is_kept)
+
+    def _follow_system(self) -> None:
+        if chosen_theme() == "system":
+            apply_theme("system")
+
+    def _open(self) -> None:
+        if path := self.files.ask_which_to_open():
+            self.open_any(path)
+
+    def _open_example(self, key: str) -> None:
+        if commit_typing(self):
+            self.files.open_example(key)
+
+    def _import(self, path: Path | None = None) -> None:
+        document = self.document if self.files.is_open else Document(new_plan(date.today()))
+        if _load("importing:import_file")(document, self, path) and not self.files.is_open:
+            self.files.begin(document.plan, unsaved=True)
+
+    def _list_recent_files(self) -> None:
+        menu = self.bars.menus["recent"]
+        menu.clear()
+        for place, path in enumerate(recent_files(), 1):
+            menu.addAction(f"&{place}  {plain_caption(str(path))}", partial(self.open_any, path))
+        if menu.isEmpty():
+            menu.addAction(tr("None yet")).setEnabled(False)
+
+    def _current_tab(self) -> Any:
+        return self.workspace.tab(self.workspace.current)
+
+    def _show_tab(self, key: str) -> None:
+        self.workspace.show_tab(key)
+
+    def _tell_tab(self, command: str) -> None:
+        getattr(self._current_tab(), command)()
+
+    def _edit(self, command: str) -> None:
+        edit(self, self._current_tab(), command)
+
+    def _set(self, label: str, **changes: object) -> None:
+        plan = self.document.plan
+        if (settings := plan.settings.replace(**changes)) != plan.settings:
+            self.document.apply(plan.replace(settings=settings), label)
+
+    def _restore_layout(self) -> None:
+        stored = preferences()
+        self.bars.toolbar.hide()
+        self.bars.actions[chosen_theme()].setChecked(True)
+        self.bars.actions["cost_panel"].setChecked(stored.value("cost_panel") != "hidden")
+        geometry, room = stored.value("geometry"), self.screen().availableSize()
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(min(FIRST_SIZE[0], room.width()), min(FIRST_SIZE[1], room.height()))
+            if room.width() <= FIRST_SIZE[0] or room.height() <= FIRST_SIZE[1]:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not (commit_typing(self) and self.files.may_discard()):
+            event.ignore()
+            return
+        self.control.abandon()
+        self.autosave.discard()
+        stored = preferences()
+        stored.setValue("geometry", self.saveGeometry())
+        stored.setValue("cost_panel", "shown" if self.bars.actions["cost_panel"].isChecked() else "hidden")
+        end_all_jobs()
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_files(event.mimeData()):
+            # Never a move, after which the file's folder might delete it.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = _dropped_files(event.mimeData())
+        plans = [path for path in paths if is_plan_file(path)]
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # Later, since the program that was dragged from waits until this returns.
+        QTimer.singleShot(0, self, lambda: self._open_each(plans[:1] or paths))
+
+    def _open_each(self, paths: list[Path]) -> None:
+        for path in paths:
+            self.open_any(path)
+
+
+def _load(name: str) -> Any:
+    return resolve_name(f"clspo_app.ui.{name}")
+
+
+def _dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

@@ -1,0 +1,146 @@
+"""The open plan: its tabs, each built when it is first shown, and the cost panel beside them."""
+
+from pkgutil import resolve_name
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from clspo_app.plan.explain import problems_of
+from clspo_app.plan.solving import is_out_of_date
+from clspo_app.text import number, tr
+from clspo_app.ui.actions import TABS
+from clspo_app.ui.cost_panel import CostPanel
+from clspo_app.ui.document import Document
+from clspo_app.ui.editing import first_grid
+from clspo_app.ui.grid import Grid
+from clspo_app.ui.icons import icon
+from clspo_app.ui.solve_control import SolveControl
+from clspo_app.ui.theme import theme
+
+PANEL_WIDTH = 300
+RECOUNT_MS = 200
+INPUT_TABS = ("demand", "capacity", "items")
+
+
+class Workspace(QWidget):
+    command_requested = Signal(str)
+    tab_changed = Signal()
+    summary_changed = Signal(str)
+    """The sum of the selected cells."""
+
+    def __init__(self, document: Document, control: SolveControl) -> None:
+        super().__init__()
+        self._document, self._control = document, control
+        self._built: dict[str, Any] = {}
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName(tr("Tabs"))
+        for title, _ in TABS.values():
+            page = QWidget()
+            QVBoxLayout(page).setContentsMargins(0, 0, 0, 0)
+            self.tabs.addTab(page, title)
+        self.out_of_date = QPushButton(tr("Out of date: solve again"))
+        self.out_of_date.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.out_of_date.setProperty("role", "notice")
+        self.out_of_date.setToolTip(tr("The inputs have changed since the schedule was made (F5)"))
+        self.out_of_date.clicked.connect(self._ask_to_solve)
+        self.tabs.setCornerWidget(self.out_of_date)
+        self.cost_panel = CostPanel(document, control)
+        splitter = QSplitter(childrenCollapsible=False, handleWidth=8)
+        splitter.addWidget(self.tabs)
+        splitter.addWidget(self.cost_panel)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([1000, PANEL_WIDTH])
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(8, 2, 8, 0)
+        layout.addWidget(splitter)
+        self._recount = QTimer(self, singleShot=True, interval=RECOUNT_MS)
+        self._recount.timeout.connect(self._count_problems)
+        self.tabs.currentChanged.connect(self._enter_tab)
+        document.changed.connect(self._recount.start)
+        for signal in (document.changed, control.started, control.ended, theme.changed):
+            signal.connect(self._mark_out_of_date)
+        control.started.connect(self._follow_solve)
+        control.ended.connect(self._follow_solve)
+        self._mark_out_of_date()
+        self._recount.start()
+
+    @property
+    def current(self) -> str:
+        return list(TABS)[self.tabs.currentIndex()]
+
+    def tab(self, key: str) -> Any:
+        if key not in self._built:
+            tab = self._built[key] = resolve_name(f"clspo_app.ui.{TABS[key][1]}")(self._document)
+            self._page(key).layout().addWidget(tab)  # type: ignore[union-attr]
+            for grid in tab.findChildren(Grid):
+                grid.summary_changed.connect(self._pass_summary)
+            self._wire(key, tab)
+        return self._built[key]
+
+    def show_tab(self, key: str) -> None:
+        tab = self.tab(key)
+        self.tabs.setCurrentWidget(self._page(key))
+        (first_grid(tab) or self.tabs).setFocus()
+
+    def step_tab(self, step: int) -> None:
+        self.show_tab(list(TABS)[(self.tabs.currentIndex() + step) % len(TABS)])
+
+    def _wire(self, key: str, tab: Any) -> None:
+        if key in INPUT_TABS:
+            tab.import_requested.connect(self._ask_to_import)
+        elif key == "schedule":
+            tab.solve_requested.connect(self._ask_to_solve)
+        elif key == "problems":
+            tab.lot_requested.connect(self._go_to_lot)
+            tab.input_requested.connect(self._go_to_input)
+            tab.set_solving(self._control.is_running)
+        elif key == "changes":
+            tab.lot_requested.connect(self._go_to_changed_lot)
+
+    def _go_to_lot(self, code: str | None, period: int | None, line: str | None) -> None:
+        self.show_tab("schedule")
+        self.tab("schedule").go_to(code, period, line)
+
+    def _go_to_changed_lot(self, code: str, period: int) -> None:
+        self._go_to_lot(code, period, None)
+
+    def _go_to_input(self, code: str, field: str, period: int | None) -> None:
+        key = next((key for key in INPUT_TABS if self.tab(key).shows(field)), "items")
+        self.show_tab(key)
+        self.tab(key).go_to(code, field, period)
+
+    def _follow_solve(self) -> None:
+        if "problems" in self._built:
+            self.tab("problems").set_solving(self._control.is_running)
+
+    def _page(self, key: str) -> QWidget:
+        page = self.tabs.widget(list(TABS).index(key))
+        assert page is not None
+        return page
+
+    def _enter_tab(self) -> None:
+        grid = first_grid(self.tab(self.current))
+        self.summary_changed.emit(grid.summary() if grid and grid.source.positions else "")
+        self.tab_changed.emit()
+
+    def _pass_summary(self, text: str) -> None:
+        grid = self.sender()
+        if isinstance(grid, Grid) and grid.isVisible():
+            self.summary_changed.emit(text)
+
+    def _mark_out_of_date(self) -> None:
+        self.out_of_date.setIcon(icon("warning", theme.colours.warning))
+        self.out_of_date.setVisible(is_out_of_date(self._document.plan))
+        self.out_of_date.setEnabled(not self._control.is_running)
+
+    def _count_problems(self) -> None:
+        count = sum(finding.kind != "permitted" for finding in problems_of(self._document.plan))
+        title = TABS["problems"][0]
+        self.tabs.setTabText(list(TABS).index("problems"), f"{title} ({number(count)})" if count else title)
+
+    def _ask_to_solve(self) -> None:
+        self.command_requested.emit("solve")
+
+    def _ask_to_import(self) -> None:
+        self.command_requested.emit("import")
