@@ -7,10 +7,9 @@ import re
 import sys
 from collections.abc import Callable
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
-
-import numpy as np
 
 from clspo_app.plan import Plan
 from clspo_app.plan.atomic import write_atomically
@@ -47,7 +46,7 @@ def write_csv(
             return _as_text(value, protect_codes)
         if isinstance(value, date):
             return value.isoformat()
-        return np.format_float_positional(value or 0.0, 15, fractional=False, trim="-").replace(".", decimal)
+        return format(Decimal(f"{value:.15g}"), "f").replace(".", decimal)
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator)

@@ -1,6 +1,8 @@
 """How the cells of a workbook look. Excel fills in the reader's own decimal mark, grouping and month names."""
 
+from collections.abc import Mapping
 from datetime import date
+from functools import cache
 from typing import Any
 
 from clspo_app.sheets.tables import BAND, DECIMALS, FILLS, HEADER, RULE, SIGNS, TEXT_KINDS, Kind, Mark
@@ -18,19 +20,22 @@ def serial_day(day: date) -> int:
 
 
 class Formats:
+    """Gives each look its number among the workbook's styles."""
+
     def __init__(self, book: Any) -> None:
         self._book = book
         self.empty = book.add_format(RULED)
+        self.header, self.cell = cache(self._header), cache(self._cell)
 
-    def header(self, kind: Kind, title_kind: Kind, *, beside_button: bool = False) -> Any:
+    def _header(self, kind: Kind, title_kind: Kind, beside_button: bool = False) -> int:
         look = {"bold": True, "font_color": "#ffffff", "bg_color": HEADER, "text_wrap": title_kind == "text"}
         # A filter's button would hide the end of a title that is set to the right.
         place = _alignment(kind) | ({"indent": 2} if beside_button and kind not in TEXT_KINDS else {})
-        return self._book.add_format(look | place | {"num_format": DATE_FORMATS.get(title_kind, "@")})
+        return self._number(look | place | {"num_format": DATE_FORMATS.get(title_kind, "@")})
 
-    def cell(
+    def _cell(
         self, kind: Kind, style: str, mark: Mark, decimals: int | None, wraps: bool = False, hides_zero: bool = False
-    ) -> Any:
+    ) -> int:
         """`decimals` is None for text."""
         look: dict[str, object] = {"valign": "top", "bold": bool(style) or "pinned" in mark}
         if style != "group":
@@ -46,7 +51,11 @@ class Formats:
             look["bg_color"] = FILLS.get(mark, BAND)
         if style == "total":
             look |= {"top": 1, "top_color": HEADER}
-        return self._book.add_format(look)
+        return self._number(look)
+
+    def _number(self, look: Mapping[str, object]) -> int:
+        # XlsxWriter has no public way to ask for it.
+        return int(self._book.add_format(look)._get_xf_index())
 
 
 def _alignment(kind: Kind) -> dict[str, object]:

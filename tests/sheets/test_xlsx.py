@@ -1,9 +1,9 @@
-import tempfile
+from contextlib import closing
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
-from clspo_app.plan.errors import WriteError
 from clspo_app.sheets import xlsx
 from clspo_app.sheets.tables import Row, Table, column, shown
 
@@ -19,22 +19,25 @@ def test_a_table_longer_than_a_sheet_goes_on_in_the_next(tmp_path, monkeypatch):
     assert sheets == {"List": ["N", 0, 1, 2], "List (2)": ["N", 3, 4, 5], "List (3)": ["N", 6]}
 
 
-def test_calling_it_off_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
+def test_calling_it_off_leaves_the_old_file_and_nothing_else(tmp_path):
     def call_off(share):
         if share > 0.5:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     (tmp_path / "a.xlsx").write_text("old")
     with pytest.raises(KeyboardInterrupt):
         xlsx.write_tables([numbers(500)], tmp_path / "a.xlsx", title="", on_progress=call_off)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a.xlsx", "old")]
 
 
-def test_no_room_for_temporary_files_is_said_plainly(tmp_path, monkeypatch):
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
-    with pytest.raises(WriteError, match=r"a\.xlsx was not saved: the folder for temporary files"):
-        xlsx.write_tables([numbers(1)], tmp_path / "a.xlsx", title="")
+def test_another_reader_gets_every_text_back_and_is_told_the_true_extent(tmp_path):
+    texts = ["a\x01b", "_x0041_", "a\r\nb", "<&>", " ", "轴😀"]
+    table = Table("T", [column("N", "quantity"), column("Text", "code")], [Row([1, text]) for text in texts])
+    xlsx.write_tables([table], tmp_path / "a.xlsx", title="")
+    with CalamineWorkbook.from_path(tmp_path / "a.xlsx") as book:
+        assert [row[1] for row in book.get_sheet_by_index(0).to_python()[1:]] == texts
+    with closing(openpyxl.load_workbook(tmp_path / "a.xlsx", read_only=True)) as book:
+        assert book.active.calculate_dimension() == "A1:B7"
 
 
 @pytest.mark.parametrize(
