@@ -58,7 +58,7 @@ class Evaluation:
 
 def ties(one: float, other: float) -> bool:
     """Equal but for rounding. Zero ties with nothing else, since noise is already taken out cell by cell."""
-    return abs(one - other) <= 1e-9 * max(abs(one), abs(other))
+    return abs(one - other) <= 1e-8 * max(abs(one), abs(other))
 
 
 def hours_over(load: Array, limit: Array) -> Array:

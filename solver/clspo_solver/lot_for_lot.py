@@ -26,6 +26,5 @@ def lot_for_lot(problem: Problem) -> Array:
 
 def tidy(problem: Problem, lots: Array) -> Array:
     """Drop the binary dust of multiplying packs out, so that 7 × 0.3 is 2.1."""
-    multiple = problem.lot_multiple[:, None]
-    dusty = problem.free & (multiple > 0) & (multiple == multiple.round(9)) & (lots < 1e6)
-    return np.where(dusty, lots.round(9), lots)
+    short = lots.round(6)
+    return np.where(problem.free & (abs(lots - short) < np.minimum(1e-9 + 1e-13 * lots, 1e-7)), short, lots)

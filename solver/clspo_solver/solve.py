@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from clspo_solver.first_schedule import first_schedule
 from clspo_solver.lot_for_lot import lot_for_lot
 from clspo_solver.problem import Array, Problem
 from clspo_solver.result import Progress, Result
@@ -32,11 +31,15 @@ def solve(
 
             run_paper(run)
         case _:
-            run.offer(first_schedule(problem))
+            from clspo_solver.engine import run_engine
+
+            run_engine(run, None if start is None else np.asarray(start, dtype=float))
     run.report(now=True)
     return run.result()
 
 
 def warm_up() -> None:
     """Load or compile all that `solve` needs, so that the first solve does not wait for it."""
-    solve(Problem.create(1, 2, 1, demand=1, regular_hours=1), Settings(iterations=1))
+    from clspo_solver.loading import kernels
+
+    kernels().result()

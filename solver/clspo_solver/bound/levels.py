@@ -1,0 +1,75 @@
+"""The levels that an item's cheapest schedule can pass through, whatever the prices.
+
+Between two periods whose level is at a corner of the stock cost, a cheapest schedule has at most one lot that is
+neither the smallest nor the largest allowed (Florian and Klein 1971). So the corners, with runs of such lots before and
+after them, are enough. Where even those are too many, a lot limit is left out: the bound is then weaker, and still true.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from clspo_solver.netting import Model, wanted_levels
+from clspo_solver.problem import Array, Indices
+
+STEPS_PER_ROUND = 6e7
+MOST_LEVELS = 6000
+
+
+class Levels(NamedTuple):
+    values: Array
+    """Ascending, item after item."""
+    starts: Indices
+    least: Array
+    """By item: the smallest lot, or 0 where that rule is left out."""
+    most: Array
+    """By item and period: the largest lot, infinite where that rule is left out."""
+
+
+def candidate_levels(model: Model, first: int, end: int, affordable: float) -> tuple[list[Array], Array, Array]:
+    """For the items from `first` to before `end`: their levels, and the lot limits that those are exact for."""
+    model = model._replace(cells=model.cells[first:end], items=model.items[first:end])
+    cells, items = model.cells, model.items
+    whole, floor = items["whole"][:, None] > 0, cells["floor"]
+    soft = np.hstack([np.where(cells[name] > floor, cells[name], 0.0) for name in ("need", "safe")])
+    corners = np.hstack([floor, np.where(whole, np.floor(soft), soft), np.where(whole, np.ceil(soft), 0.0)])
+    tops, bent = wanted_levels(model)[:, -1], soft.any(1)
+    least = np.where(items["least"] > items["whole"], items["least"], 0.0)
+    most = np.where(cells["most"] > 0, np.inf, 0.0)
+    largest = cells["most"].max(1)
+    found = []
+    for row, (top, smallest, cap) in enumerate(zip(tops.tolist(), least.tolist(), largest.tolist(), strict=True)):
+        levels = np.unique(np.append(corners[row], 0.0))
+        ceiling, capped = top + smallest, 0 < cap < top
+        # Only a largest lot that covers a few periods is worth the levels that it takes.
+        tight = capped and cap * floor.shape[1] < 6 * top
+        if items["whole"][row] and ceiling < (affordable if tight else 4 * len(levels)):
+            levels, most[row] = np.arange(ceiling + 1), cells["most"][row]
+        else:
+            if tight and len(levels) * ceiling / cap < affordable:
+                levels, most[row] = _with_runs(levels, cap, ceiling, backwards=True), np.minimum(most[row], cap)
+            backwards = bool(bent[row] or most[row].max() < np.inf)
+            runs = len(levels) * ceiling / smallest / (1 if backwards else 2) if smallest else 0
+            if smallest and min(runs, ceiling if items["whole"][row] and runs < 20 * affordable else runs) < affordable:
+                levels = _with_runs(levels, smallest, ceiling, backwards)
+            else:
+                least[row] = 0.0
+        found.append(levels)
+    return found, least, most
+
+
+def _with_runs(levels: Array, lot: float, ceiling: float, backwards: bool) -> Array:
+    count = int(ceiling / lot) + 1
+    reached = (levels[:, None] + lot * np.arange(-count if backwards else 0, count + 1)).ravel()
+    return np.unique(reached[(reached >= 0) & (reached <= ceiling * (1 + 1e-12))])
+
+
+def affordable_levels(model: Model) -> float:
+    return float(min(STEPS_PER_ROUND / model.cells.size, MOST_LEVELS))
+
+
+def joined(parts: list[tuple[list[Array], Array, Array]]) -> Levels:
+    rows = [levels for found, _, _ in parts for levels in found]
+    starts = np.cumsum([0, *map(len, rows)], dtype=np.int64)
+    least, most = (np.concatenate([part[index] for part in parts]) for index in (1, 2))
+    return Levels(np.concatenate(rows), starts, np.asarray(least), np.asarray(most))

@@ -1,0 +1,26 @@
+"""A cost bound for a plan that cannot avoid lateness or dips.
+
+Add each earlier figure to the cost at any price, and take off that price times the figure reached: no schedule that
+is as good on those figures can cost less than the floor under that sum.
+"""
+
+from clspo_solver.bound.prices import Prices, levels_within
+from clspo_solver.budget import Budget
+from clspo_solver.crew import Crew
+from clspo_solver.netting import blend
+from clspo_solver.search.scales import scales_of
+from clspo_solver.stage import Stage
+
+PRICE_FACTORS = (10.0, 1.0, 100.0)
+
+
+def bound_under_limits(stage: Stage, budget: Budget, crew: Crew) -> None:
+    lot_value = scales_of(stage.model).lot_value
+    for tried, factor in enumerate(PRICE_FACTORS):
+        model = stage.model
+        for earlier, reached in stage.limits:
+            price = factor * lot_value / scales_of(earlier).lot_value
+            model = blend(model, earlier._replace(constant=-reached), price)
+        share = budget.part(1.0 if not tried else 1 / (len(PRICE_FACTORS) - tried))
+        if levels := levels_within(model, share):
+            Prices(model, levels, scales_of(model), stage.best_packs, crew).improve(share, stage.raise_bound)

@@ -1,0 +1,131 @@
+"""Put a price on every resource's hours in every period (Trigeiro, Thomas and McClain 1989).
+
+At any prices, the items' cheapest schedules less the worth of all hours are a proved floor under the objective.
+Column generation finds the prices with the highest floor, and a dive turns its mix into one schedule per item.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from clspo_solver.bound.levels import Levels, affordable_levels, candidate_levels, joined
+from clspo_solver.bound.mixing import add_schedules, choose_heaviest, empty_pool, mix
+from clspo_solver.bound.pricing import plan_items, scratch_for
+from clspo_solver.budget import Budget
+from clspo_solver.crew import Crew
+from clspo_solver.netting import Model, load_of
+from clspo_solver.problem import Array, Indices
+from clspo_solver.search.scales import Scales, open_markets
+from clspo_solver.tune import P
+
+STEPS_PER_CALL = 2e7
+CELLS_PER_CALL = 1e6
+
+
+def levels_within(model: Model, budget: Budget) -> Levels | None:
+    parts, affordable = [], affordable_levels(model)
+    batch = max(20_000 // model.cells.shape[1], 1)
+    for first in range(0, len(model.items), batch):
+        if budget.is_over():
+            return None
+        parts.append(candidate_levels(model, first, first + batch, affordable))
+    return joined(parts)
+
+
+class Prices:
+    def __init__(self, model: Model, levels: Levels, scales: Scales, start: Array, crew: Crew) -> None:
+        self.model, self.levels, self.crew = model, levels, crew
+        self.bound = -np.inf
+        self.markets = open_markets(model, scales, load_of(model, start))
+        self.markets["penalty"] *= 1000
+        self.markets["stiffness"] *= P("mix_stiff", 0.4)
+        self._everyone = np.arange(len(model.items), dtype=np.int64)
+        self._pool = empty_pool(model)
+        add_schedules(model, self._pool, self.markets, self._everyone, start)
+        self._pool.weights[:, 0] = 1.0
+        self._scratch = [scratch_for(model, levels) for _ in range(crew.size)]
+        self._lots, self._values = start.copy(), np.zeros(len(model.items))
+
+    def improve(self, budget: Budget, on_bound: Callable[[float], None] | None) -> None:
+        """Generate columns until the bound stops rising."""
+        history: list[float] = []
+        passes = int(np.clip(P("pass_cells", 2e6) / self._pool.lots.size, P("passes", 20), 300))
+        while len(history) < 150 and self._add_cheapest(self._everyone, budget):
+            history.append(self._bound_at_prices())
+            self.bound = max(self.bound, history[-1])
+            if on_bound:
+                on_bound(self.bound)
+            if P("trace", 0):
+                print(
+                    len(history),
+                    round(budget.run.seconds, 2),
+                    self._bound_at_prices(),
+                    self.bound,
+                    np.maximum(self.markets["load"] - self.model.hours["room"], 0).sum(),
+                )
+            if len(history) > 4 and np.ptp(history[-4:]) <= P("stall", 5e-5) * abs(self.bound):
+                break
+            self._mix(self._everyone, passes, budget)
+
+    def dive(self, budget: Budget) -> Array:
+        """Settle the items a few at a time, those with the largest lots first, while the rest make up for them."""
+        model, pool = self.model, self._pool
+        made = np.einsum("is,ist->it", pool.weights, pool.lots)
+        unit_time = np.bincount(model.steps["item"], model.steps["unit_time"], len(model.items))
+        size = made.sum(1) * unit_time
+        waiting, steps = self._everyone, int(P("dive_steps", 24))
+        for step in range(steps):
+            if budget.is_over() or not len(waiting):
+                break
+            order = waiting[
+                np.argsort(
+                    -(size[waiting] ** P("dive_size", 1.0)) * pool.weights[waiting].max(1) ** P("dive_w", 2),
+                    kind="stable",
+                )
+            ]
+            count = -(-len(waiting) // max(int((steps - step) * P("dive_pace", 0.6)), 1))
+            choose_heaviest(model, pool, self.markets, order[:count])
+            waiting = np.sort(order[count:])
+            self._mix(waiting, int(P("dive_passes", 10)), budget)
+            self._add_cheapest(waiting, budget)
+            self._mix(waiting, int(P("dive_passes", 10)), budget)
+        return np.asarray(pool.lots[self._everyone, pool.weights.argmax(1)])
+
+    def _hour_prices(self) -> Array:
+        markets = self.markets
+        return np.asarray(self.model.hours["regular_cost"] + markets["overtime_price"] + markets["overload_price"])
+
+    def _bound_at_prices(self) -> float:
+        hours = self.model.hours
+        above = self._hour_prices() - hours["regular_cost"]
+        worth = above * hours["regular"] + np.maximum(above - hours["premium"], 0) * (hours["room"] - hours["regular"])
+        return float(self.model.constant + self._values.sum() - worth.sum())
+
+    def _add_cheapest(self, chosen: Indices, budget: Budget) -> bool:
+        """False if the budget ran out first."""
+        prices, crew = self._hour_prices(), self.crew
+        steps = np.diff(self.levels.starts)[chosen].sum() * self._lots.shape[1]
+        for batch in np.array_split(chosen, int(steps / STEPS_PER_CALL / crew.size) + 1):
+            if budget.is_over():
+                return False
+            shares = [np.ascontiguousarray(batch[hand :: crew.size]) for hand in range(crew.size)]
+            jobs = zip(shares, self._scratch, strict=True)
+            crew.each(plan_items, [(self.model, self.levels, prices, *job, self._lots, self._values) for job in jobs])
+            add_schedules(self.model, self._pool, self.markets, batch, self._lots)
+        return True
+
+    def _mix(self, chosen: Indices, passes: int, budget: Budget) -> None:
+        periods = self._lots.shape[1]
+        at_once = max(int(CELLS_PER_CALL / max(len(chosen) * periods, 1)), 1)
+        for done in range(0, passes, at_once):
+            if budget.is_over():
+                return
+            mix(
+                self.model,
+                self._pool,
+                self.markets,
+                chosen,
+                min(at_once, passes - done),
+                P("mix_rate", 0.7),
+                np.empty((2, periods)),
+            )

@@ -1,0 +1,1 @@
+"""The plan as a mixed-integer program, solved by HiGHS in a child process."""

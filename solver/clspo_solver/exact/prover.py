@@ -1,0 +1,76 @@
+"""HiGHS at work on a stage: its schedules are checked and offered, and its bounds taken."""
+
+from clspo_solver.budget import Budget
+from clspo_solver.exact.highs import Highs
+from clspo_solver.exact.job import TINY_CELLS, Job
+from clspo_solver.netting import GOALS, nearest_legal
+from clspo_solver.problem import Array, Mask
+from clspo_solver.result import OPTIMAL_GAP
+from clspo_solver.stage import Stage
+
+MOVES_PER_NODE = 2000
+FEWEST_NODES = 200
+WHOLE_UP_TO_CELLS = 1200
+
+
+class Prover:
+    def __init__(self, highs: Highs, stage: Stage) -> None:
+        self.highs, self._stage = highs, stage
+        self._model = stage.steadied(stage.model)
+        self._is_whole_plan = True
+        self.unrounded: Array | None = None
+        """HiGHS's latest schedule with each item's rules met, which may have cost it the hours' limits."""
+
+    def start(self, budget: Budget, open_cells: Mask | None = None) -> None:
+        stage, settings = self._stage, self._stage.run.settings
+        close_enough = stage.goal == "cost" and self._model.cells.size > TINY_CELLS
+        nodes = None
+        if settings.iterations is not None:
+            nodes = settings.iterations if settings.method == "exact" else settings.iterations // MOVES_PER_NODE
+            nodes = min(max(nodes, FEWEST_NODES), 2**31 - 1)
+        self._is_whole_plan = open_cells is None
+        gap = 0.5 * OPTIMAL_GAP if close_enough else 0.0
+        job = Job(
+            self._model, stage.limits, stage.best_packs, gap, budget.seconds_left, nodes, settings.seed, open_cells
+        )
+        self.highs.start(job)
+
+    def listen(self, timeout: float = 0.0) -> None:
+        stage = self._stage
+        while news := self.highs.news(timeout):
+            timeout = 0.0
+            if news.packs is not None:
+                self.unrounded = nearest_legal(self._model, news.packs)
+                stage.offer(self.unrounded)
+            if news.bound is not None and self._model is stage.model:
+                stage.raise_bound(news.bound)
+            if news.is_complete and self._is_whole_plan:
+                stage.is_settled = True
+
+    def wait(self, budget: Budget) -> None:
+        while self.highs.is_busy and not budget.is_over():
+            self.listen(0.02)
+        self.finish()
+
+    def finish(self) -> None:
+        # With the proof in hand its last word is a moment away, and waiting for that keeps the process for later.
+        for _ in range(3 if self._stage.is_done() else 0):
+            self.listen(0.01)
+        self.listen()
+        self.highs.cancel()
+
+
+def prove(highs: Highs, stage: Stage, budget: Budget) -> None:
+    prover = Prover(highs, stage)
+    prover.start(budget)
+    prover.wait(budget)
+
+
+def prove_ties(highs: Highs, stage: Stage, budget: Budget) -> None:
+    """Among the schedules that cost the same: the least overtime, and then the least stock."""
+    for goal in GOALS[GOALS.index("cost") + 1 :]:
+        if not stage.is_done() or budget.is_over():
+            return
+        stage = stage.then(goal)
+        if not stage.is_done():
+            prove(highs, stage, budget.part(0.6, stage.is_done))

@@ -1,0 +1,26 @@
+"""Call every kernel once on a toy problem, so that all are compiled on the first run and none in mid-solve."""
+
+import numpy as np
+
+from clspo_solver.bound.prices import Prices, levels_within
+from clspo_solver.budget import Budget
+from clspo_solver.crew import Crew
+from clspo_solver.netting import aim, net
+from clspo_solver.problem import Problem
+from clspo_solver.run import Run
+from clspo_solver.search.annealer import Annealer
+from clspo_solver.search.recipes import recipe_for
+from clspo_solver.search.scales import scales_of
+from clspo_solver.settings import Settings
+
+
+def rehearse() -> None:
+    problem = Problem.create(2, 2, 2, demand=1, regular_hours=1, unit_time=1)
+    model, crew, lots = aim(problem, net(problem), "late"), Crew(1), np.zeros((2, 2))
+    budget, scales = Budget.whole(Run(problem, Settings(iterations=10))), scales_of(model)
+    levels = levels_within(model, budget)
+    assert levels is not None
+    prices = Prices(model, levels, scales, lots, crew)
+    prices.dive(budget)
+    recipe = recipe_for("polish", model, scales)
+    Annealer(crew, np.random.default_rng(0)).run(model, [lots], prices.markets, recipe, budget, 1, lambda _: None)
