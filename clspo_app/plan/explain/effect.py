@@ -33,9 +33,9 @@ def effect_of(plan: Plan, before: Evaluation, after: Evaluation) -> str:
     lower = sorted(set(grown(before.dip, after.dip)) - set(later))
     return sentences(
         overload,
-        items(tr("It leaves more of {items} late."), later),
-        items(tr("It takes {items} below safety stock."), lower),
-        items(tr("It leaves less of {items} late."), grown(after.backlog * strict, before.backlog * strict)),
+        items(tr("It makes {items} later."), later),
+        items(tr("It uses up safety stock of {items}."), lower),
+        items(tr("It makes {items} less late."), grown(after.backlog * strict, before.backlog * strict)),
         _cost(words, Costs(*(new - old for old, new in zip(before.costs, after.costs, strict=True)))),
         _overtime(float(after.overtime.sum() - before.overtime.sum())),
     )
@@ -45,12 +45,13 @@ def _cost(words: Words, change: Costs) -> str:
     total, added, saved = sum(change), cost_parts(words, change, 1), cost_parts(words, change, -1)
     if abs(total) < LEAST_MONEY:
         return tr("The cost stays the same.")
-    text = tr("The change costs {total}: it {parts}.") if total > 0 else tr("The change saves {total}: it {parts}.")
-    parts = [
-        tr("adds {parts}").format(parts=added) * bool(added),
-        tr("saves {parts}").format(parts=saved) * bool(saved),
-    ]
-    return text.format(total=words.money(abs(total)), parts=tr(", and ").join(filter(None, parts)))
+    if not (added and saved):
+        text = tr("The change adds {added}.") if added else tr("The change saves {saved}.")
+    elif total > 0:
+        text = tr("The change costs {total}: it adds {added}, and saves {saved}.")
+    else:
+        text = tr("The change saves {total}: it saves {saved}, and adds {added}.")
+    return text.format(total=words.money(abs(total)), added=added, saved=saved)
 
 
 def _overtime(change: float) -> str:

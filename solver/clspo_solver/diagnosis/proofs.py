@@ -106,7 +106,7 @@ def units_that_fit(problem: Problem, hours: Array, set_up: Mask | None = None) -
     fits = np.full(problem.demand.shape, np.inf)
     for resource, used in enumerate(uses(problem)):
         setups = problem.setup_time[resource, used, None] * (1 if set_up is None else ~set_up[used])
-        left, unit_time = hours[resource] - setups, problem.unit_time[resource, used, None]
+        left, unit_time = np.maximum(hours[resource], 0) - setups, problem.unit_time[resource, used, None]
         units = np.where(unit_time > 0, left / np.maximum(unit_time, 1e-100), np.inf)
         fits[used] = np.minimum(fits[used], np.where(left >= 0, units, 0))
     return fits

@@ -1,0 +1,101 @@
+"""Times the explanations of a plan, and what an edit in the Schedule tab costs the window.
+
+python tests/benchmarks/explaining.py [PLAN]
+
+Without a plan it makes one up: 2,000 items by 52 weeks on 8 lines, short of hours, so that there is much to explain.
+"""
+
+import gc
+import os
+import sys
+import time
+from datetime import date
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from clspo_app.plan import Plan, load_plan, to_problem
+from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.explain import problems_of, valuable_hours, why_hours, why_lot
+from clspo_app.plan.pins import freeze, unpin_all
+from clspo_app.plan.plan import Schedule
+from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.plan.solving import evaluation_of, inputs_digest, production_of
+from clspo_app.ui.appearance import apply_theme
+from clspo_app.ui.background import end_all_jobs
+from clspo_app.ui.document import Document
+from clspo_app.ui.problems import ProblemsTab
+from clspo_app.ui.schedule import ScheduleTab
+from clspo_solver.first_schedule import first_schedule
+
+ITEMS, WEEKS, LINES = 2000, 52, 8
+
+
+def made_up_plan():
+    demand = np.random.default_rng(0).integers(20, 400, (ITEMS, WEEKS)).astype(float).tolist()
+    rules = {"holding_cost": 0.2, "setup_cost": 80, "safety_stock": 100, "lot_multiple": 10}
+    items = [
+        Item(
+            code=f"P{row:04}",
+            demand=tuple(demand[row]),
+            routing=(Step(resource=f"L{row % LINES}", unit_time=0.02, setup_time=0.5),),
+            **rules,
+        )
+        for row in range(ITEMS)
+    ]
+    lines = [Resource(code=f"L{n}", regular_hours=950, overtime_limit=100, overtime_cost=60) for n in range(LINES)]
+    return Plan(calendar=Calendar(start=date(2027, 1, 4), bucket="week", periods=WEEKS), resources=lines, items=items)
+
+
+def measure(name, work):
+    """Processor time of this thread, which is what the window would stand still for."""
+    started = time.thread_time()
+    work()
+    print(f"{name:46}{1000 * (time.thread_time() - started):7.0f} ms")
+
+
+def main():
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    application = QApplication([])
+    apply_theme("light")
+    plan = load_plan(sys.argv[1]) if len(sys.argv) > 1 else made_up_plan()
+    lots = first_schedule(to_problem(plan))
+    plan = plan.replace(schedule=Schedule(production=production_of(plan, lots), inputs=inputs_digest(plan)))
+    line, period = np.unravel_index(evaluation_of(plan).overtime.argmax(), evaluation_of(plan).overtime.shape)
+    gc.disable()
+    measure("list the problems", lambda: problems_of(plan))
+    measure(f"word all {len(problems_of(plan)):,} of them", lambda: [found.sentence for found in problems_of(plan)])
+    measure("where an hour is worth most", lambda: valuable_hours(plan))
+    measure("why this lot", lambda: why_lot(plan, *map(int, np.argwhere(lots)[-1])))
+    measure("why this overtime", lambda: why_hours(plan, int(line), int(period)))
+
+    document = Document(plan)
+    schedule, problems = ScheduleTab(document), ProblemsTab(document)
+    problems.set_solving(True)
+
+    def painted(work):
+        return lambda: (work(), application.processEvents())
+
+    def type_a_lot():
+        QTest.keyClicks(schedule.grid, "120")
+        QTest.keyClick(schedule.grid, Qt.Key.Key_Return)
+
+    for tab in (schedule, problems):
+        tab.resize(1040, 580)
+    measure("show the Schedule tab", painted(schedule.show))
+    measure("move to the next item", painted(lambda: QTest.keyClick(schedule.grid, Qt.Key.Key_Down)))
+    measure("type a lot", painted(type_a_lot))
+    measure("freeze four periods", painted(lambda: document.apply(freeze(document.plan, 4), "Freeze")))
+    measure("type a lot, with four periods frozen", painted(type_a_lot))
+    measure("undo", painted(document.undo_stack.undo))
+    measure("unpin all", painted(lambda: document.apply(unpin_all(document.plan), "Unpin all")))
+    schedule.hide()
+    measure("show the Problems tab", painted(problems.show))
+    end_all_jobs()
+    measure("fill it", painted(application.processEvents))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,102 @@
+from clspo_app.plan.explain import valuable_hours, why_hours, why_lot
+from clspo_app.plan.explain.effect import effect_of
+from clspo_app.plan.pins import change_pins, freeze, move_lot
+from clspo_app.plan.solving import evaluation_of
+from tiny_plans import W1, W2, W3, five_hours_short, item, plan_of, scheduled
+
+
+def test_a_lot_that_saves_a_setup():
+    plan = scheduled(plan_of(item("A", [5, 35], setup_cost=90)), [40, 0])
+    assert why_lot(plan, 0, 0) == [
+        f"The lot of 40 units in {W1} goes to the needs of {W1} to {W2}.",
+        f"Making 35 units of it in {W2} instead would save 35 EUR of holding, but add 90 EUR of setups.",
+    ]
+    assert why_lot(plan, 0, 1) == [f"No lot is needed in {W2}: stock covers the 35 due, and 0 units will be left."]
+
+
+def test_a_lot_made_early_because_its_week_is_full():
+    plan = scheduled(plan_of(item("A", [0, 10], setup_time=1), item("B", [0, 37])), [10, 0], [0, 37])
+    assert (
+        why_lot(plan, 0, 0)[1]
+        == f"Making it in {W2} instead does not fit: it takes 11 hours on L1, which has 3 free then."
+    )
+
+
+def test_a_lot_that_could_be_better_says_so():
+    plan = scheduled(plan_of(item("A", [10, 10], setup_cost=50)), [10, 10])
+    assert why_lot(plan, 0, 1)[1] == (
+        f"Making it with the lot of {W1} would save 50 EUR of setups, but add 10 EUR of holding. "
+        "That is better: solve again, or make the change yourself."
+    )
+
+
+def test_lot_rules_are_named_where_they_bind():
+    assert why_lot(scheduled(plan_of(item("A", [10, 10], min_lot=30)), [30, 0]), 0, 0) == [
+        f"The lot of 30 units in {W1} goes to the needs of {W1} to {W2}, with 10 left over when the plan ends.",
+        "It can be no smaller: the minimum lot is 30.",
+    ]
+    unsplit = scheduled(plan_of(item("A", [20, 15], min_lot=30)), [35, 0])
+    assert why_lot(unsplit, 0, 0)[1] == "It cannot be split: the minimum lot is 30."
+    packs = scheduled(plan_of(item("A", [13, 5], lot_multiple=12)), [24, 0])
+    assert why_lot(packs, 0, 0)[1] == "It is rounded up to a multiple of 12."
+    capped = scheduled(plan_of(item("A", [0, 30], max_lot=20)), [10, 20])
+    assert why_lot(capped, 0, 0)[1] == f"Making it in {W2} instead would pass the maximum lot of 20."
+
+
+def test_pins_and_frozen_periods_are_reasons():
+    plan = scheduled(plan_of(item("A", [0, 30], firm=[None, 0]), item("B", [0, 0])), [30, 0], [0, 0])
+    assert why_lot(plan, 0, 0)[1] == f"Making it in {W2} instead is ruled out: that period is pinned."
+    assert why_lot(plan, 0, 1)[1] == "It is pinned at 0, so a solve plans around it."
+    assert why_lot(freeze(plan, 1), 0, 0)[1:] == ["This period is frozen, so a solve keeps it as it is."]
+
+
+def test_a_late_lot():
+    assert why_lot(five_hours_short(), 0, 1) == [
+        f"The lot of 5 units in {W2} goes to the needs of {W1}; 5 of it comes after it was due.",
+        f"Making it in {W1} instead does not fit: it takes 5 hours on L1, which has none free then.",
+    ]
+
+
+def test_overtime_that_saves_a_setup():
+    plan = plan_of(item("A", [0, 40], setup_cost=10), regular_hours=[40, 32], overtime_limit=8, overtime_cost=2)
+    plan = scheduled(plan, [0, 40])
+    assert why_hours(plan, 0, 1) == [
+        f"L1 works 40 hours in {W2}, 8 of them overtime, for 16 EUR.",
+        f"The cheapest way found to work less of it, making 8 units of A in {W1} instead, "
+        "would save 16 EUR of overtime, but add 10 EUR of setups and 8 EUR of holding.",
+    ]
+    assert why_hours(plan, 0, 0) == [f"L1 works 0 hours in {W1}, of 40 regular, with no overtime."]
+    assert [hour.sentence for hour in valuable_hours(plan)] == [f"L1 in {W2}: saves 2 EUR, by replacing overtime."]
+
+
+def test_overtime_that_being_on_time_or_a_pin_forces():
+    assert why_hours(five_hours_short(), 0, 0)[1] == (
+        "Being on time up to then takes at least 10 hours more than the regular hours."
+    )
+    assert why_hours(change_pins(five_hours_short(), {(0, 0): 50}), 0, 0)[:2] == [
+        f"L1 needs 50 hours in {W1}: 5 more than its regular hours and overtime together.",
+        "The pinned lots alone take 50 hours.",
+    ]
+
+
+def test_an_hour_is_worth_most_where_it_cuts_lateness_and_then_cost():
+    lines = [{"code": "L1", "regular_hours": 40}, {"code": "L2", "regular_hours": 40}]
+    plan = plan_of(item("A", [45, 0, 0]), item("B", [0, 0, 50], line="L2", holding_cost=3), lines=lines)
+    assert [hour.sentence for hour in valuable_hours(scheduled(plan, [40, 5, 0], [0, 10, 40]))] == [
+        f"L1 in {W1}: makes room for 1 unit more of A, which is late.",
+        f"L2 in {W3}: saves 3 EUR, by making 1 unit of B then instead of in {W2}.",
+    ]
+
+
+def test_what_a_change_by_hand_costs():
+    plan = scheduled(plan_of(item("A", [30, 20], setup_cost=9), overtime_limit=5, overtime_cost=2), [30, 20])
+
+    def effect(after):
+        return effect_of(after, evaluation_of(plan), evaluation_of(after))
+
+    assert effect(move_lot(plan, 0, 1, 0)) == (
+        f"L1 is now overloaded by 5 hours in {W1}. "
+        "The change costs 31 EUR: it adds 20 EUR of overtime and 20 EUR of holding, and saves 9 EUR of setups. "
+        "Overtime: +10 h."
+    )
+    assert effect(change_pins(plan, {(0, 1): 0})) == ("It makes A later. The change saves 9 EUR of setups.")

@@ -1,0 +1,34 @@
+"""Made-up plans that are small enough to work out by hand."""
+
+from clspo_app.plan import Plan
+from clspo_app.plan.plan import Schedule
+from clspo_app.plan.solving import inputs_digest
+
+W1, W2, W3, W4 = (f"2027-W0{week}" for week in range(1, 5))
+
+
+def item(code, demand, setup_time=0, line="L1", **fields):
+    """One unit takes one hour."""
+    routing = [{"resource": line, "unit_time": 1, "setup_time": setup_time}]
+    return {"code": code, "demand": demand, "holding_cost": 1, "routing": routing} | fields
+
+
+def plan_of(*items, lines=None, **line):
+    """With one line, L1, of 40 regular hours unless told otherwise."""
+    return Plan.model_validate(
+        {
+            "currency": "EUR",
+            "calendar": {"start": "2027-01-04", "bucket": "week", "periods": len(items[0]["demand"])},
+            "resources": lines or [{"code": "L1", "regular_hours": 40} | line],
+            "items": items,
+        }
+    )
+
+
+def scheduled(plan, *lots, **bounds):
+    production = {entry.code: tuple(map(float, row)) for entry, row in zip(plan.items, lots, strict=True)}
+    return plan.replace(schedule=Schedule(production=production, inputs=inputs_digest(plan), **bounds))
+
+
+def five_hours_short():
+    return scheduled(plan_of(item("A", [50, 0]), overtime_limit=5, overtime_cost=2), [45, 5])
