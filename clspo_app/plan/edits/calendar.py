@@ -5,7 +5,7 @@ from typing import Any
 
 from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.edits.overlap import Overlap
-from clspo_app.plan.edits.records import Entry, R, edited
+from clspo_app.plan.edits.records import Entry, edited
 from clspo_app.plan.errors import InputError
 from clspo_app.plan.fields import compact, described, per_period
 from clspo_app.plan.plan import Plan, map_productions
@@ -45,8 +45,7 @@ def check_calendar(plan: Plan, calendar: Calendar) -> Plan:
     return exchanged
 
 
-def _moved(plan: Plan, record: R, overlap: Overlap) -> R:
-    assert isinstance(record, Entry)
+def _moved(plan: Plan, record: Entry, overlap: Overlap) -> Entry:
     changes: dict[str, Any] = {}
     for key, about in described(type(record)).items():
         value = getattr(record, key)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from statistics import linear_regression
 
 from clspo_app.plan import InputError
+from clspo_app.plan.fields import MAX_ITEMS
 from clspo_app.text import number, tr
 from clspo_app.ui.grid.columns import CellError, Edits, Value
 from clspo_app.ui.grid.model import GridModel
@@ -58,11 +59,13 @@ def paste_area(model: GridModel, area: Area, table: list[list[str]]) -> Area:
     if width > spare_columns and any(cell.strip() for row in table for cell in row[spare_columns:]):
         message = tr("The copied cells are {needed} columns wide, and there is room for {room}. Nothing was changed.")
         raise InputError(message.format(needed=width, room=spare_columns))
-    if not model.new_row_hint:
-        if any(cell.strip() for row in table[spare_rows:] for cell in row):
+    if height > spare_rows:
+        needed = next((row + 1 for row in reversed(range(height)) if "".join(table[row]).strip()), 0)
+        room = MAX_ITEMS if model.new_row_hint else spare_rows
+        if needed > room:
             message = tr("The copied cells are {needed} rows high, and there is room for {room}. Nothing was changed.")
-            raise InputError(message.format(needed=height, room=spare_rows))
-        bottom = min(bottom, model.positions - 1)
+            raise InputError(message.format(needed=number(needed), room=number(room)))
+        bottom = area.top + max(needed, spare_rows) - 1
     return Area(area.top, area.left, bottom, min(right, len(model.columns) - 1))
 
 
@@ -105,7 +108,8 @@ def filled(model: GridModel, source: Area, target: Area, as_series: bool) -> Tex
     for lane in source.columns if vertical else source.positions:
         values = [model.cells_at(at)[lane] if vertical else model.cells_at(lane)[at] for at in known]
         offsets = range(wanted.start - known.start, wanted.stop - known.start)
-        for at, value in zip(wanted, _continued(values, offsets, as_series), strict=True):
+        counts_up = as_series and not model.columns[lane if vertical else source.left].choices
+        for at, value in zip(wanted, _continued(values, offsets, counts_up), strict=True):
             if at not in known:
                 position, column = (at, lane) if vertical else (lane, at)
                 texts.setdefault(position, []).append((column, model.columns[column].entry(value)))

@@ -11,7 +11,9 @@ from clspo_app.ui.grid.selection import Area, Cell, Selection, edge_of_data
 if TYPE_CHECKING:
     from clspo_app.ui.grid.view import Grid
 
-Key, Modifier, Standard = Qt.Key, Qt.KeyboardModifier, QKeySequence.StandardKey
+Key = Qt.Key
+Modifier = Qt.KeyboardModifier
+Standard = QKeySequence.StandardKey
 NONE, CONTROL, SHIFT, ALT = Modifier.NoModifier, Modifier.ControlModifier, Modifier.ShiftModifier, Modifier.AltModifier
 _ARROWS: dict[int, Cell] = {Key.Key_Up: (-1, 0), Key.Key_Down: (1, 0), Key.Key_Left: (0, -1), Key.Key_Right: (0, 1)}
 _PAGES: dict[int, int] = {Key.Key_PageUp: -1, Key.Key_PageDown: 1}

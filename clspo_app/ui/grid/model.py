@@ -60,7 +60,8 @@ class GridModel(QAbstractTableModel):
         """Show the present data, with a key for each row. As in Excel, an edit does not sort or filter again."""
         self._rows, self._totals = {}, {}
         if columns == self.columns and keys == self.keys and frozen == self.frozen:
-            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
+            if columns and self.rowCount():
+                self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
             return
         self.beginResetModel()
         if self.sorted_by and [column.title for column in columns] != [column.title for column in self.columns]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QMetaMethod, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -97,7 +97,7 @@ class Grid(EditingTable):
         cell = None if self.is_editable else self.current()
         if cell:
             self.cell_activated.emit(*cell)
-        return cell is not None and self.receivers("2cell_activated(int,int)") > 0
+        return cell is not None and self.isSignalConnected(QMetaMethod.fromSignal(self.cell_activated))
 
     def offer_choices(self) -> None:
         if choices := self.source.columns[self.selection.active[1]].choices:

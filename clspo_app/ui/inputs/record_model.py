@@ -10,7 +10,6 @@ from clspo_app.plan.edits import edited, free_code, records_of, with_records
 from clspo_app.plan.edits.records import Entry, Kind, RepeatedCodeError
 from clspo_app.plan.fields import About, described
 from clspo_app.plan.records import Item
-from clspo_app.plan.rules import limit_faults
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import CellError, Column, Edits, GridModel, Value
@@ -43,6 +42,7 @@ class RecordModel(GridModel):
         self.plan = document.plan
         self.records: Sequence[Entry] = ()
         self.new_row_hint = tr("Type a new item's code") if kind is Item else tr("Type a new line's code")
+        self.is_writing = False
         self._known: dict[int, tuple[Entry, Sequence[Value]]] = {}
 
     def field_columns(self) -> list[Column]:
@@ -74,16 +74,15 @@ class RecordModel(GridModel):
     def values(self, row: int) -> Sequence[Value]:
         record, known = self.records[row], self._known.get(row)
         if known is None or known[0] is not record:
-            known = self._known[row] = record, (record.code, record.name, *self.field_values(record))
+            known = self._known[row] = record, self.values_of(record)
         return known[1]
+
+    def values_of(self, record: Entry) -> Sequence[Value]:
+        return record.code, record.name, *self.field_values(record)
 
     def write(self, edits: Edits, label: str) -> None:
         plan, kind, changed = self.prepared(self.document.plan, edits), self.kind, {}
         records = records_of(plan, kind)
-        if (added := sum(row >= len(records) for row in edits)) > 1:  # refuse a huge paste before working on it
-            sizes = {"calendar": plan.calendar, "items" if kind is Item else "resources": [0] * (len(records) + added)}
-            if beyond := list(limit_faults(sizes)):
-                raise InputError(beyond)
         taken = {str(code) for code in (*self.keys, *(cells.get(CODE) for cells in edits.values()))}
         for row, cells in edits.items():
             if row < len(records):
@@ -100,7 +99,9 @@ class RecordModel(GridModel):
         except RepeatedCodeError as error:
             advice = tr(" To match rows by their codes, use Import.") if len(edits) > 1 else ""
             raise CellError(error.row, CODE, f"{error}{advice}") from None
+        self.is_writing = True
         self.document.apply(plan, label)
+        self.is_writing = False
         if self.plan is not self.document.plan:
             self.reload()
 

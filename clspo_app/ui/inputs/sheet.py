@@ -1,15 +1,17 @@
 """A grid of items or lines, with the commands that work on its rows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
 
+from clspo_app.plan.edits.records import Entry
 from clspo_app.plan.records import Item
 from clspo_app.text import tr
 from clspo_app.ui.grid import Grid, LineFilter
 from clspo_app.ui.grid.menu import add_command
+from clspo_app.ui.grid.selection import Selection
 from clspo_app.ui.inputs import naming
 from clspo_app.ui.inputs.record_model import RecordModel
 
@@ -51,7 +53,25 @@ class Sheet(QWidget):
 
     def _plan_changed(self) -> None:
         if self.isVisible():
+            before, calendar = () if self._is_another_file else self.model.records, self.model.plan.calendar
             self.catch_up()
+            if self.grid.hasFocus() and not self.model.is_writing and calendar == self.model.plan.calendar:
+                self._show_change(before)
+
+    def _show_change(self, before: Sequence[Entry]) -> None:
+        """As in Excel, undo and redo go to the cell that they change."""
+        model, grid = self.model, self.grid
+        if len(before) != len(model.records):
+            return
+        for position, row in enumerate(model.shown):
+            if before[row] is not model.records[row]:
+                pairs = enumerate(zip(model.values_of(before[row]), model.cells(row), strict=False))
+                column = next((column for column, (old, new) in pairs if old != new), None)
+                if column is not None:
+                    if (position, column) not in grid.selection.area:
+                        grid.select(Selection.of((position, column)))
+                    grid.bring_into_view(position, column)
+                    return
 
     def _file_changed(self) -> None:
         self._is_another_file = True

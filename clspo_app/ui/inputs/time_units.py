@@ -33,7 +33,7 @@ class TimeUnit:
                 raise ValueError(tr("This could be hours or minutes. Write it like 0:01:45, 105 s or 105 min."))
             return self.from_hours(hours + minutes / 60 + seconds / 3600) or 0.0
         for unit in UNIT_TIMES if allow_rate else SETUP_TIMES:
-            if written := re.fullmatch(rf"(.{{1,200}}?[\d)])\s*(?:{unit.spelling})\.?", text, re.IGNORECASE):
+            if written := re.fullmatch(rf"(.{{0,200}}?[\d)])\s*(?:{unit.spelling})\.?", text, re.IGNORECASE):
                 value = read_number(written[1])
                 return value if unit is self else self.from_hours(unit.to_hours(value)) or 0.0
         return read_number(text)

@@ -1,0 +1,101 @@
+"""Times the grid in the real window, on a made-up plan of 2,000 items by 52 weeks with a schedule.
+
+python tests/benchmarks/grid.py [ITEMS]
+
+Each figure includes painting. Run it on a screen (or under xvfb-run) with nothing else going on.
+"""
+
+import gc
+import os
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from export import WEEKS, made_up_plan
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from clspo_app.plan import save_plan
+from clspo_app.ui.appearance import apply_theme
+from clspo_app.ui.window import MainWindow
+
+CONTROL = Qt.KeyboardModifier.ControlModifier
+
+
+def report(name, target_ms, step, repeats, rest_ms=0):
+    walls, cpus = [], []
+    for turn in range(repeats):
+        wall, cpu = time.perf_counter(), time.thread_time()
+        step(turn)
+        QApplication.processEvents()
+        QApplication.processEvents()
+        walls.append(1000 * (time.perf_counter() - wall))
+        cpus.append(1000 * (time.thread_time() - cpu))
+        if rest_ms:
+            QTest.qWait(rest_ms)
+    figures = (statistics.median(walls), max(walls), statistics.median(cpus), target_ms)
+    print(f"{name:44}" + "".join(f"{figure:10.1f}" for figure in figures))
+
+
+def measure(folder, items):
+    path = folder / "large.clspo"
+    save_plan(made_up_plan(items, weeks_per_lot=2), path)
+    window = MainWindow()
+    window.resize(1366, 768)
+    window.show()
+    QTest.qWait(200)
+    gc.disable()  # as in the program, which collects on a timer
+    print(f"{items:,} items by {WEEKS} weeks, in ms".ljust(44) + "    median   slowest  GUI CPU    target")
+
+    def open_plan(_):
+        window.files.open(path)
+        window.workspace.show_tab("demand")
+
+    report("open the file and show demand, first time", 1000, open_plan, 1, 400)
+    report("open the file and show demand, again", 1000, open_plan, 3, 400)
+    for key in ("capacity", "items", "problems", "demand"):  # so that hidden tabs are there to slow us down
+        window.workspace.show_tab(key)
+        QTest.qWait(300)
+    tab = window.workspace.tab("demand")
+    grid, down, across = tab.grid, tab.grid.verticalScrollBar(), tab.grid.horizontalScrollBar()
+    report("scroll down, a frame", 1000 / 30, lambda turn: down.setValue((turn + 1) * 17), 100)
+    report("scroll across, a frame", 1000 / 30, lambda turn: across.setValue((turn + 1) * 70), 35)
+    grid.move_to((0, 2))
+
+    def type_number(turn):
+        QTest.keyClicks(grid, str(turn % 9 + 1))
+        QTest.keyClick(grid, Qt.Key.Key_Return)
+
+    report("type a digit and Enter", 50, type_number, 20, 300)
+    blocks = ["".join(f"{row + turn}.5\t" * 49 + "7\r\n" for row in range(items)) for turn in range(3)]
+
+    def paste(turn):
+        QApplication.clipboard().setText(blocks[turn])
+        grid.move_to((0, 2))
+        QTest.keyClick(grid, Qt.Key.Key_V, CONTROL)
+        assert window.document.plan.items[-1].demand[0] == items - 0.5 + turn
+
+    report(f"paste {50 * items:,} cells", 1000, paste, 3, 400)
+    report("undo that", 100, lambda _: window.document.undo_stack.undo(), 3, 400)
+    report("select all and sum", 100, lambda _: (grid.select_all(), grid.summary()), 3, 400)
+    report("copy all", 1000, lambda _: grid.copy(), 3)
+    report("sort by a column", 100, lambda turn: tab.model.sort(turn), 4)
+    window.document.undo_stack.setClean()
+    window.files.begin(window.document.plan)
+    window.close()
+
+
+def main():
+    application = QApplication([])
+    apply_theme("light")
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["CLSPO_HOME"] = folder
+        measure(Path(folder), int(sys.argv[1]) if len(sys.argv) > 1 else 2000)
+    application.quit()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+"""A user's keys and mouse on a grid."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def shown(qtbot, widget, width=1000, height=500):
+    qtbot.addWidget(widget)
+    widget.resize(width, height)
+    with qtbot.waitActive(widget):
+        widget.show()
+        widget.activateWindow()
+    widget.setFocus()
+    return widget
+
+
+def press(*keys):
+    """Such as "Ctrl+Shift+Down", sent to whatever has the focus."""
+    for name in keys:
+        key = QKeySequence(name)[0]
+        QTest.keyClick(QApplication.focusWidget(), key.key(), key.keyboardModifiers())
+
+
+def type_in(text):
+    """A tab is the Tab key, and a line break is Enter."""
+    for letter in text:
+        QTest.keyClick(QApplication.focusWidget(), {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(letter, letter))
+
+
+def paste(text):
+    QApplication.clipboard().setText(text)
+    press("Ctrl+V")
+
+
+def click(grid, position, column, held=NO_KEY):
+    QTest.mouseClick(grid.viewport(), LEFT, held, grid.cell_rect(position, column).center())
+
+
+def drag(widget, start, end, held=NO_KEY):
+    QTest.mousePress(widget, LEFT, held, start)
+    QTest.mouseMove(widget, end)
+    QTest.mouseRelease(widget, LEFT, held, end)
+
+
+def refusal(grid):
+    return grid.callout.text() if grid.callout.isVisible() else ""
+
+
+def selected(grid):
+    area = grid.selection.area
+    return (area.top, area.left), (area.bottom, area.right)
