@@ -67,7 +67,9 @@ def solve_example() -> int:
     workbook = ROOT / "build" / f"{EXAMPLE}.xlsx"
     workbook.parent.mkdir(exist_ok=True)
     say("There is no display, so the example is solved here instead. The first run also compiles the search.")
-    plan = ROOT / "resources" / "clspo_resources" / "examples" / f"{EXAMPLE}.clspo"
+    plan = workbook.with_suffix(".clspo")
+    imports = "import sys; from clspo_app.plan import examples, save_plan"
+    require(PYTHON, "-P", "-c", f"{imports}; save_plan(examples.load_example({EXAMPLE!r}), sys.argv[1])", plan)
     return python("-m", "clspo_app", "solve", plan, "-o", workbook)
 
 

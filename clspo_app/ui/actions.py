@@ -116,7 +116,7 @@ _PLAN = (
     None,
     Command("calendar", tr("Name and &calendar…"), PLAN, icon="calendar", runs="inputs:edit_calendar"),
     Command("shifts", tr("&Hours from shifts…"), State.LINES, runs="inputs:edit_shifts"),
-    Command("costs", tr("Work out c&osts…"), State.ITEMS, runs="inputs:edit_costs"),
+    Command("costs", tr("Estimate c&osts…"), State.ITEMS, runs="inputs:edit_costs"),
     None,
     Command("pin", tr("&Pin the selected lots"), State.SCHEDULE | State.SCHEDULE_TAB, "Ctrl+K", "pin"),
     Command("unpin", tr("&Unpin the selected lots"), State.PINS | State.SCHEDULE_TAB, "Ctrl+Shift+K"),

@@ -99,8 +99,8 @@ class CostPanel(QFrame):
             text = text or tr("Searching: {used} of {limit} s")
             limit = settings.time_limit
             self._show_activity(text.format(used=number(seconds // 1), limit=number(limit)), seconds / limit)
-        self.chart.add(progress)
-        self._search.show()
+            self.chart.add(progress)
+            self._search.show()
         is_first, self._best = self._best is None, progress.best
         if is_first:
             self._soon.start()

@@ -38,6 +38,9 @@ def edit(window: QWidget, page: QWidget | None, command: str) -> None:
         if command in text_commands:
             text_commands[command]()
             return
+    if command == "copy" and focused_grid(window) is None and hasattr(field, "copy"):
+        field.copy()
+        return
     grid = focused_grid(window) or (first_grid(page) if page else None)
     if grid and grid.source.positions and grid.commit():
         grid.setFocus()

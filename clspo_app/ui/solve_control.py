@@ -13,7 +13,6 @@ from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.editing import is_typing_in_a_cell
 from clspo_app.ui.preferences import solver_threads
-from clspo_app.ui.solver_child import COMPILED_METHODS
 from clspo_app.ui.solver_process import StoppedError
 from clspo_app.ui.solver_thread import SolverThread
 from clspo_solver import Progress, Result, Settings
@@ -62,7 +61,7 @@ class SolveControl(QObject):
     def improve(self) -> None:
         settings = replace(self._document.plan.solver_settings(), steady=False)
         # The other methods cannot go on from a schedule.
-        method = settings.method if settings.method in COMPILED_METHODS else "auto"
+        method = settings.method if settings.method in ("auto", "exact") else "auto"
         self._start(tr("Improve"), replace(settings, method=method), from_schedule=True)
 
     def stop(self) -> None:

@@ -1,26 +1,22 @@
 """What runs inside the solver's process: one job after another. No Qt here, so that it starts quickly."""
 
-import contextlib
 import pickle
 import threading
 import traceback
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from clspo_solver import Problem, Progress, Result, Settings, solve
 from clspo_solver.child import Channel
-from clspo_solver.first_schedule import first_schedule
+from clspo_solver.loading import kernels
 from clspo_solver.problem import Array
-from clspo_solver.run import REPORT_INTERVAL, Run
 from clspo_solver.solve import warm_up
 
 STOP = "stop"
 WARM_UP = "warm up"
-COMPILED_METHODS = ("auto", "exact")
 
 UNCHANGED = np.empty(0)
 """Sent in place of lots that the parent has already."""
@@ -35,7 +31,7 @@ def serve_jobs(channel: Channel) -> None:
     while True:
         message = channel.receive()
         if message == WARM_UP:
-            _warming_up()
+            threading.Thread(target=warm_up, daemon=True).start()
         elif message != STOP:  # a Stop can cross the result on its way
             _run(message, channel)
 
@@ -66,47 +62,20 @@ def _portable(error: Exception) -> Exception:
     return copy
 
 
-@cache
-def _warming_up() -> threading.Thread:
-    def quietly() -> None:
-        # What fails here fails again in the solve, where it is reported.
-        with contextlib.suppress(Exception):
-            warm_up()
-
-    thread = threading.Thread(target=quietly, daemon=True)
-    thread.start()
-    return thread
-
-
-def solve_when_warm(
+def solve_and_report(
     problem: Problem,
     settings: Settings,
     start: Array | None,
     on_progress: Callable[[Progress], None],
     should_stop: Callable[[], bool],
 ) -> Result:
-    """Solve, but show a first schedule meanwhile if the search is not ready. Its time starts when it is."""
-    if settings.method in COMPILED_METHODS and _warming_up().is_alive():
-        first = _first_result(problem, settings, start)
-        on_progress(Preparing(first, first.figures.cost))
-        while _warming_up().is_alive():
-            if should_stop():
-                return replace(first, stop_reason="stopped")
-            _warming_up().join(REPORT_INTERVAL)
     sent: Array | None = None
 
     def report(progress: Progress) -> None:
         nonlocal sent
-        lots = progress.best.lots
-        on_progress(replace(progress, best=replace(progress.best, lots=UNCHANGED)) if lots is sent else progress)
-        sent = lots
+        best = replace(progress.best, lots=UNCHANGED) if progress.best.lots is sent else progress.best
+        sent = progress.best.lots
+        is_preparing = settings.method == "auto" and not kernels().done()
+        on_progress((Preparing if is_preparing else Progress)(best, progress.current_cost))
 
     return solve(problem, settings, start, report, should_stop)
-
-
-def _first_result(problem: Problem, settings: Settings, start: Array | None) -> Result:
-    run = Run(problem, settings)
-    start_is_legal = start is not None and run.offer(start)
-    if not (settings.steady and start_is_legal):
-        run.offer(first_schedule(problem))
-    return replace(run.result(), seconds=0.0)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar, cast
 
-from clspo_app.ui.solver_child import STOP, UNCHANGED, WARM_UP, serve_jobs, solve_when_warm
+from clspo_app.ui.solver_child import STOP, UNCHANGED, WARM_UP, serve_jobs, solve_and_report
 from clspo_solver import Problem, Progress, Result, Settings
 from clspo_solver.child import Child, ChildDiedError
 from clspo_solver.problem import Array
@@ -84,7 +84,7 @@ def solve_apart(
             on_progress(progress)
 
     try:
-        return run_apart(partial(solve_when_warm, problem, settings or Settings(), start), report, should_stop)
+        return run_apart(partial(solve_and_report, problem, settings or Settings(), start), report, should_stop)
     except StoppedError:
         if best is None:
             raise

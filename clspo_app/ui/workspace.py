@@ -1,12 +1,14 @@
 """The open plan: its tabs, each built when it is first shown, and the cost panel beside them."""
 
+from collections.abc import Sequence
 from pkgutil import resolve_name
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from clspo_app.plan.explain import problems_of
+from clspo_app.plan import Plan
+from clspo_app.plan.explain import Finding, problems_of
 from clspo_app.plan.solving import is_out_of_date
 from clspo_app.text import number, tr
 from clspo_app.ui.actions import TABS
@@ -15,11 +17,11 @@ from clspo_app.ui.document import Document
 from clspo_app.ui.editing import first_grid
 from clspo_app.ui.grid import Grid
 from clspo_app.ui.icons import icon
+from clspo_app.ui.plan_watcher import PlanWatcher
 from clspo_app.ui.solve_control import SolveControl
 from clspo_app.ui.theme import theme
 
 PANEL_WIDTH = 300
-RECOUNT_MS = 200
 INPUT_TABS = ("demand", "capacity", "items")
 
 
@@ -54,16 +56,13 @@ class Workspace(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 2, 8, 0)
         layout.addWidget(splitter)
-        self._recount = QTimer(self, singleShot=True, interval=RECOUNT_MS)
-        self._recount.timeout.connect(self._count_problems)
+        PlanWatcher(document, self, problems_of).computed.connect(self._count_problems)
         self.tabs.currentChanged.connect(self._enter_tab)
-        document.changed.connect(self._recount.start)
         for signal in (document.changed, control.started, control.ended, theme.changed):
             signal.connect(self._mark_out_of_date)
         control.started.connect(self._follow_solve)
         control.ended.connect(self._follow_solve)
         self._mark_out_of_date()
-        self._recount.start()
 
     @property
     def current(self) -> str:
@@ -79,9 +78,9 @@ class Workspace(QWidget):
         return self._built[key]
 
     def show_tab(self, key: str) -> None:
-        tab = self.tab(key)
+        self.tab(key)
         self.tabs.setCurrentWidget(self._page(key))
-        (first_grid(tab) or self.tabs).setFocus()
+        self._focus_tab()
 
     def step_tab(self, step: int) -> None:
         self.show_tab(list(TABS)[(self.tabs.currentIndex() + step) % len(TABS)])
@@ -121,8 +120,16 @@ class Workspace(QWidget):
 
     def _enter_tab(self) -> None:
         grid = first_grid(self.tab(self.current))
+        if not self.tabs.tabBar().hasFocus():  # where it has, the arrow keys are walking along the tabs
+            self._focus_tab()
         self.summary_changed.emit(grid.summary() if grid and grid.source.positions else "")
         self.tab_changed.emit()
+
+    def _focus_tab(self) -> None:
+        """So that typing works at once."""
+        tab = self.tab(self.current)
+        tables = [table for table in tab.findChildren(QAbstractItemView) if table.isVisibleTo(tab)]
+        (tab.focusProxy() or next(iter(tables), self.tabs)).setFocus()
 
     def _pass_summary(self, text: str) -> None:
         grid = self.sender()
@@ -134,8 +141,8 @@ class Workspace(QWidget):
         self.out_of_date.setVisible(is_out_of_date(self._document.plan))
         self.out_of_date.setEnabled(not self._control.is_running)
 
-    def _count_problems(self) -> None:
-        count = sum(finding.kind != "permitted" for finding in problems_of(self._document.plan))
+    def _count_problems(self, plan: Plan, problems: Sequence[Finding]) -> None:
+        count = len(problems)
         title = TABS["problems"][0]
         self.tabs.setTabText(list(TABS).index("problems"), f"{title} ({number(count)})" if count else title)
 

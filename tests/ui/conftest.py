@@ -71,6 +71,12 @@ def small_plan():
 
 
 @pytest.fixture
+def future_plan(small_plan):
+    """Opening it brings no offer to roll forward, whenever the test runs."""
+    return small_plan.replace(calendar=small_plan.calendar.replace(start=date(2199, 1, 7)))
+
+
+@pytest.fixture
 def document(qapp, small_plan):
     return Document(small_plan)
 

@@ -4,7 +4,7 @@ import os
 import time
 
 from clspo_app.plan import InputError
-from clspo_app.ui import solver_child
+from clspo_solver import loading
 
 
 def process_id(on_progress, should_stop):
@@ -25,4 +25,4 @@ def ignore_stop(on_progress, should_stop):
 
 
 def compile_for_ever(on_progress, should_stop):
-    solver_child.warm_up = lambda: time.sleep(600)
+    loading._load = lambda future: time.sleep(600)

@@ -63,6 +63,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.getPlotItem().showGrid(y=True, alpha=1)
         for axis in axes.values():
             axis.setZValue(-1000)
+            axis.setStyle(hideOverlappingLabels=False)  # or the first period and the zero go unnamed
         self._colour_frame()
         theme.changed.connect(self._follow_theme)
 
@@ -91,7 +92,6 @@ class PeriodPlot(Plot):
 
     def __init__(self, accessible_name: str, parent: QWidget | None = None) -> None:
         super().__init__(accessible_name, parent, PeriodAxis("bottom"))
-        self.getAxis("bottom").setStyle(hideOverlappingLabels=False)  # or the first period goes unnamed
         self.scene().sigMouseClicked.connect(self._report_click)
 
     def set_calendar(self, calendar: Calendar) -> None:

@@ -1,0 +1,222 @@
+import re
+from collections import Counter
+from pkgutil import resolve_name
+
+import pytest
+from PySide6.QtCore import QLocale, QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPalette
+from PySide6.QtWidgets import QAbstractButton, QApplication, QHeaderView, QMenu, QWidget
+
+from clspo_app.plan import save_plan
+from clspo_app.plan.pins import freeze
+from clspo_app.text import number
+from clspo_app.ui.actions import COMMANDS, TABS
+from clspo_app.ui.appearance import apply_locale, chosen_theme
+from clspo_app.ui.dialogs.about import AboutDialog
+from clspo_app.ui.dialogs.guide import FOLDER, Guide
+from clspo_app.ui.preferences import solver_threads
+from clspo_app.ui.theme import DARK, LIGHT, theme
+from ui.planner import click, press, type_demand, with_schedule
+
+
+def words(text):
+    return set(text.split())
+
+
+ALWAYS = words("new open quit guide log about system light dark")
+WITH_A_PLAN = ALWAYS | words(
+    "close save save_as export_inputs cut copy paste clear fill_down fill_right select_all start_find add_item "
+    "add_line calendar next_tab previous_tab cost_panel show_demand show_capacity show_items show_schedule "
+    "show_problems show_scenarios show_changes"
+)
+EMPTY = WITH_A_PLAN | words("import quick normal thorough settings")
+FILLED = EMPTY | words("solve compare shifts costs")
+SOLVED = FILLED | words("improve steady export export_pdf print release roll freeze")
+
+
+def enabled(window):
+    return {key for key, action in window.bars.actions.items() if action.isEnabled()}
+
+
+def test_which_commands_are_enabled_in_every_state(window, small_plan):
+    assert enabled(window) == ALWAYS | {"import"}
+    press(window, "Ctrl+N")
+    assert enabled(window) == EMPTY
+    window.files.begin(small_plan)
+    assert enabled(window) == FILLED | {"rename", "remove"}
+    press(window, "Ctrl+4")
+    assert enabled(window) == FILLED
+    window.files.begin(with_schedule(small_plan))
+    assert enabled(window) == SOLVED | {"pin", "edit_note"}
+    window.document.apply(freeze(window.document.plan, 1), "Freeze")
+    assert enabled(window) == SOLVED | words("pin edit_note unpin unpin_all undo")
+    press(window, "Ctrl+Z")
+    press(window, "Ctrl+7")
+    assert enabled(window) == SOLVED | {"redo"}
+    window.run("solve")
+    assert enabled(window) == WITH_A_PLAN | words("stop shifts costs redo")
+    window.control.abandon()
+    press(window, "Ctrl+W")
+    assert enabled(window) == ALWAYS | {"import"}
+
+
+def test_every_command_has_exactly_one_handler(window):
+    assert {key for key, command in COMMANDS.items() if not command.runs} == set(window._handlers)
+    assert all(callable(resolve_name(f"clspo_app.ui.{each.runs}")) for each in COMMANDS.values() if each.runs)
+
+
+def test_no_key_is_bound_twice(window):
+    keys = Counter(key.toString() for action in window.bars.actions.values() for key in action.shortcuts())
+    assert "" not in keys
+    assert max(keys.values()) == 1
+    for menu in window.menuBar().findChildren(QMenu):
+        letters = [letter.lower() for action in menu.actions() for letter in re.findall(r"&(\w)", action.text())]
+        assert len(letters) == len(set(letters)), menu.title()
+
+
+@pytest.mark.parametrize("key", TABS)
+def test_every_control_is_named_and_the_tab_fits_a_laptop(qtbot, window, small_plan, key):
+    window.files.begin(with_schedule(small_plan))
+    window.run(f"show_{key}")
+    qtbot.wait(20)
+    controls = [each for each in window.findChildren(QWidget) if each.focusPolicy() & Qt.FocusPolicy.TabFocus]
+    unnamed = [
+        each
+        for each in controls
+        if each.isVisible() and not each.focusProxy() and not isinstance(each, QHeaderView)
+        if not each.accessibleName() and not (isinstance(each, QAbstractButton) and each.text())
+    ]
+    assert unnamed == []
+    assert window.minimumSizeHint().width() <= 1366
+    assert window.minimumSizeHint().height() <= 700
+
+
+def test_a_command_takes_what_is_still_being_typed(window, small_plan):
+    window.files.begin(small_plan)
+    type_demand(window, 0, 0, "777", enter=False)
+    click(window, "Quick")
+    assert window.document.plan.items[0].demand[0] == 777
+    assert window.document.plan.settings.effort == "quick"
+
+
+def test_a_command_waits_while_an_entry_is_refused(window, small_plan):
+    window.files.begin(small_plan)
+    type_demand(window, 0, 0, "-5", enter=False)
+    click(window, "Quick")
+    assert window.document.plan is small_plan
+    assert window.bars.actions["normal"].isChecked()
+
+
+def test_the_edit_menu_works_on_the_grid_in_front(window, small_plan):
+    window.files.begin(small_plan)
+    type_demand(window, 0, 0, "5")
+    press(window, "Shift+Right")
+    assert "Sum: 60" in window.status.selection.text()
+    window.bars.actions["fill_right"].trigger()
+    assert window.document.plan.items[1].demand[:2] == (60, 60)
+
+
+def test_an_edit_marks_the_schedule_out_of_date_until_it_is_undone(qtbot, window, small_plan):
+    window.files.begin(with_schedule(small_plan))
+    workspace = window.workspace
+    assert not workspace.out_of_date.isVisible()
+    type_demand(window, 0, 0, "500")
+    assert workspace.out_of_date.isVisible()
+    qtbot.waitUntil(lambda: "Out of date" in workspace.cost_panel.verdict.text())
+    qtbot.waitUntil(lambda: re.fullmatch(r"Problems \(\d+\)", workspace.tabs.tabText(4)) is not None)
+    press(window, "Ctrl+Z")
+    assert not workspace.out_of_date.isVisible()
+
+
+def test_the_theme_is_applied_and_remembered(window):
+    window.bars.actions["dark"].trigger()
+    assert theme.colours is DARK
+    assert QApplication.palette().color(QPalette.ColorRole.Base) == DARK.base
+    assert chosen_theme() == "dark"
+
+
+@pytest.mark.parametrize("colours", [LIGHT, DARK])
+def test_text_has_the_contrast_that_wcag_asks_for(colours):
+    def luminance(colour):
+        linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in colour.getRgbF()[:3]]
+        return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
+
+    marked = ("good", "warning", "bad", "pinned")
+    pairs = [(ink, paper) for ink in ("text", "muted", "accent", *marked) for paper in ("base", "window")]
+    for pair in [*pairs, *((ink, f"{ink}_fill") for ink in marked), ("on_accent", "accent"), ("text", "selection")]:
+        darker, lighter = sorted(luminance(getattr(colours, name)) for name in pair)
+        assert lighter / darker >= 4.5, pair
+
+
+@pytest.mark.parametrize(
+    ("locale", "amount", "day"),
+    [("de_DE", "1.250,5", "4. Jan."), ("en_US", "1,250.5", "Jan 4"), ("en_GB", "1,250.5", "4 Jan")],
+)
+def test_numbers_and_dates_follow_the_locale(small_plan, locale, amount, day):
+    apply_locale(QLocale(locale))
+    assert (number(1250.5), small_plan.calendar.heading(0)[1]) == (amount, day)
+
+
+def drop(window, path):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(path)])
+    rest = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(window, QDragEnterEvent(QPoint(9, 9), *rest))
+    QApplication.sendEvent(window, QDropEvent(QPointF(9, 9), *rest))
+
+
+def test_a_dropped_plan_is_opened(qtbot, window, future_plan, tmp_path):
+    save_plan(future_plan, tmp_path / "Plant.CLSPO")
+    drop(window, tmp_path / "Plant.CLSPO")
+    qtbot.waitUntil(lambda: window.document.plan == future_plan)
+
+
+def test_a_dropped_spreadsheet_becomes_a_new_unsaved_plan(qtbot, window, dialogs, tmp_path):
+    (tmp_path / "demand.csv").write_text("Item,2027-W01,2027-W02\n0017,10,20\n")
+    dialogs.press("Import")
+    drop(window, tmp_path / "demand.csv")
+    qtbot.waitUntil(lambda: window.files.is_open, timeout=30_000)
+    assert [(item.code, item.demand) for item in window.document.plan.items] == [("0017", (10, 20))]
+    assert window.isWindowModified()
+
+
+def test_advanced_settings_are_kept_with_the_plan_and_cores_with_the_computer(window, dialogs, small_plan):
+    def fill_in(dialog):
+        assert not dialog.cooling.isEnabled()
+        dialog.method.setCurrentIndex(dialog.method.findData("paper"))
+        dialog.cooling.setValue(0.95)
+        dialog.seed.setValue(7)
+        dialog.threads.setValue(1)
+        dialogs.click(dialog, "OK")
+
+    window.files.begin(small_plan)
+    dialogs.answer(fill_in)
+    window.bars.actions["settings"].trigger()
+    settings = window.document.plan.solver_settings()
+    assert (settings.method, settings.seed, settings.paper.cooling_rate, solver_threads()) == ("paper", 7, 0.95, 1)
+
+
+def test_f1_opens_the_guide_with_its_pictures(window):
+    press(window, "F1")
+    guide = window.findChild(Guide)
+    assert guide.isVisible()
+    guide.contents.setCurrentRow(guide.contents.count() - 1)
+    assert guide.page.verticalScrollBar().value() > 0
+    pictures = re.findall(r"!\[.*?\]\((.*?)\)", (FOLDER / "guide.md").read_text(encoding="utf-8"))
+    assert pictures
+    assert all((FOLDER / name).exists() for name in pictures)
+
+
+def test_the_guide_names_only_commands_that_exist(window):
+    menus = {menu.title().replace("&", ""): menu for menu in window.menuBar().findChildren(QMenu)}
+    named = re.findall(r"\*\*(\w+) > ([^*>]+)\*\*", (FOLDER / "guide.md").read_text(encoding="utf-8"))
+    assert named
+    for menu, entry in named:
+        assert " ".join(entry.split()) in [each.text().replace("&", "").rstrip("…") for each in menus[menu].actions()]
+
+
+def test_about_shows_the_licence_of_qt(qtbot):
+    about = AboutDialog()
+    qtbot.addWidget(about)
+    about.names.setCurrentItem(about.names.findItems("PySide6", Qt.MatchFlag.MatchStartsWith)[0])
+    assert "LGPL" in about.licence.toPlainText()
