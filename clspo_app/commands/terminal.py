@@ -35,7 +35,7 @@ def stop_on_ctrl_c() -> Iterator[threading.Event]:
 
 
 class ProgressLine:
-    """Rewrites one line of standard error, and wipes it at the end. It uses no escape codes, as old consoles lack them."""
+    """Rewrites one line of standard error, and wipes it at the end. No escape codes: old consoles lack them."""
 
     def __init__(self, currency: str) -> None:
         self.is_seen = sys.stderr is not None and sys.stderr.isatty()

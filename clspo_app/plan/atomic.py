@@ -57,7 +57,7 @@ def _refuse_unwritable(target: Path) -> None:
     """A swap needs leave of the folder only, so it would replace these without a word."""
     if target.exists() and not target.is_file():
         raise WriteError(_not_written(target, tr("a folder or device has that name. Choose another.")))
-    if target.exists() and not os.access(target, os.W_OK):
+    if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
         raise WriteError(_not_written(target, tr("the file is read-only. Save it under another name.")))
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, Strict, model_validator
 
-from clspo_app.plan.fields import MAX_PERIODS, Record
+from clspo_app.plan.fields import MAX_PERIODS, WHOLE, Record
 from clspo_app.text import conventions, tr
 
 Bucket = Literal["day", "week", "month"]
@@ -30,7 +30,7 @@ class Calendar(Record):
 
     start: Day
     bucket: Bucket
-    periods: Annotated[int, Strict(), Field(ge=1, le=MAX_PERIODS)]
+    periods: Annotated[int, Strict(), Field(ge=1, le=MAX_PERIODS), WHOLE]
 
     @model_validator(mode="after")
     def _months_start_on_the_first(self) -> Self:

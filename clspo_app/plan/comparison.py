@@ -28,6 +28,8 @@ class Outcome:
     costs: Costs | None = None
     lower_bound: float | None = None
     headline: Headline | None = None
+    units_unmade: float | None = None
+    """Still owed after the last period. They cost nothing to make, which flatters the cost."""
 
 
 def outcomes_of(plan: Plan) -> list[Outcome]:
@@ -45,7 +47,8 @@ def _outcome(plan: Plan, scenario: Scenario | None) -> Outcome:
     schedule = evaluation_of(case)
     assert schedule is not None
     headline = headline_of(to_problem(case), schedule)
-    return Outcome(scenario, costs=schedule.costs, lower_bound=case.schedule.lower_bound, headline=headline)
+    unmade = float(schedule.backlog[:, -1].sum())
+    return Outcome(scenario, "", False, schedule.costs, case.schedule.lower_bound, headline, unmade)
 
 
 class OvertimePoint(NamedTuple):

@@ -7,6 +7,8 @@ from pathlib import Path
 from clspo_app.text import tr
 
 MOST_FAULTS_SHOWN = 200
+MOST_FAULTS_LISTED = 5000
+"""Checking stops here: a file with millions of faults would take minutes, and nobody would read the list."""
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Discriminator, Field, Strict, Tag
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Strict, Tag
 
 MAX_NUMBER = 1e12
 MAX_ITEMS = 20_000
 MAX_PERIODS = 1_100
 MAX_CELLS = 2_000_000
 MAX_RESOURCES = 200
+MAX_STEPS = 1_000_000  # of all routings together
 MAX_TEXT = 32_767  # what a cell of a workbook holds
 
 Text = Annotated[str, Strict(), Field(max_length=MAX_TEXT)]
@@ -18,6 +19,8 @@ Code = Annotated[Text, Field(pattern=r"\S")]
 Signed = Annotated[float, Strict(), Field(ge=-MAX_NUMBER, le=MAX_NUMBER, allow_inf_nan=False)]
 Amount = Annotated[float, Strict(), Field(ge=0, le=MAX_NUMBER, allow_inf_nan=False)]
 Positive = Annotated[float, Strict(), Field(gt=0, le=MAX_NUMBER, allow_inf_nan=False)]
+WHOLE = BeforeValidator(lambda value: int(value) if type(value) is float and value.is_integer() else value)
+"""Comes last in an integer's annotation, so that 4.0, as many programs write it, is 4."""
 Series = Annotated[
     Annotated[Amount, Tag("one")] | Annotated[tuple[Amount, ...], Tag("list")],
     Discriminator(lambda value: "list" if isinstance(value, list | tuple) else "one"),

@@ -8,7 +8,7 @@ from typing import Any, NewType
 
 from clspo_app.plan.atomic import write_atomically
 from clspo_app.plan.errors import ChangedOnDiskError, DamagedFileError, Fault, InputError, WriteError
-from clspo_app.plan.json_reading import MAX_VALUES, parse
+from clspo_app.plan.json_reading import holds_too_much, parse
 from clspo_app.plan.json_writing import plan_bytes
 from clspo_app.plan.plan import FORMAT_NAME, FORMAT_VERSION, Plan
 from clspo_app.plan.validation import check_plan, plan_from
@@ -111,7 +111,7 @@ def save_plan(plan: Plan, path: str | Path, *, expected: Stamp | None = None, ba
     # A file that could not be opened again must never replace one that can.
     check_plan(plan)
     data = plan_bytes(plan)
-    if len(data) > MAX_FILE_BYTES or data.count(b",") > MAX_VALUES:
+    if len(data) > MAX_FILE_BYTES or holds_too_much(data):
         cause = tr("{name} was not saved: it would be too large to open again. Remove some scenarios or items.")
         raise WriteError(cause.format(name=path.name))
 

@@ -11,10 +11,21 @@ from difflib import get_close_matches
 from typing import Any, TypeGuard
 
 from clspo_app.plan.errors import Fault, quoted
-from clspo_app.plan.fields import MAX_CELLS, MAX_ITEMS, MAX_NUMBER, MAX_PERIODS, MAX_RESOURCES, Record, described
+from clspo_app.plan.fields import (
+    MAX_CELLS,
+    MAX_ITEMS,
+    MAX_NUMBER,
+    MAX_PERIODS,
+    MAX_RESOURCES,
+    MAX_STEPS,
+    Record,
+    described,
+)
 from clspo_app.plan.records import Item, Resource
 from clspo_app.plan.scenario import ADJUSTABLE, MAX_ADJUSTMENTS, MAX_SCENARIOS
 from clspo_app.text import number, tr, tr_count
+
+MAX_HEADERS = 100_000
 
 _ITEM_LISTS, _RESOURCE_LISTS = (
     [key for key, about in described(record).items() if about.shape in ("series", "pins")]
@@ -50,17 +61,25 @@ def _periods(plan: Mapping[str, Any]) -> int | None:
 
 
 def limit_faults(content: object) -> Iterator[Fault]:
-    """Takes no time, so it comes before any other check."""
+    """It is quick, so it comes before any other check."""
     plan = fields_of(content)
     items, periods, scenarios = len(rows_of(plan.get("items"))), _periods(plan) or 0, rows_of(plan.get("scenarios"))
-    adjustments = max((len(rows_of(fields_of(each).get("adjustments"))) for each in scenarios), default=0)
+    mappings = rows_of(plan.get("import_mappings"))
+
+    def lengths(records: Sequence[Any], key: str) -> list[int]:
+        return [0, *(len(rows_of(fields_of(record).get(key))) for record in records[:MAX_ITEMS])]
+
+    steps = lengths(rows_of(plan.get("items")), "routing")
     for count, most, what in (
         (items, MAX_ITEMS, tr("items")),
         (periods, MAX_PERIODS, tr("periods")),
         (items * periods, MAX_CELLS, tr("item-periods (items × periods)")),
         (len(rows_of(plan.get("resources"))), MAX_RESOURCES, tr("resources")),
         (len(scenarios), MAX_SCENARIOS, tr("scenarios")),
-        (adjustments, MAX_ADJUSTMENTS, tr("changes in one scenario")),
+        (max(lengths(scenarios, "adjustments")), MAX_ADJUSTMENTS, tr("changes in one scenario")),
+        (max(steps), MAX_RESOURCES, tr("resources in one routing")),
+        (sum(steps), MAX_STEPS, tr("routing entries")),
+        (len(mappings) + sum(lengths(mappings, "headers")), MAX_HEADERS, tr("remembered column headers")),
     ):
         if count > most:
             text = tr("The plan has {count} {what}. The limit is {most}.")
@@ -108,8 +127,8 @@ def resource_rules(resource: Mapping[str, Any], periods: int | None) -> Iterator
     """The key and cause of each fault."""
     yield from _wrong_lengths(resource, _RESOURCE_LISTS, periods)
     rates = resource.get("regular_cost"), resource.get("overtime_cost")
-    listed = max(len(rows_of(rate)) for rate in rates)
-    columns = (rows_of(rate) or [rate] * min(listed or 1, MAX_PERIODS) for rate in rates)
+    listed = min(max(len(rows_of(rate)) for rate in rates), MAX_PERIODS)
+    columns = (rows_of(rate)[:listed] or [rate] * (listed or 1) for rate in rates)
     for period, (regular, overtime) in enumerate(zip(*columns, strict=False)):
         if _is_amount(regular) and _is_amount(overtime) and overtime < regular:
             cause = tr("{overtime}{when} is below the regular rate of {regular}. Give the whole overtime rate")

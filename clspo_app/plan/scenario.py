@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, Strict
 
 from clspo_app.plan.calendar import Day
-from clspo_app.plan.fields import Code, Record, Signed, Text, described
+from clspo_app.plan.fields import WHOLE, Code, Record, Signed, Text, described
 from clspo_app.plan.records import Item, Resource
 from clspo_app.plan.schedule import Schedule
 
@@ -30,7 +30,7 @@ class Adjustment(Record):
     """The item or resource; None is all of them."""
     first_day: Day | None = None
     last_day: Day | None = None
-    weekday: Annotated[int, Strict(), Field(ge=1, le=7)] | None = None
+    weekday: Annotated[int, Strict(), Field(ge=1, le=7), WHOLE] | None = None
     """In a daily plan, only this day of the week. Monday is 1."""
 
 

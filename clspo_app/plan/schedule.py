@@ -10,7 +10,7 @@ from clspo_app.plan.fields import Code, Record, Text
 Figure = Annotated[float, Strict(), Field(ge=0, le=1e100, allow_inf_nan=False)]
 """Computed from the inputs, so it may pass their limit, though never so far that a sum of them overflows."""
 
-Production = dict[Code, tuple[Figure, ...]]
+Production = dict[Code, Annotated[tuple[Figure, ...], Field(fail_fast=True)]]
 """A lot per period, by item code. An item that is missing has no lots."""
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, Strict
 
-from clspo_app.plan.fields import Record
+from clspo_app.plan.fields import WHOLE, Record
 from clspo_solver.paper.settings import PaperSettings
 from clspo_solver.settings import DEFAULT_SECONDS, Method
 
@@ -18,5 +18,5 @@ class PlanSettings(Record):
     steady: Annotated[bool, Strict()] | None = None
     """None: steady once a schedule has been released."""
     method: Method = "auto"
-    seed: Annotated[int, Strict(), Field(ge=0, lt=2**31)] = 0
+    seed: Annotated[int, Strict(), Field(ge=0, lt=2**31), WHOLE] = 0
     paper: PaperSettings = PaperSettings()

@@ -1,12 +1,12 @@
 """Checking a plan: after an edit, and as it comes from a file."""
 
 from collections.abc import Iterable
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from clspo_app.plan.errors import Fault, InputError
+from clspo_app.plan.errors import MOST_FAULTS_LISTED, Fault, InputError
 from clspo_app.plan.fields import Record, described
 from clspo_app.plan.plan import Plan
 from clspo_app.plan.records import Item, Resource
@@ -19,8 +19,8 @@ __all__ = ["check_plan", "check_record", "faults_in", "plan_from"]
 
 R = TypeVar("R", bound=Record)
 
-MOST_BAD_VALUES = 50_000
-"""Checking stops here: a file with millions of them would take minutes, and nobody would read the list."""
+MOST_BAD_VALUES = 100_000
+"""One fault may cover many periods, so they are counted too."""
 
 
 def check_plan(plan: Plan) -> None:
@@ -53,8 +53,8 @@ def plan_from(content: dict[str, Any], known_faults: Iterable[Fault] = ()) -> Pl
         key: tuple(checker.record(kind, raw, key, row) for row, raw in enumerate(content[key]))
         for key, kind in sections.items()
     }
-    faults = [*checker.faults, *islice(rule_faults(content), MOST_BAD_VALUES)]
-    if checker.gave_up:
+    faults = list(islice(chain(checker.faults, rule_faults(content)), MOST_FAULTS_LISTED))
+    if checker.gave_up or len(faults) == MOST_FAULTS_LISTED:
         faults.append(Fault("", tr("There are too many faults to list: the rest of the file was not checked.")))
     if faults or rest is None:
         raise InputError(faults)
@@ -68,7 +68,7 @@ class _Checker:
 
     @property
     def gave_up(self) -> bool:
-        return self._bad_values > MOST_BAD_VALUES
+        return self._bad_values > MOST_BAD_VALUES or len(self.faults) >= MOST_FAULTS_LISTED
 
     def record(self, kind: type[R], raw: object, section: str = "", row: int = 0) -> R | None:
         if self.gave_up:

@@ -25,7 +25,7 @@ Solver = Callable[..., Result]
 
 
 def plan_under(plan: Plan, scenario: Scenario) -> Plan:
-    """The plan with the scenario's changes made, and the scenario's schedule. Raises InputError if that breaks a rule."""
+    """The plan with the scenario's changes and schedule. Raises InputError if that breaks a rule."""
     return plan.replace(
         items=tuple(_adjusted(plan, plan.items, scenario)),
         resources=tuple(_adjusted(plan, plan.resources, scenario)),

@@ -4,12 +4,13 @@ import json
 from collections.abc import Sequence
 from dataclasses import fields, is_dataclass
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from clspo_app.plan.errors import Fault, quoted
+from clspo_app.plan.errors import MOST_FAULTS_LISTED, Fault, quoted
 from clspo_app.plan.fields import Record, described
 from clspo_app.text import number, tr
 
@@ -32,7 +33,7 @@ def worded(error: ValidationError, record: type, place: str = "", labels: dict[s
         in_list = _is_period(path)
         groups.setdefault((path[:-1] if in_list else path, in_list, detail["type"]), []).append(detail)
     faults = []
-    for (path, in_list, _), details in groups.items():
+    for (path, in_list, _), details in islice(groups.items(), MOST_FAULTS_LISTED):
         parts = [place, *_named(record, path, labels or {})]
         if in_list:
             parts.append(_periods([int(detail["loc"][-1]) for detail in details]))
@@ -123,6 +124,7 @@ def _cause(detail: ErrorDetails, record: type) -> str:
         "float_parsing": tr("must be a number, but is {value}"),
         "int_type": tr("must be a whole number, but is {value}"),
         "bool_type": tr("must be true or false, but is {value}"),
+        "bool_parsing": tr("must be true or false, but is {value}"),
         "string_type": tr("must be text in quotes, but is {value}"),
         "string_pattern_mismatch": tr("must not be empty"),
         "string_too_long": tr("is longer than the limit of 32,767 characters"),

@@ -31,7 +31,7 @@ class _SharePlot(Plot):
         self.set_axis_title("left", title)
         self.getAxis("left").setWidth(AXIS_WIDTH)
         self.getAxis("bottom").setTicks([[(share, f"{share:.0%}") for share in OVERTIME_SHARES]])
-        self.setXRange(0, 1, padding=0.08)
+        self.setXRange(-0.06, 1.12, padding=0)
         self.setMinimumHeight(90)
 
     def redraw(self) -> None:

@@ -82,7 +82,7 @@ class ScenariosTab(QWidget):
         column.addWidget(self.grid, 1)
         column.addWidget(self.details)
         self.details.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.details.setMinimumHeight((CHANGES_TOLD + 1) * self.fontMetrics().lineSpacing())
+        self.details.setMinimumHeight((CHANGES_TOLD + 2) * self.fontMetrics().lineSpacing())
         splitter.addWidget(left)
         splitter.addWidget(self.chart)
         splitter.setSizes([660, 360])
@@ -165,6 +165,8 @@ class ScenariosTab(QWidget):
             button.setEnabled(scenario is not None)
         self.solve_button.setText(tr("Stop") if running else tr("Solve and compare"))
         self.solve_button.setEnabled(running or (unsolved and bool(plan.scenarios)))
+        self.model.chosen_column = FIRST_SCENARIO_COLUMN + plan.scenarios.index(scenario) if scenario else None
+        self.grid.viewport().update()
         self.status.setText(self.solving.status)
         self.details.setText("\n".join(self._details(plan, scenario)))
 
@@ -180,6 +182,7 @@ class ScenariosTab(QWidget):
         lines = [describe(change, plan.calendar) for change in scenario.adjustments] if scenario else []
         if len(lines) > CHANGES_TOLD:
             lines[CHANGES_TOLD - 1 :] = [tr("… and {count} more changes").format(count=len(lines) - CHANGES_TOLD + 1)]
+        lines.insert(0, tr("“{name}” changes:").format(name=scenario.name) if scenario else tr("The plan as it is."))
         if outcome.fault:
             return [*lines, outcome.fault.splitlines()[0]]
         return [*lines, gap_in_words(sum(outcome.costs), outcome.lower_bound) if outcome.costs else ""]

@@ -24,6 +24,7 @@ class ComparisonModel(TableModel):
         super().__init__(parent)
         self._worse: dict[tuple[int, int], bool] = {}
         self._cost_row = 0
+        self.chosen_column: int | None = None
 
     def compare(self, plan: Plan, outcomes: Sequence[Outcome]) -> None:
         costs = [None if outcome.costs is None else sum(outcome.costs) for outcome in outcomes]
@@ -37,9 +38,11 @@ class ComparisonModel(TableModel):
 
         # In the order in which schedules rank: a cheaper one that is later is not better.
         overload = facts(tr("Hours overloaded"), lambda headline: headline.overload_hours)
+        unmade = row(tr("Units still owed at the end"), [outcome.units_unmade for outcome in outcomes], 1)
         judged = [
             *([overload] if any(overload[1:]) else []),
             facts(tr("Units late"), lambda headline: headline.units_late),
+            *([unmade] if any(unmade[1:]) else []),
             facts(tr("Items late"), lambda headline: headline.items_late),
             facts(tr("Items below safety stock"), lambda headline: headline.items_below_safety_stock),
             facts(tr("Overtime hours"), lambda headline: headline.overtime_hours),
@@ -54,8 +57,8 @@ class ComparisonModel(TableModel):
         rows = [
             [tr("Schedule"), *map(_state, outcomes)],
             *judged,
-            [tr("Cost against the plan"), None, *(_against(cost, costs[0], decimals) for cost in costs[1:])],
             *(kind for kind in kinds if any(kind[1:])),
+            [tr("Cost against the plan"), None, *(_against(cost, costs[0], decimals) for cost in costs[1:])],
         ]
         self._cost_row = len(judged)
         self._worse = {
@@ -70,9 +73,10 @@ class ComparisonModel(TableModel):
 
     def look(self, row: int, column: int) -> Look | None:
         colours, worse, bold = theme.colours, self._worse.get((row, column)), row == self._cost_row
+        fill = colours.alternate if column == self.chosen_column else None
         if worse is None:
-            return Look(foreground=colours.muted) if row == 0 and column else Look(bold=bold)
-        return Look(foreground=colours.bad if worse else colours.good, bold=bold, marker="▲" if worse else "▼")
+            return Look(fill, colours.muted if row == 0 and column else None, bold)
+        return Look(fill, colours.bad if worse else colours.good, bold, marker="▲" if worse else "▼")
 
     def tip(self, row: int, column: int) -> str:
         worse = self._worse.get((row, column))
