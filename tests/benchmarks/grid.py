@@ -19,6 +19,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import save_plan
+from clspo_app.ui.app import SWITCH_SECONDS
 from clspo_app.ui.appearance import apply_theme
 from clspo_app.ui.window import MainWindow
 
@@ -47,7 +48,8 @@ def measure(folder, items):
     window.resize(1366, 768)
     window.show()
     QTest.qWait(200)
-    gc.disable()  # as in the program, which collects on a timer
+    gc.disable()  # both as in the program
+    sys.setswitchinterval(SWITCH_SECONDS)
     print(f"{items:,} items by {WEEKS} weeks, in ms".ljust(44) + "    median   slowest  GUI CPU    target")
 
     def open_plan(_):

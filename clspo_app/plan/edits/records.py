@@ -56,7 +56,7 @@ def with_records(plan: Plan, kind: Kind, by_row: Mapping[int, Entry]) -> Plan:
     _refuse_repeats(kind, old, by_row)
     records = [by_row.get(row, record) for row, record in enumerate(old)]
     plan = _holding(plan, kind, records + [by_row[row] for row in sorted(by_row) if row >= len(old)])
-    if beyond := list(limit_faults(plan)):
+    if max(by_row) >= len(old) and (beyond := list(limit_faults(plan))):
         raise InputError(beyond)
     renamed = {old[row].code: new.code for row, new in by_row.items() if row < len(old) and old[row].code != new.code}
     return _follow(plan, kind, renamed) if renamed else plan

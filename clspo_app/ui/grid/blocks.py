@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
 from statistics import linear_regression
 
 from clspo_app.plan import InputError
 from clspo_app.plan.fields import MAX_ITEMS
 from clspo_app.text import number, tr
 from clspo_app.ui.grid.columns import CellError, Edits, Value
-from clspo_app.ui.grid.model import GridModel
+from clspo_app.ui.grid.model import GridModel, numbers_in
 from clspo_app.ui.grid.numbers import tidy
 from clspo_app.ui.grid.selection import Area, Selection
 
@@ -132,16 +133,19 @@ def summary(model: GridModel, selection: Selection) -> str:
     """What Excel's status bar says of a selection."""
     if selection.is_one_cell:
         return ""
-    count, numbers = 0, []
-    hides_zero = [column.hide_zero for column in model.columns]
+    rows_by_columns: dict[tuple[int, ...], list[Sequence[Value]]] = {}
     for position, columns in selection.by_position():
-        values = model.cells_at(position)
-        cells = [value for column in columns if (value := values[column]) or (value == 0 and not hides_zero[column])]
-        count += len(cells)
-        numbers += [value for value in cells if not isinstance(value, str)]
-    if not numbers:
+        rows_by_columns.setdefault(tuple(columns), []).append(model.cells_at(position))
+    count, numeric, total = 0, 0, 0.0
+    for shared_columns, rows in rows_by_columns.items():
+        for column in shared_columns:
+            values = list(map(itemgetter(column), rows))
+            filled = list(filter(None, values))
+            zeros = 0 if model.columns[column].hide_zero else values.count(0.0)
+            numbers = numbers_in(filled)
+            count, numeric, total = count + len(filled) + zeros, numeric + len(numbers) + zeros, total + sum(numbers)
+    if not numeric:
         return tr("Count: {count}").format(count=number(count)) if count else ""
-    total = sum(numbers)
     return tr("Average: {average}    Count: {count}    Sum: {sum}").format(
-        average=number(total / len(numbers), 4), count=number(count), sum=number(total, 4)
+        average=number(total / numeric, 4), count=number(count), sum=number(total, 4)
     )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Sequence
+from operator import itemgetter
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
@@ -34,6 +35,7 @@ class GridModel(QAbstractTableModel):
         self._order: list[int] = []
         self._rows: dict[int, Sequence[Value]] = {}
         self._totals: dict[int, Value] = {}
+        self._shown_cells: list[Sequence[Value]] = []
 
     # What a subclass supplies
 
@@ -58,7 +60,7 @@ class GridModel(QAbstractTableModel):
 
     def refresh(self, columns: Sequence[Column], keys: Sequence[Hashable], frozen: int = 0) -> None:
         """Show the present data, with a key for each row. As in Excel, an edit does not sort or filter again."""
-        self._rows, self._totals = {}, {}
+        self._rows, self._totals, self._shown_cells = {}, {}, []
         if columns == self.columns and keys == self.keys and frozen == self.frozen:
             if columns and self.rowCount():
                 self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
@@ -102,7 +104,7 @@ class GridModel(QAbstractTableModel):
         shown = list(filter(keep, self._order) if keep else self._order)
         if shown != self.shown:
             self.beginResetModel()
-            self.shown, self._totals = shown, {}
+            self.shown, self._totals, self._shown_cells = shown, {}, []
             self.endResetModel()
 
     def reveal(self, row: int) -> None:
@@ -137,8 +139,8 @@ class GridModel(QAbstractTableModel):
         if not self.columns[column].summed:
             return None if column else tr("Total")
         if column not in self._totals:
-            values = [self.cells(row)[column] for row in self.shown]
-            self._totals[column] = sum([value for value in values if isinstance(value, float | int)])
+            self._shown_cells = self._shown_cells or list(map(self.cells, self.shown))
+            self._totals[column] = sum(numbers_in(list(map(itemgetter(column), self._shown_cells))))
         return self._totals[column]
 
     def text_at(self, position: int, column: int) -> str:
@@ -162,6 +164,13 @@ class GridModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return str(section + 1)
         return self.columns[section].name if 0 <= section < len(self.columns) else None
+
+
+def numbers_in(values: list[Any]) -> list[float]:
+    """Looking at the types first is several times quicker for the usual list, which holds nothing else."""
+    if set(map(type, values)) <= {float, int}:
+        return values
+    return [value for value in values if value is not None and type(value) is not str]
 
 
 def _sort_key(value: Value) -> tuple[bool, Any]:

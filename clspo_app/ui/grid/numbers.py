@@ -32,8 +32,9 @@ def tidy(value: float) -> float:
 
 def read_number(text: str) -> float:
     """Also reads what Excel's formats add, and sums such as =3*8*5. Raises ValueError with the reason."""
-    if text.isdecimal() and len(text) < 20:
-        return float(text)
+    point = conventions.decimal_mark
+    if len(text) < 30 and text.replace(point, "", 1).isdecimal():  # nearly every cell of a large paste
+        return float(text.replace(point, "."))
     value = _sum(text[1:]) if text.startswith("=") else _formatted(text)
     if value is None or not math.isfinite(value):
         raise ValueError(tr("This is not a number. Write it like {example}.").format(example=number(1250.5)))

@@ -35,7 +35,7 @@ class CellPainter:
         self.too_narrow: dict[int, int] = {}
         """The width needed by each column in which a number did not fit."""
 
-    def paint_cells(self) -> None:
+    def paint_cells(self, dirty: QRect) -> None:
         table, model, colours = self._table, self._model, self._colours
         positions, height = table.positions_in_view(), table.row_height
         tops = [table.row_top(position) for position in positions]
@@ -48,7 +48,7 @@ class CellPainter:
             left, right = spans[0][1], spans[-1][1] + spans[-1][2]
             self._painter.fillRect(left, 0, right - left, bottom, colours.base)
             for row, top in zip(rows, tops, strict=True):
-                if row < len(model.keys):
+                if row < len(model.keys) and dirty.top() - height < top <= dirty.bottom():
                     values = model.cells(row)
                     for column, x, width in spans:
                         text, look = model.columns[column].display(values[column]), model.look(row, column)

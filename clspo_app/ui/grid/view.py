@@ -164,7 +164,7 @@ class Grid(EditingTable):
         model = self.source
         with QPainter(self.viewport()) as painter:
             cells = CellPainter(self, painter)
-            cells.paint_cells()
+            cells.paint_cells(event.rect())
             if model.positions and model.columns:
                 cells.paint_selection(self.selection, self.hasFocus(), self.has_fill_handle)
             if self._mouse.target:

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject
 
 from clspo_app.plan import Plan
+from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.edits.calendar import AMOUNTS
 from clspo_app.plan.edits.records import Entry, Kind
 from clspo_app.plan.fields import About, compact, described, per_period
@@ -25,6 +26,7 @@ class PeriodModel(RecordModel):
     def __init__(self, document: Document, kind: Kind, parent: QObject | None = None) -> None:
         super().__init__(document, kind, parent)
         self.field = next(iter(period_fields(kind)))
+        self._headed: tuple[Calendar, str] | None = None
         if kind is Resource:  # lines are added in the table above this one
             self.new_row_hint = ""
 
@@ -43,7 +45,9 @@ class PeriodModel(RecordModel):
             self.sort(*self.sorted_by)
 
     def field_columns(self) -> list[Column]:
-        about = self.about
+        if self._headed == (self.plan.calendar, self.field):  # spelling the dates again would slow every edit
+            return list(self.columns[FIRST_FIELD:])
+        self._headed, about = (self.plan.calendar, self.field), self.about
         columns = period_columns(
             self.plan.calendar,
             editable=True,
