@@ -12,11 +12,11 @@ EARLIER_PERIODS: tuple[EarlierPeriod, ...] = get_args(EarlierPeriod)
 
 @dataclass(frozen=True, kw_only=True)
 class PaperSettings:
-    start_temperature: float = 0.1
+    start_temperature: float = 1.0
     """As a share of the start schedule's cost per item and period, so that it suits any currency and plant."""
     cooling_rate: float = 0.999
     """The temperature is multiplied by this after every iteration."""
-    amount_pattern: AmountPattern = "uniform"
+    amount_pattern: AmountPattern = "large"
     """How much of the most possible is shifted: `mixed` is large backward and small forward."""
     earlier_period: EarlierPeriod = "any"
     """Where a backward shift goes: to an earlier period drawn at random, or always to the previous one."""
