@@ -17,7 +17,7 @@ from clspo_app.text import number, tr, tr_count
 
 AMOUNTS = ("demand", "orders", "receipts")
 """The fields that add up over time."""
-_COSTS_PER_PERIOD = ("holding_cost", "late_cost", "shortfall_cost")
+COSTS_PER_PERIOD = ("holding_cost", "late_cost", "shortfall_cost")
 _PINS = ("firm", "imported_firm")
 
 
@@ -70,7 +70,7 @@ def _rescaled(item: Item, ratio: float) -> dict[str, Any]:
         return float(f"{value * ratio:.12g}")
 
     changes: dict[str, Any] = {}
-    for key in _COSTS_PER_PERIOD:
+    for key in COSTS_PER_PERIOD:
         if value := getattr(item, key):
             changes[key] = tuple(map(scaled, value)) if isinstance(value, tuple) else scaled(value)
     if item.max_lot is not None:

@@ -76,6 +76,13 @@ def tiled(area: Area, table: list[list[str]]) -> Texts:
         yield position, zip(area.columns, table[down % len(table)] * repeats, strict=False)
 
 
+def overlaid(below: Texts, above: Texts) -> Texts:
+    texts: dict[int, dict[int, str]] = {}
+    for position, cells in (*below, *above):
+        texts.setdefault(position, {}).update(cells)
+    return [(position, cells.items()) for position, cells in texts.items()]
+
+
 def left_out(model: GridModel, area: Area, table: list[list[str]]) -> str:
     """After a paste: a word about what fell on read-only columns, unless they say the same."""
     for across, column in enumerate(area.columns[: len(table[0])]):

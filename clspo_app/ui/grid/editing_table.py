@@ -17,6 +17,9 @@ LONGEST_REFUSAL = 400
 
 class EditingTable(SelectingTable):
     refused = Signal(str)
+    marked: Selection | None = None
+    """What was copied or cut, until the next change."""
+    _cut_cells: list[list[str]] | None = None
 
     @property
     def is_editable(self) -> bool:
@@ -31,11 +34,18 @@ class EditingTable(SelectingTable):
         if table:
             titles = [[f"{kind.title} {kind.subtitle}".strip() for kind in kinds]] if headings else []
             clipboard.put(titles + table, [kind.numeric for kind in kinds])
+            self.unmark()
+            self.marked = self.selection
         return True
 
     def cut(self) -> None:
-        if self.copy():
-            self._write(lambda: blocks.same_everywhere(self.source, self.selection, ""), tr("Cut"))
+        """As in Excel, the cells stay until they are pasted, so a move is one undo step."""
+        if self.copy() and self.marked:
+            self._cut_cells = clipboard.take()
+
+    def unmark(self) -> None:
+        self.marked = self._cut_cells = None
+        self.viewport().update()
 
     def clear(self) -> None:
         columns = [self.source.columns[column] for area in self.selection.areas for column in area.columns]
@@ -48,15 +58,22 @@ class EditingTable(SelectingTable):
         model, table = self.source, clipboard.take()
         if not (table and model.positions and self.is_editable):
             return
-        if len(table) == len(table[0]) == 1:
+        moved = self.marked if table == self._cut_cells else None
+        if len(table) == len(table[0]) == 1 and not moved:
             self._write(lambda: blocks.same_everywhere(model, self.selection, table[0][0]), tr("Paste"))
             return
+        corner = self.selection.area.top, self.selection.area.left
         try:
-            area = blocks.paste_area(model, self.selection.area, table)
+            area = blocks.paste_area(model, Area.between(corner, corner) if moved else self.selection.area, table)
         except InputError as error:
             self.refuse(str(error))
             return
-        if self._write(lambda: blocks.tiled(area, table), tr("Paste")):
+
+        def texts() -> blocks.Texts:
+            pasted = blocks.tiled(area, table)
+            return blocks.overlaid(blocks.same_everywhere(model, moved, ""), pasted) if moved else pasted
+
+        if self._write(texts, tr("Move") if moved else tr("Paste")):
             self.select(Selection((area.top, area.left), (area,)))
             if note := blocks.left_out(model, self.selection.area, table):
                 self._say(note, self.selection.active, refusal=False)

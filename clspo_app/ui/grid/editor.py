@@ -48,6 +48,7 @@ class CellEditor(QLineEdit):
         self.place()
         self.show()
         self.setFocus()
+        self._grid.redraw()
 
     @property
     def is_untouched(self) -> bool:

@@ -47,7 +47,9 @@ class FindBox(QLineEdit):
         self.setPlaceholderText(tr("Find…"))
         self.setAccessibleName(tr("Find"))
         self.setToolTip(tr("Find a code, a name or a number (Ctrl+F). Enter goes to the next one."))
-        self.setFixedWidth(22 * self.fontMetrics().horizontalAdvance("0"))
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self.setMinimumWidth(8 * digit)
+        self.setMaximumWidth(22 * digit)
         self.textEdited.connect(self._find_first)
 
     def _find_first(self) -> None:

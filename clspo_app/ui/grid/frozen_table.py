@@ -20,6 +20,8 @@ class FrozenTable(QTableView):
         self.source = model
         self._chosen_widths: dict[str, int] = {}
         self._stretch_from: dict[int, int] = {}
+        self._unseen: tuple[int | None, int | None, int, int] | None = None
+        """The cell last brought into view and the scroll before that, until it is painted."""
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
 
@@ -109,6 +111,7 @@ class FrozenTable(QTableView):
 
     def bring_into_view(self, position: int | None, column: int | None) -> None:
         down, across = self.verticalScrollBar(), self.horizontalScrollBar()
+        self._unseen = position, column, down.value(), across.value()
         if position is not None:
             down.setValue(max(min(down.value(), position), position - self.page + 1))
         if column is not None and column >= self.frozen:
@@ -183,6 +186,11 @@ class FrozenTable(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._stretch()
+        if self._unseen:  # a tab is often sent to a cell before it has its size
+            position, column, down, across = self._unseen
+            self.verticalScrollBar().setValue(down)
+            self.horizontalScrollBar().setValue(across)
+            self.bring_into_view(position, column and min(column, len(self.source.columns) - 1))
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         # Qt would shift the pixels, frozen ones included.

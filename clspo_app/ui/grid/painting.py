@@ -59,9 +59,8 @@ class CellPainter:
         if table.frozen and tops:
             self._rules([QLine(table.frozen_width - 1, 0, table.frozen_width - 1, bottom - 1)], colours.border)
         if model.new_row_hint and model.columns:
-            width = table.frozen_width or table.columnWidth(0)
-            rect = QRect(0, table.row_top(len(model.shown)), width - 1, height - 1)
-            self._cell(0, rect, model.new_row_hint, Look(colours.base, colours.muted, italic=True))
+            rect = table.cell_rect(len(model.shown), 0)
+            self._cell(0, rect, model.new_row_hint, Look(foreground=colours.muted, italic=True))
 
     def paint_totals(self) -> None:
         table, model, top = self._table, self._model, self._table.totals_top
@@ -91,7 +90,8 @@ class CellPainter:
             painter.fillRect(handle.adjusted(1, 1, -1, -1), colour)
 
     def paint_target(self, area: Area) -> None:
-        self.outline(area, QPen(self._colours.text, 2, Qt.PenStyle.DotLine))
+        self.outline(area, QPen(self._colours.base, 2))
+        self.outline(area, QPen(self._colours.accent, 2, Qt.PenStyle.DashLine))
 
     def outline(self, area: Area, pen: QPen) -> None:
         rect = self._table.area_rect(area).intersected(self._table.viewport().rect().adjusted(-4, -4, 4, 4))
@@ -105,7 +105,8 @@ class CellPainter:
         self._painter.setFont(self._table.font())
         self._painter.setPen(self._colours.muted)
         flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
-        self._painter.drawText(self._table.viewport().rect().adjusted(24, 0, -24, 0), flags, text)
+        below_rows = self._table.row_top(self._model.positions)
+        self._painter.drawText(self._table.viewport().rect().adjusted(24, below_rows, -24, 0), flags, text)
 
     def _rules(self, lines: list[QLine], colour: QColor | None = None) -> None:
         self._painter.setPen(QPen(colour or self._colours.grid_line, 0))

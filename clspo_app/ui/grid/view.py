@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QWheelEvent,
 )
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QMenu, QWidget
 
@@ -19,12 +20,14 @@ from clspo_app.ui.grid.editing_table import EditingTable
 from clspo_app.ui.grid.editor import CellEditor
 from clspo_app.ui.grid.finding import FindBox
 from clspo_app.ui.grid.headers import ColumnHeader, RowHeader
-from clspo_app.ui.grid.keys import ALT, CONTROL, Keys
+from clspo_app.ui.grid.keys import ALT, CONTROL, SHIFT, Keys
 from clspo_app.ui.grid.menu import choices_menu, context_menu
 from clspo_app.ui.grid.model import GridModel
 from clspo_app.ui.grid.mouse import Mouse
 from clspo_app.ui.grid.painting import CellPainter
 from clspo_app.ui.grid.selection import Selection
+
+WHEEL_NOTCH = 120
 
 
 class Grid(EditingTable):
@@ -54,12 +57,15 @@ class Grid(EditingTable):
         model.modelAboutToBeReset.connect(self._remember_place)
         model.modelReset.connect(self._restore_place)
         model.dataChanged.connect(self.sum_up)
+        for signal in (model.dataChanged, model.modelReset):
+            signal.connect(self.unmark)
         self.lay_out()
 
     @property
     def has_fill_handle(self) -> bool:
         area, columns = self.selection.area, self.source.columns
-        return len(self.selection.areas) == 1 and any(column.editable for column in columns[area.left : area.right + 1])
+        editable = any(column.editable for column in columns[area.left : area.right + 1])
+        return editable and len(self.selection.areas) == 1 and not self.editor.is_open
 
     def start_afresh(self) -> None:
         """For another file: widths that fit it, and the cursor at the top."""
@@ -107,6 +113,7 @@ class Grid(EditingTable):
         box = self.find_box or FindBox(self)
         if box.parent() in (None, self):
             box.setParent(self)
+            box.resize(box.maximumWidth(), box.sizeHint().height())
             box.move(self.viewport().geometry().right() - box.width() - 4, 4)
             box.show()
         box.setFocus()
@@ -161,14 +168,15 @@ class Grid(EditingTable):
     # Qt's events
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        model = self.source
+        model, self._unseen = self.source, None
         with QPainter(self.viewport()) as painter:
             cells = CellPainter(self, painter)
             cells.paint_cells(event.rect())
             if model.positions and model.columns:
                 cells.paint_selection(self.selection, self.hasFocus(), self.has_fill_handle)
-            if self._mouse.target:
-                cells.paint_target(self._mouse.target)
+            for area in (*(self.marked.areas if self.marked else ()), self._mouse.target):
+                if area:
+                    cells.paint_target(area)
             if model.has_totals:
                 cells.paint_totals()
             if not model.shown:
@@ -197,7 +205,8 @@ class Grid(EditingTable):
             self.editor.keyPressEvent(event)
         elif self.keys.press(event):
             event.accept()
-        elif event.key() == Qt.Key.Key_Escape and (self.callout.isVisible() or self._mouse.target):
+        elif event.key() == Qt.Key.Key_Escape and (self.callout.isVisible() or self._mouse.target or self.marked):
+            self.unmark()
             self.callout.hide()
             self._mouse.cancel()
         elif event.text() and event.text().isprintable() and not is_command and self.source.positions:
@@ -227,6 +236,13 @@ class Grid(EditingTable):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
         self.open_menu(event.globalPos() if by_mouse else self._below_active_cell())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.modifiers() & SHIFT:
+            across = self.horizontalScrollBar()
+            across.setValue(across.value() - event.angleDelta().y() * across.singleStep() // WHEEL_NOTCH)
+        else:
+            super().wheelEvent(event)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)

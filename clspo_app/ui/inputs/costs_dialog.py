@@ -68,7 +68,7 @@ class CostsDialog(FormDialog):
                 "holding_cost",
                 items,
                 tr("{range} per unit and period. Items: {done} of {count}."),
-                tr("Items without a unit cost are left alone."),
+                tr("Items without a unit cost are left alone: enter it under Items."),
             ),
             (
                 "setup_cost",
@@ -87,7 +87,7 @@ class CostsDialog(FormDialog):
             said = [outcome.format(range=_range(values, plan), done=len(values), count=count)] if values else []
             self.results[key].setText(" ".join([*said, others] if len(values) < count else said))
         if not self._ticked(costs):
-            raise InputError("")
+            raise InputError("" if plan.items or plan.resources else tr("There are no items or lines yet."))
         return [], []
 
     def edit(self) -> Callable[[Plan], Plan]:

@@ -42,7 +42,7 @@ class FieldModel(RecordModel):
         about = described(self.kind)[key]
         return Column(
             tr(about.label),
-            unit_text(about, self.plan),
+            unit_text(self.kind, key, self.plan),
             tr(about.help),
             numeric=about.shape != "text",
             editable=True,

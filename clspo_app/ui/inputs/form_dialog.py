@@ -5,6 +5,7 @@ from datetime import date
 from typing import cast
 
 from PySide6.QtCore import QDate, QLocale
+from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import (
     QDateEdit,
     QDialog,
@@ -17,10 +18,10 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.text import conventions, tr
+from clspo_app.text import conventions, number, tr
 from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.document import Document
-from clspo_app.ui.grid.numbers import exact_text
+from clspo_app.ui.grid.numbers import exact_text, read_number
 from clspo_app.ui.messages import plain_label, set_role
 
 WIDTH_IN_DIGITS = 66
@@ -65,13 +66,19 @@ class FormDialog(QDialog):
 
     def review(self) -> None:
         try:
+            for box in self.findChildren(NumberBox):
+                if box.isEnabled() and not box.hasAcceptableInput():
+                    text = tr("{name}: enter a number from {least} to {most}.")
+                    raise InputError(
+                        text.format(name=box.accessibleName(), least=number(box.minimum()), most=number(box.maximum()))
+                    )
             self._tell(*self.preview(self.document.plan), refused=False)
         except InputError as error:
             self._tell([], [str(error)], refused=True)
 
     def _tell(self, notes: list[str], warnings: list[str], refused: bool) -> None:
         for label, lines in ((self.note, notes), (self.warning, warnings)):
-            label.setText("\n".join(lines))
+            label.setText("\n".join(f"• {line}" for line in lines) if len(lines) > 1 else "".join(lines))
             label.setVisible(any(lines))
         set_role(self.warning, "bad" if refused else "warning")
         self.ok.setEnabled(not refused)
@@ -105,10 +112,24 @@ class FormDialog(QDialog):
         box.setValue(value)
         box.setSuffix(suffix and f" {suffix}")
         box.valueChanged.connect(self.review)
+        box.lineEdit().textEdited.connect(self.review)
+        box.editingFinished.connect(self.review)
         return box
 
 
 class NumberBox(QDoubleSpinBox):
+    """Reads numbers as the grid does. Qt alone would take a German 35.5 for 355."""
+
+    def validate(self, text: str, position: int) -> object:
+        try:
+            is_good = self.minimum() <= self.valueFromText(text) <= self.maximum()
+        except ValueError:
+            is_good = False
+        return QValidator.State.Acceptable if is_good else QValidator.State.Intermediate, text, position
+
+    def valueFromText(self, text: str) -> float:
+        return read_number(text.removesuffix(self.suffix()).strip())
+
     def textFromValue(self, value: float) -> str:
         return exact_text(round(value, self.decimals()))
 

@@ -1,6 +1,6 @@
 """What the three input tabs share: a row of tools, a choice of views, and a word on what to do next."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabBar, QVBoxLayout, QWidget
@@ -27,12 +27,9 @@ class InputTab(QWidget):
         self.views.setDrawBase(False)
         self.views.setExpanding(False)
         self.help = plain_label(role="muted", wrap=True)
-        self.tools = QHBoxLayout()
-        self.body = QVBoxLayout(self)
-        self.body.setContentsMargins(8, 8, 8, 6)
-        self.body.setSpacing(6)
-        self._import = self.button(tr("Import a spreadsheet…"), self.import_requested.emit)
+        self._import = self.button(tr("Import…"), self.import_requested.emit)
         self._remove = self.button(tr("Remove…"), self.remove)
+        self._need_rows: list[QWidget] = [self._remove]
 
     @property
     def grid(self) -> Grid:
@@ -62,17 +59,30 @@ class InputTab(QWidget):
         button.clicked.connect(run)
         return button
 
-    def fill_tools(self, add: str, others: Iterable[QWidget]) -> None:
-        for tool in (self.button(add, self.add), self._remove, *others, self._import):
-            self.tools.addWidget(tool)
-        self.tools.addStretch()
-        if self.sheet.line_filter:
-            self.tools.addWidget(self.sheet.line_filter)
-        self.tools.addWidget(FindBox(self.sheet.grid))
+    def lay_out(self, add: str, commands: Sequence[QWidget], heading: Sequence[QWidget], content: QWidget) -> None:
+        """From top to bottom, which is also the order of the Tab key."""
+        body, tools, choices = QVBoxLayout(self), QHBoxLayout(), QHBoxLayout()
+        body.setContentsMargins(8, 8, 8, 6)
+        body.setSpacing(6)
+        body.addLayout(tools)
+        body.addLayout(choices)
+        for tool in (self.button(add, self.add), self._import, self._remove, *commands):
+            tools.addWidget(tool)
+        tools.addStretch()
+        for finder in filter(None, (self.sheet.line_filter, FindBox(self.sheet.grid))):
+            tools.addWidget(finder, isinstance(finder, FindBox))
+            self._need_rows.append(finder)
+        for part in heading:
+            choices.addWidget(part, part is self.views)
+        body.addWidget(content, 1)
+        body.addWidget(self.help)
+        self.setFocusProxy(self.sheet)
+        self.update_guidance()
 
     def update_guidance(self) -> None:
         step, is_empty = next_step(self.document.plan), not self.sheet.model.records
         self.help.setText(step or self.help_text())
         set_role(self.help, "warning" if step else "muted")
         self._import.setVisible(is_empty)
-        self._remove.setEnabled(not is_empty)
+        for tool in self._need_rows:
+            tool.setVisible(not is_empty)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.edits import edited, free_code, records_of, with_records
+from clspo_app.plan.edits.calendar import COSTS_PER_PERIOD
 from clspo_app.plan.edits.records import Entry, Kind, RepeatedCodeError
 from clspo_app.plan.fields import About, described
 from clspo_app.plan.records import Item
@@ -18,15 +19,18 @@ CODE, NAME, FIRST_FIELD = range(3)
 Cells = dict[int, Value]
 
 
-def unit_text(about: About, plan: Plan) -> str:
+def unit_text(kind: Kind, key: str, plan: Plan) -> str:
     money = plan.currency or tr("cost")
+    period = {"day": tr("day"), "week": tr("week"), "month": tr("month")}[plan.calendar.bucket]
+    if key in COSTS_PER_PERIOD:
+        return tr("{money}/unit/{period}").format(money=money, period=period)
     return {
         "units": tr("units"),
-        "hours": tr("hours"),
+        "hours": tr("hours a {period}").format(period=period),
         "money": money,
         "money per unit": tr("{money} per unit").format(money=money),
         "money per hour": tr("{money} per hour").format(money=money),
-    }.get(about.unit, "")
+    }.get(described(kind)[key].unit, "")
 
 
 def decimals_of(about: About) -> int:
@@ -41,7 +45,7 @@ class RecordModel(GridModel):
         self.document, self.kind = document, kind
         self.plan = document.plan
         self.records: Sequence[Entry] = ()
-        self.new_row_hint = tr("Type a new item's code") if kind is Item else tr("Type a new line's code")
+        self.new_row_hint = tr("New item") if kind is Item else tr("New line")
         self.is_writing = False
         self._known: dict[int, tuple[Entry, Sequence[Value]]] = {}
 
@@ -125,7 +129,7 @@ class RecordModel(GridModel):
         return column
 
 
-_NAMING: dict[str, dict[str, Any]] = {"code": {"width": 8, "required": True}, "name": {"width": 15}}
+_NAMING: dict[str, dict[str, Any]] = {"code": {"width": 9, "required": True}, "name": {"width": 15}}
 
 
 def _sentence(error: InputError) -> str:

@@ -63,8 +63,13 @@ class ShiftsDialog(FormDialog):
         self.efficiency = self.number_box(100 * last.efficiency, 10_000, "%", least=1)
         self.efficiency.setToolTip(tr("The share of the time in which the line produces. Two like machines: 200%."))
         self.weekdays = [QCheckBox(QLocale().dayName(day, QLocale.FormatType.ShortFormat)) for day in range(1, 8)]
-        self.overtime = self.number_box(-1 if last.overtime is None else last.overtime, 24, tr("hours a day"), least=-1)
-        self.overtime.setSpecialValueText(tr("Keep the present limits"))
+        self.sets_overtime = QCheckBox(tr("&Overtime up to"))
+        self.sets_overtime.setToolTip(tr("Without the tick, the present overtime limits stay."))
+        self.overtime = self.number_box(last.overtime or 0, 24, tr("hours a working day"))
+        self.overtime.setAccessibleName(tr("Overtime hours a working day"))
+        self.overtime.setEnabled(False)
+        self.sets_overtime.toggled.connect(self.overtime.setEnabled)
+        self.sets_overtime.setChecked(last.overtime is not None)
         self.closed = ClosedDays([span for span in last.closed if span[1] >= calendar.start], calendar.start)
         self.add_row(tr("&Line"), self.lines)
         self.add_row(tr("&Periods"), _side_by_side(self.first, plain_label(tr("to")), self.last))
@@ -72,7 +77,7 @@ class ShiftsDialog(FormDialog):
         self.add_row(tr("Length of a s&hift"), self.hours)
         self.add_row(tr("&Working days"), _side_by_side(*self.weekdays))
         self.add_row(tr("&Efficiency"), self.efficiency)
-        self.add_row(tr("&Overtime up to"), self.overtime)
+        self.form.addRow(self.sets_overtime, self.overtime)
         self.add_row(tr("Holi&days and\nshutdowns"), self.closed)
         for day, tick in enumerate(self.weekdays):
             tick.setChecked(day in last.weekdays)
@@ -88,7 +93,7 @@ class ShiftsDialog(FormDialog):
             hours=self.hours.value(),
             weekdays=tuple(day for day, tick in enumerate(self.weekdays) if tick.isChecked()),
             efficiency=self.efficiency.value() / 100,
-            overtime=None if self.overtime.value() < 0 else self.overtime.value(),
+            overtime=self.overtime.value() if self.sets_overtime.isChecked() else None,
             closed=tuple(self.closed.spans),
         )
 

@@ -1,7 +1,7 @@
 """The Demand, Capacity and Items tabs."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QSplitter, QVBoxLayout, QWidget
 
 from clspo_app.plan.edits.records import Kind
 from clspo_app.plan.records import Item, Resource
@@ -49,9 +49,8 @@ class _PeriodTab(InputTab):
         self._by_period.go_to(code, FIRST_FIELD + (period or 0))
 
     def help_text(self) -> str:
-        about = self.model.about
-        text = tr("{label}, in {unit}. {help}")
-        return text.format(label=tr(about.label), unit=unit_text(about, self.document.plan), help=tr(about.help))
+        about, unit = self.model.about, unit_text(self.model.kind, self.model.field, self.document.plan)
+        return f"{tr(about.label)} ({unit}): {tr(about.help)}"
 
     def edit_calendar(self) -> None:
         edit_calendar(self.document, self)
@@ -64,13 +63,7 @@ class DemandTab(_PeriodTab):
             "No items yet.\nType a code in the first row, then the quantity due in each period.\n"
             "Or paste rows from Excel: code, name, then a column for each period."
         )
-        self.body.addLayout(self.tools)
-        self.body.addWidget(self.views)
-        self.body.addWidget(self.sheet, 1)
-        self.body.addWidget(self.help)
-        self.fill_tools(tr("Add item…"), [self.button(tr("Calendar…"), self.edit_calendar)])
-        self.setFocusProxy(self.sheet)
-        self.update_guidance()
+        self.lay_out(tr("Add item…"), [self.button(tr("Calendar…"), self.edit_calendar)], [self.views], self.sheet)
 
 
 class CapacityTab(_PeriodTab):
@@ -94,15 +87,12 @@ class CapacityTab(_PeriodTab):
         splitter.addWidget(self.lines)
         splitter.addWidget(by_period)
         splitter.setSizes([2000, 3000])
-        self.body.addLayout(self.tools)
-        self.body.addWidget(splitter, 1)
-        self.body.addWidget(self.help)
         tools = (tr("Hours from shifts…"), self.edit_shifts), (tr("Estimate costs…"), self.edit_costs)
-        self.fill_tools(tr("Add line…"), [self.button(*tool) for tool in tools])
+        self.lay_out(tr("Add line…"), [self.button(*tool) for tool in tools], [], splitter)
         for sheet in (self.lines, self._by_period):
             sheet.grid.focused.connect(self._follow_focus)
+        self.lines.grid.find_box = self.grid.find_box
         self.setFocusProxy(self.lines)
-        self.update_guidance()
 
     def _follow_focus(self) -> None:
         self.sheet = self.lines if self.sender() is self.lines.grid else self._by_period
@@ -123,8 +113,7 @@ class ItemsTab(InputTab):
         super().__init__(document, parent)
         self.model = RoutingModel(document)
         self.time_boxes = {"unit_time": QComboBox(), "setup_time": QComboBox()}
-        heading = QHBoxLayout()
-        heading.addWidget(self.views, 1)
+        heading: list[QWidget] = [self.views]
         for (key, box), label in zip(self.time_boxes.items(), (tr("Unit times in"), tr("Setups in")), strict=True):
             units = UNIT_TIMES if key == "unit_time" else SETUP_TIMES
             for unit in units:
@@ -133,8 +122,7 @@ class ItemsTab(InputTab):
             box.setCurrentIndex(max(0, box.findData(preferences().value(f"inputs/{key}"))))
             box.currentIndexChanged.connect(self._change_time_units)
             self.model.time_units[key] = units[box.currentIndex()]
-            heading.addWidget(plain_label(label, "muted"))
-            heading.addWidget(box)
+            heading += [plain_label(label, "muted"), box]
         self.sheet = Sheet(self.model, tr("Items"), self.update_guidance)
         self.grid.empty_text = tr(
             "No items yet.\nType a code in the first row, then the line that makes it and the time per unit.\n"
@@ -143,14 +131,8 @@ class ItemsTab(InputTab):
         self.views.addTab(tr("Details"))
         self.views.addTab(tr("Routings"))
         self.views.currentChanged.connect(self._show_view)
-        self.body.addLayout(self.tools)
-        self.body.addLayout(heading)
-        self.body.addWidget(self.sheet, 1)
-        self.body.addWidget(self.help)
-        self.fill_tools(tr("Add item…"), [self.button(tr("Estimate costs…"), self.edit_costs)])
+        self.lay_out(tr("Add item…"), [self.button(tr("Estimate costs…"), self.edit_costs)], heading, self.sheet)
         self.grid.current_changed.connect(self.update_guidance)
-        self.setFocusProxy(self.sheet)
-        self.update_guidance()
 
     def _show_view(self, view: int) -> None:
         self.grid.commit()

@@ -118,9 +118,15 @@ def test_a_paste_that_does_not_fit_is_refused(grid, model, text, reason):
 def test_cut_and_paste_moves_cells(grid, model):
     press("Shift+Right", "Ctrl+X")
     assert QApplication.clipboard().text() == "1\t2\r\n"
-    grid.move_to((5, 4))
-    press("Ctrl+V")
-    assert (model.rows[0][1:3], model.rows[5][4:6]) == ([0, 0], [1, 2])
+    assert not model.writes
+    press("Right", "Ctrl+V")
+    assert model.writes == [{0: {1: None, 2: 1, 3: 2}}]
+
+
+def test_a_cut_moves_nothing_after_escape_or_another_copy(grid, model):
+    press("Ctrl+X", "Esc", "Right", "Ctrl+V", "Ctrl+X", "Right")
+    paste("9")
+    assert model.rows[0][1:4] == [1, 1, 9]
 
 
 def test_the_selection_is_summed_without_its_empty_cells(qtbot, grid):

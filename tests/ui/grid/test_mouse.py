@@ -87,6 +87,15 @@ def test_a_double_click_on_a_heading_sorts_and_edits_go_to_the_right_row(grid, m
     assert model.shown[:3] == [1, 2, 0]
 
 
+def test_a_cell_asked_for_before_the_grid_has_its_size_ends_up_in_view(qtbot, model):
+    grid = Grid(model, "Numbers")
+    grid.resize(120, 90)
+    grid.show()
+    grid.go_to(9, 4)
+    shown(qtbot, grid)
+    assert (grid.scrolled, grid.verticalScrollBar().value()) == (0, 0)
+
+
 def test_codes_sort_by_their_numbers(model):
     model.sort(0, Qt.SortOrder.DescendingOrder)
     assert model.shown == list(range(59, -1, -1))

@@ -88,6 +88,20 @@ def test_hours_come_from_shifts_and_the_pattern_is_remembered(document, dialogs)
     assert (line.regular_hours, line.overtime_limit) == ((68, 54.4, 0, 68, 68, 68), (8, 8, 0, 8, 8, 8))
 
 
+def test_a_dialog_reads_numbers_as_the_grid_does(german, document, dialogs):
+    def answer(dialog):
+        dialog.ticks["setup_cost"].click()
+        for text, is_good in (("35.5", False), ("1.035,5", True)):
+            dialog.labour.selectAll()
+            QTest.keyClicks(dialog.labour, text)
+            assert dialog.ok.isEnabled() == is_good
+        dialogs.click(dialog, "OK")
+
+    dialogs.answer(answer)
+    edit_costs(document, None)
+    assert document.plan.items[0].setup_cost == 1035.5
+
+
 def test_only_the_ticked_costs_of_the_chosen_items_change(document, dialogs):
     def answer(dialog):
         dialog.ticks["setup_cost"].click()
