@@ -156,6 +156,7 @@ def require(*command: str | Path) -> None:
 def run(*command: str | Path, folder: Path | None = None) -> int:
     foreign = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV", "PIP_USER", "PIP_TARGET", "PIP_PREFIX", "QT_PLUGIN_PATH")
     environment = {name: value for name, value in os.environ.items() if name not in foreign}
+    environment.setdefault("OPENBLAS_NUM_THREADS", "1")  # as `clspo` itself does
     environment["PATH"] = os.pathsep.join([str(PROGRAMS), environment.get("PATH", os.defpath)])
     process = subprocess.Popen(command, cwd=folder, env=environment)
     while True:

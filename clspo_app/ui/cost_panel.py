@@ -4,21 +4,20 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan, to_problem
-from clspo_app.plan.headline import COST_LABELS, gap_in_words, headline_of, made_as_needed, saving_in_words
-from clspo_app.plan.solving import evaluation_of, is_out_of_date
-from clspo_app.text import money, number, tr
+from clspo_app.plan.headline import COST_LABELS
+from clspo_app.text import number, tr
 from clspo_app.ui.charts.cost_chart import CostChart
 from clspo_app.ui.charts.legend import Legend
+from clspo_app.ui.cost_summary import Summary, summary_of, summary_of_plan
 from clspo_app.ui.document import Document
 from clspo_app.ui.messages import Role, plain_label, plain_tooltip, set_role
+from clspo_app.ui.plan_watcher import PlanWatcher
 from clspo_app.ui.solve_control import SolveControl
 from clspo_app.ui.solver_child import Preparing
-from clspo_app.ui.status_bar import counted
-from clspo_solver import Evaluation, Progress, Result, Settings, evaluate
+from clspo_solver import Progress, Result, Settings, evaluate
 
 LIVE_FIGURES_MS = 300
 BAR_STEPS = 1000
-ALWAYS_SHOWN_COSTS = ("holding", "setups", "overtime")
 FACTS = {
     "late": ("Late", "Units that reach the customer after their period. The Problems tab says which and why."),
     "below": ("Below safety stock", "Items whose stock falls below their safety stock in some period."),
@@ -34,7 +33,7 @@ class CostPanel(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self.setAccessibleName(tr("Cost"))
-        self._document = document
+        self._of_document = Summary("", ("", ""))
         self._solving: tuple[Plan, Settings] | None = None
         self._best: Result | None = None
         self.chart = CostChart()
@@ -48,16 +47,16 @@ class CostPanel(QFrame):
         self.rows |= {key: _Row(tr(label)) for key, label in COST_LABELS.items()}
         self._details, self._search = QWidget(), QWidget()
         self._lay_out()
-        self._live = QTimer(self, singleShot=True, interval=LIVE_FIGURES_MS)
-        self._live.timeout.connect(self._refresh)
-        self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._refresh)
-        document.changed.connect(self._soon.start)
+        self._live = QTimer(self, singleShot=True)
+        self._live.timeout.connect(self._show_best)
+        self._watcher = PlanWatcher(document, self, summary_of_plan)
+        self._watcher.computed.connect(self._take_summary)
         document.replaced.connect(self._search.hide)
         control.started.connect(self._begin)
         control.progressed.connect(self._advance)
         control.ended.connect(self._finish)
         self._search.hide()
+        self._show(self._of_document)
         self._finish()
 
     def _lay_out(self) -> None:
@@ -102,16 +101,15 @@ class CostPanel(QFrame):
             self.chart.add(progress)
             self._search.show()
         is_first, self._best = self._best is None, progress.best
-        if is_first:
-            self._soon.start()
-        elif not self._live.isActive():
-            self._live.start()
+        if not self._live.isActive():
+            self._live.start(0 if is_first else LIVE_FIGURES_MS)
 
     def _finish(self) -> None:
         self._solving = self._best = None
         self._bar.hide()
         self.activity.hide()
-        self._soon.start()
+        if self._watcher.is_current:
+            self._show(self._of_document)
 
     def _show_activity(self, text: str, share: float | None) -> None:
         self.activity.setText(text)
@@ -120,51 +118,23 @@ class CostPanel(QFrame):
         self.activity.show()
         self._bar.show()
 
-    def _refresh(self) -> None:
-        plan = self._document.plan
+    def _show_best(self) -> None:
         if self._solving and self._best:
             plan = self._solving[0]
-            self._show(plan, evaluate(to_problem(plan), self._best.lots), self._best.lower_bound)
-            _say(self.saving, "")
-        elif plan.schedule and (schedule := evaluation_of(plan)):
-            self._show(plan, schedule, plan.schedule.lower_bound)
-            if is_out_of_date(plan):
-                _say(self.verdict, tr("Out of date: these are the old lots under the new inputs."), "warning")
-                _say(self.saving, "")
-            else:
-                _say(self.saving, saving_in_words(schedule, made_as_needed(to_problem(plan)), plan.currency))
-        else:
-            self.total.setText(tr("No schedule yet"))
-            next_step = tr("Press Solve (F5) to make one.")
-            first_step = tr("Type in your items and their demand, or import a spreadsheet. Then press Solve (F5).")
-            _say(self.verdict, next_step if plan.items else first_step)
-            self._details.hide()
+            self._show(summary_of(plan, evaluate(to_problem(plan), self._best.lots), self._best.lower_bound))
 
-    def _show(self, plan: Plan, schedule: Evaluation, lower_bound: float | None) -> None:
-        facts, cost = headline_of(to_problem(plan), schedule), schedule.figures.cost
-        self.total.setText(money(cost, plan.currency))
-        if facts.overload_hours:
-            _say(self.verdict, tr("This schedule does not fit the hours."), "bad")
-        elif schedule.figures.late:
-            _say(self.verdict, tr("Not everything is on time: see Problems."), "bad")
-        else:
-            _say(self.verdict, gap_in_words(cost, lower_bound), "good")
-        late = counted(facts.units_late, "unit")
-        late = tr("{units} of {items}").format(units=late, items=counted(facts.items_late, "item"))
-        rows, below = self.rows, facts.items_below_safety_stock
-        late_role: Role = "bad" if schedule.figures.late else "warning" if facts.items_late else ""
-        rows["late"].say(late if facts.items_late else tr("Nothing"), late_role)
-        rows["below"].say(counted(below, "item") if below else "", "warning")
-        rows["overload"].say(_hours(facts.overload_hours) if facts.overload_hours else "", "bad")
-        rows["overtime_hours"].say(_hours(facts.overtime_hours))
-        rows["cover"].say(
-            "" if facts.stock_cover is None else counted(round(facts.stock_cover, 1), plan.calendar.bucket)
-        )
-        rows["lots"].say(number(facts.lots))
-        for key, amount in schedule.costs._asdict().items():
-            shown = f"{number(amount, 0 if cost >= 1000 else 2)} {plan.currency}".strip()
-            rows[key].say(shown if amount or key in ALWAYS_SHOWN_COSTS else "")
-        self._details.show()
+    def _take_summary(self, plan: Plan, summary: Summary) -> None:
+        self._of_document = summary
+        if self._best is None:
+            self._show(summary)
+
+    def _show(self, summary: Summary) -> None:
+        self.total.setText(summary.total)
+        _say(self.verdict, *summary.verdict)
+        _say(self.saving, summary.saving)
+        for key, row in self.rows.items():
+            row.say(*summary.rows.get(key, ("", "")))
+        self._details.setVisible(bool(summary.rows))
 
 
 class _Row(QWidget):
@@ -205,7 +175,3 @@ def _rule() -> QFrame:
     rule = QFrame()
     rule.setProperty("role", "rule")
     return rule
-
-
-def _hours(amount: float) -> str:
-    return tr("{count} h").format(count=number(amount, 1 if amount >= 1 else 3))

@@ -18,6 +18,8 @@ from clspo_app.ui.solver_thread import SolverThread
 from clspo_solver import Progress, Result, Settings
 
 RETRY_MS = 100
+PATIENCE_MS = 150
+"""How long Stop waits for the solver's last word before it takes the best that was reported."""
 
 log = logging.getLogger(__name__)
 
@@ -47,6 +49,8 @@ class SolveControl(QObject):
         self._publishing = False
         self._retry = QTimer(self, singleShot=True, interval=RETRY_MS)
         self._retry.timeout.connect(self._deliver)
+        self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
+        self._patience.timeout.connect(self._stop_waiting)
         document.replaced.connect(self.abandon)
         document.undo_stack.indexChanged.connect(self._check_edit)
 
@@ -65,8 +69,9 @@ class SolveControl(QObject):
         self._start(tr("Improve"), replace(settings, method=method), from_schedule=True)
 
     def stop(self) -> None:
-        if self._thread:
+        if self._thread and self._outcome is None and not self._thread.is_stopping:
             self._thread.stop()
+            self._patience.start()
 
     def abandon(self) -> None:
         """End the solve, and leave the document as it is."""
@@ -105,19 +110,29 @@ class SolveControl(QObject):
         self.started.emit(plan, settings)
 
     def _take_progress(self, progress: Progress) -> None:
-        if self._thread is not None and self.sender() is self._thread:
+        if self._is_from_this_solve():
             self._best = progress.best
             self.progressed.emit(progress)
             if self._published is None:
                 self._deliver()
 
     def _take_outcome(self, outcome: Result | Exception) -> None:
-        if self._thread is not None and self.sender() is self._thread:
-            self._outcome = outcome
-            if isinstance(outcome, Result):
-                self._best = outcome
-                self.progressed.emit(Progress(outcome, outcome.figures.cost))
-            self._deliver()
+        if self._is_from_this_solve():
+            self._conclude(outcome)
+
+    def _is_from_this_solve(self) -> bool:
+        return self._thread is not None and self.sender() is self._thread and self._outcome is None
+
+    def _stop_waiting(self) -> None:
+        self._conclude(replace(self._best, stop_reason="stopped") if self._best else StoppedError())
+
+    def _conclude(self, outcome: Result | Exception) -> None:
+        self._patience.stop()
+        self._outcome = outcome
+        if isinstance(outcome, Result):
+            self._best = outcome
+            self.progressed.emit(Progress(outcome, outcome.figures.cost))
+        self._deliver()
 
     def _deliver(self) -> None:
         # A dialog or a cell editor works on the plan as it was when it opened.
@@ -149,14 +164,17 @@ class SolveControl(QObject):
         plan = self._document.plan
         if self._published and index < self._published[1]:
             self._end(tr("The solve was undone."))
-        elif inputs_digest(plan) == inputs_digest(self._solved):
-            self._known_schedule = plan.schedule
         elif plan.schedule is not self._known_schedule or plan.calendar != self._solved.calendar:
-            self._end(tr("The solve was ended, so that your change to the schedule stays. Solve again when ready."))
+            # Renaming an item rewrites the schedule, and changes nothing for the solver.
+            self._known_schedule = plan.schedule
+            if inputs_digest(plan) != inputs_digest(self._solved):
+                self._end(tr("The solve was ended, so that your change stays. Solve again when you are ready."))
 
     def _end(self, message: str) -> None:
-        self.stop()
+        assert self._thread is not None
+        self._thread.stop()
         self._retry.stop()
+        self._patience.stop()
         self._thread = self._best = self._outcome = self._published = None
         self.ended.emit(message)
 

@@ -46,16 +46,17 @@ def run_apart(
     work: Callable[..., T],
     on_progress: Callable[[Any], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
+    grace: float = STOP_GRACE_SECONDS,
 ) -> T:
     """Call `work(on_progress=..., should_stop=...)` in the solver's process.
 
     The work must pickle: a function at the top of a module, or a `partial` of one. Raises what the work raises,
-    StoppedError, or ChildDiedError after a crash.
+    ChildDiedError after a crash, or StoppedError if it has not ended `grace` seconds after being told to stop.
     """
     child = _take()
     try:
         child.send(work)
-        kind, value = _await_outcome(child, on_progress, should_stop)
+        kind, value = _await_outcome(child, on_progress, should_stop, grace)
     except BaseException:
         child.end()
         raise
@@ -71,6 +72,7 @@ def solve_apart(
     start: Array | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
+    grace: float = STOP_GRACE_SECONDS,
 ) -> Result:
     """`clspo_solver.solve` in the solver's process. Raises StoppedError only if stopped before the first schedule."""
     best: Result | None = None
@@ -84,7 +86,7 @@ def solve_apart(
             on_progress(progress)
 
     try:
-        return run_apart(partial(solve_and_report, problem, settings or Settings(), start), report, should_stop)
+        return run_apart(partial(solve_and_report, problem, settings or Settings(), start), report, should_stop, grace)
     except StoppedError:
         if best is None:
             raise
@@ -92,13 +94,13 @@ def solve_apart(
 
 
 def _await_outcome(
-    child: Child, on_progress: Callable[[Any], None] | None, should_stop: Callable[[], bool] | None
+    child: Child, on_progress: Callable[[Any], None] | None, should_stop: Callable[[], bool] | None, grace: float
 ) -> tuple[str, Any]:
     deadline = None
     while deadline is None or time.monotonic() < deadline:
         if deadline is None and should_stop and should_stop():
             child.send(STOP)
-            deadline = time.monotonic() + STOP_GRACE_SECONDS
+            deadline = time.monotonic() + grace
         message = child.receive(POLL_SECONDS)
         if message is None:
             # Its own children can hold the pipe open after it has died.

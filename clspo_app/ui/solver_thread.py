@@ -9,6 +9,9 @@ from clspo_app.ui.solver_process import solve_apart
 from clspo_solver import Problem, Settings
 from clspo_solver.problem import Array
 
+GRACE_SECONDS = 2.0
+"""The window does not wait this long for a Stop, so the process gets time to answer, and stays warm."""
+
 
 class SolverThread(Job):
     """`progressed` carries a Progress and `succeeded` a Result, after `stop` too."""
@@ -16,4 +19,4 @@ class SolverThread(Job):
     def __init__(
         self, problem: Problem, settings: Settings, start: Array | None = None, owner: QObject | None = None
     ) -> None:
-        super().__init__(partial(solve_apart, problem, settings, start), owner)
+        super().__init__(partial(solve_apart, problem, settings, start, grace=GRACE_SECONDS), owner)

@@ -12,13 +12,11 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from clspo_app.plan.examples import EXAMPLES
-from clspo_app.plan.pins import pin_count
 from clspo_app.plan.plan import new_plan
 from clspo_app.text import tr
 from clspo_app.ui.actions import COMMANDS, EFFORTS, GRID_COMMANDS, TAB_COMMANDS, TABS, THEMES, State
 from clspo_app.ui.appearance import apply_theme, choose_theme, chosen_theme
 from clspo_app.ui.autosave import Autosave
-from clspo_app.ui.background import end_all_jobs
 from clspo_app.ui.command_bars import CommandBars
 from clspo_app.ui.document import Document
 from clspo_app.ui.editing import commit_typing, edit
@@ -155,7 +153,7 @@ class MainWindow(QMainWindow):
             State.ITEMS: bool(plan.items),
             State.LINES: bool(plan.resources),
             State.SCHEDULE: plan.schedule is not None,
-            State.PINS: pin_count(plan) > 0,
+            State.PINS: any(item.firm and item.firm.count(None) < len(item.firm) for item in plan.items),
             State.SOLVING if solving else State.IDLE: True,
             State.CAN_UNDO: undo_stack.canUndo(),
             State.CAN_REDO: undo_stack.canRedo(),
@@ -255,7 +253,6 @@ class MainWindow(QMainWindow):
         stored = preferences()
         stored.setValue("geometry", self.saveGeometry())
         stored.setValue("cost_panel", "shown" if self.bars.actions["cost_panel"].isChecked() else "hidden")
-        end_all_jobs()
         event.accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -58,11 +58,13 @@ class Workspace(QWidget):
         layout.addWidget(splitter)
         PlanWatcher(document, self, problems_of).computed.connect(self._count_problems)
         self.tabs.currentChanged.connect(self._enter_tab)
-        for signal in (document.changed, control.started, control.ended, theme.changed):
-            signal.connect(self._mark_out_of_date)
+        PlanWatcher(document, self, is_out_of_date).computed.connect(self._mark_out_of_date)
+        document.replaced.connect(self.out_of_date.hide)
+        theme.changed.connect(self._draw_icon)
         control.started.connect(self._follow_solve)
         control.ended.connect(self._follow_solve)
-        self._mark_out_of_date()
+        self.out_of_date.hide()
+        self._draw_icon()
 
     @property
     def current(self) -> str:
@@ -110,6 +112,7 @@ class Workspace(QWidget):
         self.tab(key).go_to(code, field, period)
 
     def _follow_solve(self) -> None:
+        self.out_of_date.setEnabled(not self._control.is_running)
         if "problems" in self._built:
             self.tab("problems").set_solving(self._control.is_running)
 
@@ -136,10 +139,11 @@ class Workspace(QWidget):
         if isinstance(grid, Grid) and grid.isVisible():
             self.summary_changed.emit(text)
 
-    def _mark_out_of_date(self) -> None:
+    def _mark_out_of_date(self, plan: Plan, is_stale: bool) -> None:
+        self.out_of_date.setVisible(is_stale)
+
+    def _draw_icon(self) -> None:
         self.out_of_date.setIcon(icon("warning", theme.colours.warning))
-        self.out_of_date.setVisible(is_out_of_date(self._document.plan))
-        self.out_of_date.setEnabled(not self._control.is_running)
 
     def _count_problems(self, plan: Plan, problems: Sequence[Finding]) -> None:
         count = len(problems)

@@ -122,7 +122,6 @@ class SolverSettingsDialog(QDialog):
 
     def _follow_method(self) -> None:
         self._about_method.setText(METHODS[self.method.currentData()][1])
-        self.paper_group.setEnabled(self.method.currentData() == "paper")
 
 
 def _choice(titles: dict[str, str]) -> QComboBox:

@@ -121,11 +121,11 @@ def test_an_edit_marks_the_schedule_out_of_date_until_it_is_undone(qtbot, window
     workspace = window.workspace
     assert not workspace.out_of_date.isVisible()
     type_demand(window, 0, 0, "500")
-    assert workspace.out_of_date.isVisible()
+    qtbot.waitUntil(workspace.out_of_date.isVisible)
     qtbot.waitUntil(lambda: "Out of date" in workspace.cost_panel.verdict.text())
     qtbot.waitUntil(lambda: re.fullmatch(r"Problems \(\d+\)", workspace.tabs.tabText(4)) is not None)
     press(window, "Ctrl+Z")
-    assert not workspace.out_of_date.isVisible()
+    qtbot.waitUntil(workspace.out_of_date.isHidden)
 
 
 def test_the_theme_is_applied_and_remembered(window):
@@ -182,7 +182,6 @@ def test_a_dropped_spreadsheet_becomes_a_new_unsaved_plan(qtbot, window, dialogs
 
 def test_advanced_settings_are_kept_with_the_plan_and_cores_with_the_computer(window, dialogs, small_plan):
     def fill_in(dialog):
-        assert not dialog.cooling.isEnabled()
         dialog.method.setCurrentIndex(dialog.method.findData("paper"))
         dialog.cooling.setValue(0.95)
         dialog.seed.setValue(7)

@@ -1,6 +1,6 @@
 """The whole job with keys and clicks, and the real solver."""
 
-from datetime import date
+from datetime import date, datetime, time
 
 import openpyxl
 from PySide6.QtCore import Qt
@@ -61,7 +61,7 @@ def test_open_edit_solve_stop_export_save_and_reopen(qtbot, window, dialogs, tmp
     click(window, "Export to Excel")
     sheet = openpyxl.load_workbook(workbook).worksheets[0]
     header, *rows = (row for row in sheet.values if row[0] in ("Item", *plan.schedule.production))
-    first = next(column for column, title in enumerate(header) if plan.calendar.heading(0)[0] in str(title))
+    first = header.index(datetime.combine(plan.calendar.start, time()))
     written = {row[0]: tuple(lot or 0 for lot in row[first : first + plan.calendar.periods]) for row in rows}
     assert (sheet.title, written) == ("Schedule", plan.schedule.production)
 
@@ -70,4 +70,4 @@ def test_open_edit_solve_stop_export_save_and_reopen(qtbot, window, dialogs, tmp
     click(window, "sauces")
     assert window.document.plan == plan == load_plan(path)
     assert window.workspace.current == "schedule"
-    assert not window.workspace.out_of_date.isVisible()
+    assert not is_out_of_date(window.document.plan)

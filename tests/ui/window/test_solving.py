@@ -24,9 +24,10 @@ class PacedSolver:
         self.go_on = threading.Event()
         self.may_improve = threading.Event()
         self.error = None
+        self.heeds_stop = True
         self.calls = []
 
-    def __call__(self, problem, settings, start, on_progress, should_stop):
+    def __call__(self, problem, settings, start, on_progress, should_stop, grace):
         self.calls.append((settings, start))
         at_once = np.zeros_like(problem.due)
         at_once[:, 0] = problem.due.sum(1)
@@ -34,7 +35,7 @@ class PacedSolver:
             best = Result(lots, evaluate(problem, lots).figures, 1000.0, None, seconds)
             on_progress(Progress(best, best.figures.cost + 50))
             while not gate.wait(0.002):
-                if should_stop():
+                if should_stop() and self.heeds_stop:
                     return replace(best, stop_reason="stopped")
         if self.error:
             raise self.error
@@ -97,9 +98,14 @@ def test_the_chart_and_the_panel_follow_the_search(qtbot, solving):
     assert "does not fit" in panel.verdict.text()
 
 
-def test_escape_stops_and_keeps_the_best(qtbot, solving):
-    with qtbot.waitSignal(solving.control.ended):
-        press(solving, "Esc")
+@pytest.mark.parametrize("heeds_stop", [True, False])
+def test_escape_stops_and_keeps_the_best(qtbot, solving, solver, heeds_stop):
+    solver.heeds_stop = heeds_stop
+    try:
+        with qtbot.waitSignal(solving.control.ended):
+            press(solving, "Esc")
+    finally:
+        solver.go_on.set()
     assert lots(solving) == BEST
     assert "Stopped" in solving.status.currentMessage()
 
