@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from operator import itemgetter
 from statistics import linear_regression
 
@@ -94,6 +95,22 @@ def left_out(model: GridModel, area: Area, table: list[list[str]]) -> str:
             if texts[across].strip() not in ("", kind.entry(value), kind.display(value)):
                 message = tr("The column “{name}” cannot be typed in, so what fell on it was left out.")
                 return message.format(name=kind.title)
+    return ""
+
+
+def misplaced(model: GridModel, area: Area, table: list[list[str]]) -> str:
+    """After a paste: a word if numbers fell on a name, as when the rows had none and all is one column off."""
+    kinds = [model.columns[column] for column in area.columns[: len(table[0])]]
+    for across, (kind, following) in enumerate(pairwise(kinds)):
+        if kind.numeric or kind.required or kind.choices or not following.numeric:
+            continue
+        try:
+            numbers = [following.read(row[across]) for row in table]
+        except ValueError:
+            continue
+        if any(numbers):
+            message = tr("Numbers fell on the column “{name}”. If the rows are one column off, undo the paste.")
+            return message.format(name=kind.title)
     return ""
 
 

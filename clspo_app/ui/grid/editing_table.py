@@ -75,7 +75,7 @@ class EditingTable(SelectingTable):
 
         if self._write(texts, tr("Move") if moved else tr("Paste")):
             self.select(Selection((area.top, area.left), (area,)))
-            if note := blocks.left_out(model, self.selection.area, table):
+            if note := blocks.misplaced(model, area, table) or blocks.left_out(model, self.selection.area, table):
                 self._say(note, self.selection.active, refusal=False)
 
     def fill_down(self) -> None:

@@ -120,7 +120,7 @@ class FormDialog(QDialog):
 class NumberBox(QDoubleSpinBox):
     """Reads numbers as the grid does. Qt alone would take a German 35.5 for 355."""
 
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         try:
             is_good = self.minimum() <= self.valueFromText(text) <= self.maximum()
         except ValueError:

@@ -93,6 +93,11 @@ def test_a_period_too_many_is_not_dropped_in_silence(tab):
     assert "“Total” cannot be typed in" in refusal(tab.grid)
 
 
+def test_rows_pasted_without_names_are_pointed_out(tab):
+    paste("0017\t120\t80\r\n0018\t60\t0\r\n")
+    assert "one column off" in refusal(tab.grid)
+
+
 def test_deleting_everything_keeps_the_items(tab, document):
     press("Ctrl+A", "Del")
     assert [(item.code, item.demand) for item in document.plan.items] == [("0017", 0), ("0018", 0), ("A-3", 0)]

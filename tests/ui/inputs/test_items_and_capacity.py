@@ -2,7 +2,8 @@ import random
 from datetime import date
 
 import pytest
-from PySide6.QtWidgets import QApplication, QTabWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from clspo_app.plan.plan import new_plan
 from clspo_app.plan.records import Item, Resource, Step
@@ -51,6 +52,17 @@ def test_a_new_planner_types_in_five_items_and_one_line(qtbot):
     routing = (Step(resource="L1", unit_time=0.1),)
     assert plan.items == tuple(Item(code=f"00{n}", name="Part", demand=(10, 20, n), routing=routing) for n in range(5))
     assert "Next" not in items.help.text()
+
+
+@pytest.mark.parametrize("make", [DemandTab, CapacityTab, ItemsTab])
+def test_every_control_has_a_name_and_tab_leads_out_of_the_grid(qtbot, document, make):
+    tab = shown(qtbot, make(document))
+    controls = [part for part in tab.findChildren(QWidget) if part.focusPolicy() & Qt.FocusPolicy.TabFocus]
+    assert len(controls) > 5
+    assert [part for part in controls if part.isVisible() and not part.accessibleName()] == []
+    grid = QApplication.focusWidget()
+    press("Shift+Backtab")
+    assert QApplication.focusWidget() is not grid
 
 
 def test_naming_the_first_line_makes_it(items, document, small_plan):
