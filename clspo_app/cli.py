@@ -2,6 +2,7 @@
 
 import argparse
 import difflib
+import errno
 import importlib
 import io
 import os
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from clspo_app.text import tr
 
+FAILED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 READER_GONE = 141
@@ -32,16 +34,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     _print_any_text()
     words = list(sys.argv[1:] if argv is None else argv)
     try:
-        status = _run_command(words[0], words[1:]) if words and words[0] in COMMANDS else _open_window(words)
-        if sys.stdout:
-            sys.stdout.flush()
+        return _run_command(words[0], words[1:]) if words and words[0] in COMMANDS else _open_window(words)
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        # As after `| head`. Without this, Python complains once more when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return READER_GONE
-    return status
 
 
 def _print_any_text() -> None:
@@ -59,13 +54,32 @@ def _run_command(name: str, words: list[str]) -> int:
     parser = argparse.ArgumentParser(prog=f"clspo {name}", description=tr(summary))
     command.add_arguments(parser)
     try:
-        return int(command.run(parser.parse_args(words)))
+        status = int(command.run(parser.parse_args(words)))
+        print(end="", flush=True)
     except InputError as error:
         lines = [str(fault) for fault in error.faults]
         if isinstance(error, DamagedFileError) and error.backup:
             lines.append(tr("Its previous version, {backup}, can be opened.").format(backup=error.backup))
         print(f"clspo {name}:", "\n  ".join(lines), file=sys.stderr)
         return BAD_INPUT
+    except MemoryError:
+        print(f"clspo {name}:", tr("there is not enough memory for this plan."), file=sys.stderr)
+        return FAILED
+    except OSError as error:
+        return _system_fault(name, error)
+    return status
+
+
+def _system_fault(name: str, error: OSError) -> int:
+    """Files are reported as bad input where they are used, so this is nearly always standard output."""
+    if sys.stdout:
+        # Otherwise Python complains once more when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    # As after `| head`. Windows has no broken pipes, only an invalid argument.
+    if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
+        return READER_GONE
+    print(f"clspo {name}: {error}", file=sys.stderr)
+    return FAILED
 
 
 def _open_window(words: list[str]) -> int:

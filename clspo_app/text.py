@@ -41,4 +41,8 @@ def number(value: float, decimals: int = 2) -> str:
 
 
 def money(value: float, currency: str) -> str:
-    return f"{number(value, 0 if abs(value) >= 1000 else 2)} {currency}".strip()
+    """Small amounts have cents, unless they are whole: 382.80, but 90 and 1,250."""
+    text = number(value, 0 if abs(value) >= 1000 else 2)
+    if text[-2:-1] == conventions.decimal_mark:
+        text += "0"
+    return f"{text} {currency}".strip()

@@ -68,9 +68,14 @@ def holds_too_much(data: bytes) -> bool:
     brackets = data.count(b"[") + data.count(b"{")
     if brackets > MAX_BRACKETS or data.count(b",") > MAX_VALUES or data.count(b'"') > 2 * MAX_TEXTS:
         return True
-    # A key comes before every list, and quotes end every text, so a long stretch without them is one of either.
-    stretches = (data[start : start + STRETCH] for start in range(0, len(data), STRETCH))
-    return any(b'"' not in each and len(each.translate(None, BLANKS)) > STRETCH // 2 for each in stretches)
+    return any(_is_one_value(data[start : start + STRETCH]) for start in range(0, len(data), STRETCH))
+
+
+def _is_one_value(stretch: bytes) -> bool:
+    """Whether it lies inside a single list, text or object, which is then far longer than any in a plan."""
+    if b'"' not in stretch:
+        return len(stretch.translate(None, BLANKS)) > STRETCH // 2
+    return b"[" not in stretch and b"{" not in stretch and stretch.count(b'":') > MAX_ITEMS
 
 
 def _too_much() -> InputError:

@@ -1,6 +1,5 @@
 """Moving a plan on in time: the first periods are taken as made and sold as scheduled."""
 
-from collections import Counter
 from datetime import date
 from typing import Any
 
@@ -8,6 +7,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.edits.overlap import usual_hours
 from clspo_app.plan.errors import InputError
 from clspo_app.plan.explain.words import Words
 from clspo_app.plan.fields import compact, per_period
@@ -142,12 +142,6 @@ def _rolled_resource(resource: Resource, calendar: Calendar, periods: int) -> Re
     changes = _carried(resource, periods)
     for key in _HOURS:
         if isinstance(hours := getattr(resource, key), tuple):
-            usual = [_usual_hours(hours, calendar, calendar.periods + new) for new in range(min(periods, 7))]
+            usual = [usual_hours(hours, calendar, calendar.periods + new) for new in range(min(periods, 7))]
             changes[key] = compact((*hours[periods:], *(usual[new % 7] for new in range(periods))))
     return resource.replace(**changes)
-
-
-def _usual_hours(hours: tuple[float, ...], calendar: Calendar, period: int) -> float:
-    """The most common value, on that weekday in a daily plan. A tie goes to the larger, never to the shutdown."""
-    counts = Counter((hours[period % 7 :: 7] if calendar.bucket == "day" else ()) or hours)
-    return max(counts, key=lambda value: (counts[value], value))

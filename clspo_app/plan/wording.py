@@ -67,7 +67,7 @@ def _named(record: type, path: Sequence[int | str], labels: dict[str, str]) -> l
     return names
 
 
-def _keys_at(record: type | None, path: Sequence[int | str]) -> dict[str, Any]:
+def _keys_at(record: Any, path: Sequence[int | str]) -> dict[str, Any]:
     """The keys, with their types, of the record that this path leads to. There are none if it leads to a value."""
     if record is None:
         return {}
@@ -94,7 +94,7 @@ def _shown(value: object) -> str:
         return tr("an object")
     if isinstance(value, int) and abs(value) >= 10**30:
         return tr("a number of more than 30 digits")
-    if isinstance(value, float) and abs(value) < 1e30:
+    if isinstance(value, float) and (value == 0 or 1e-6 <= abs(value) < 1e30):
         return number(value, 9)
     return json.dumps(value) if value is None or isinstance(value, float | int) else str(value)
 

@@ -57,13 +57,14 @@ HOSTILE = {
     "1.9 million items": lambda: plan_text(1, items(1_900_000, '"unit":1')),
     "20,000 x 1,100": lambda: plan_text(1100, items(20_000, f'"demand": {many(120.5, 1100)}')),
     "a list of 29 million": lambda: plan_text(3, items(1, f'"demand": {many(-1.5, 29_000_000)}')),
-    "29 million stray numbers": lambda: plan_text(3, keys(29_000, many(1.5, 1000))),
     "5 million texts": lambda: plan_text(3, items(1, f'"demand": {many(json.dumps("ab"), 5_000_000)}')),
     "2 million bad cells": lambda: plan_text(100, items(20_000, f'"demand": {many(-1, 100)}')),
     "2 million bad lots": lambda: plan_text(100, f'"schedule": {{"production": {{{keys(20_000, many(-1, 100))}}}}}'),
     "490,000 unknown keys": lambda: plan_text(1, keys(490_000)),
     "5 million unknown keys": lambda: plan_text(1, keys(5_000_000)),
 }
+WITHIN_THE_LIMITS = {"29 million stray numbers": lambda: plan_text(3, keys(29_000, many(1.5, 1000)))}
+"""No larger than a plan may be, so it has to be read whole before it can be refused."""
 
 
 def refusal(path):
@@ -83,10 +84,10 @@ def refusal(path):
 
 def main(path):
     slowest = 0
-    for name, make in HOSTILE.items():
+    for name, make in (HOSTILE | WITHIN_THE_LIMITS).items():
         path.write_text(make(), encoding="utf-8")
         seconds, megabytes, message = refusal(path)
-        slowest = max(slowest, seconds)
+        slowest = max(slowest, seconds if name in HOSTILE else 0)
         print(f"{name:26}{seconds:5.1f} s {megabytes:6.0f} MB  {message[:80]}", flush=True)
     for count, periods in ((500, 52), (2000, 52), (20_000, 52), (20_000, 100)):
         path.write_text(solved_plan(count, periods))

@@ -5,6 +5,7 @@ import pytest
 from clspo_app.plan import to_problem
 from clspo_app.plan.examples import EXAMPLES, load_example
 from clspo_app.plan.warnings import warnings_of
+from clspo_solver import Settings, evaluate, solve
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.key)
@@ -17,6 +18,12 @@ def test_an_example_is_labelled_clean_and_not_in_the_past(example):
 
 
 @pytest.mark.parametrize("key", ["shafts", "shafts-monthly", "four-by-four"])
-def test_the_peak_needs_overtime_or_building_ahead(key):
+def test_dearer_overtime_is_traded_for_building_ahead(key):
     problem = to_problem(load_example(key))
-    assert (problem.unit_time @ problem.due > problem.regular_hours).any()
+    cheap, dear = (
+        evaluate(problem, solve(problem.replace(overtime_cost=rate), Settings(iterations=20_000, threads=1)).lots)
+        for rate in (problem.regular_cost, 10 * problem.overtime_cost)
+    )
+    assert cheap.figures[:3] == dear.figures[:3] == (0, 0, 0)
+    assert dear.overtime.sum() < cheap.overtime.sum()
+    assert dear.costs.holding > cheap.costs.holding

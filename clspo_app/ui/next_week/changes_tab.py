@@ -15,6 +15,9 @@ from clspo_app.ui.messages import plain_label
 from clspo_app.ui.next_week.commands import release, roll_forward
 from clspo_app.ui.plan_watcher import PlanWatcher
 
+MOST_SORTED = 10_000
+"""Sorting more would hold up the window, so a longer list stays in order of time."""
+
 
 class _Listing(NamedTuple):
     changes: Sequence[Change] = ()
@@ -48,6 +51,9 @@ class _Changes(GridModel):
             Column(now, tr("lot"), hide_zero=True, decimals=3),
             Column(tr("Difference"), hide_zero=True, decimals=3),
         ]
+        self.sortable = len(self.changes) <= MOST_SORTED
+        if self.sorted_by and not self.sortable:
+            self.sort(-1)
         self.refresh(columns, range(len(self.changes)), frozen=1)
         if self.sorted_by:
             self.sort(*self.sorted_by)

@@ -53,7 +53,8 @@ class AdjustmentRow(QWidget):
         self.weekday = _choice(tr("On which days"), 8)
         self.weekday.addItems([tr("every day"), *(QLocale().dayName(day) for day in range(1, 8))])
         self.weekday.setCurrentIndex(adjustment.weekday or 0)
-        remove = QToolButton(text=tr("Remove"))
+        remove = QToolButton()
+        remove.setText(tr("Remove"))
         remove.setAccessibleName(tr("Remove this change"))
         remove.clicked.connect(self._ask_to_go)
 

@@ -34,7 +34,7 @@ class ComparisonModel(TableModel):
             return [label, *(None if figure is None else round(figure, decimals) for figure in figures)]
 
         def facts(label: str, read: Callable[[Headline], float]) -> list[Value]:
-            return row(label, [outcome.headline and read(outcome.headline) for outcome in outcomes], 1)
+            return row(label, [read(outcome.headline) if outcome.headline else None for outcome in outcomes], 1)
 
         # In the order in which schedules rank: a cheaper one that is later is not better.
         overload = facts(tr("Hours overloaded"), lambda headline: headline.overload_hours)
@@ -54,7 +54,7 @@ class ComparisonModel(TableModel):
             row(f"    {tr(label)}", [outcome.costs and getattr(outcome.costs, key) for outcome in outcomes], decimals)
             for key, label in COST_LABELS.items()
         ]
-        rows = [
+        rows: list[list[Value]] = [
             [tr("Schedule"), *map(_state, outcomes)],
             *judged,
             *(kind for kind in kinds if any(kind[1:])),
