@@ -1,0 +1,78 @@
+"""A file's dated facts as rows of the plan's periods."""
+
+from collections import defaultdict
+from functools import cache
+from typing import NamedTuple
+
+from clspo_app.plan.calendar import Calendar
+from clspo_app.sheets.importing.facts import Facts
+from clspo_app.sheets.importing.roles import FLOWS, ROLES, SNAPSHOTS
+from clspo_app.sheets.importing.spreading import days_by_period, spread
+from clspo_app.sheets.importing.values.numbers import denoised
+from clspo_app.sheets.importing.values.periods import Span
+
+
+class Placed(NamedTuple):
+    rows: dict[str, dict[int, float]]
+    """By code and period."""
+    spanned: range
+    before: float
+    after: float
+    """Totals outside the horizon, which are skipped."""
+    overdue: dict[str, float]
+    """By code: what was moved into the first period."""
+    returned: dict[str, float]
+    """By code: returns beyond what their period had."""
+
+
+def placed(facts: Facts, field: str, calendar: Calendar, is_exact: bool) -> Placed:
+    is_hours = ROLES[field].owner == "resource"
+    days_of = cache(lambda span: days_by_period(calendar, span, only_working=is_hours and span.days > 2))
+    catches_up = field in SNAPSHOTS and not is_exact
+    rows: dict[str, dict[int, float]] = {}
+    overdue: dict[str, float] = defaultdict(float)
+    returned: dict[str, float] = defaultdict(float)
+    before = after = 0.0
+    for code, amounts in facts.series.get(field, {}).items():
+        row = rows[code] = {}
+        if field not in FLOWS:
+            row.update(_levels(amounts, calendar))
+            continue
+        for span, amount in amounts.items():
+            for period, part in spread(amount, days_of(span)).items():
+                if period < 0 and catches_up:
+                    overdue[code] += part
+                    period = 0
+                if period < 0:
+                    before += part
+                elif period >= calendar.periods:
+                    after += part
+                else:
+                    row[period] = row.get(period, 0.0) + part
+        for period, total in row.items():
+            if total < -1e-9:
+                returned[code] -= total
+            if total < 0 or (total % 1 and not is_exact):
+                row[period] = max(denoised(total), 0.0)
+    return Placed(
+        rows, _spanned(facts, field, calendar), before, after, {c: v for c, v in overdue.items() if v > 0}, returned
+    )
+
+
+def _levels(values: dict[Span, float], calendar: Calendar) -> dict[int, float]:
+    found: dict[int, list[float]] = defaultdict(list)
+    for span, value in values.items():
+        first, last = calendar.period_of(span.first), calendar.period_of(span.last)
+        last = first if span.is_date and calendar.bucket != "day" else last
+        for period in range(max(first, 0), min(last + 1, calendar.periods)):
+            found[period].append(value)
+    return {period: many[0] if len(set(many)) == 1 else sum(many) / len(many) for period, many in found.items()}
+
+
+def _spanned(facts: Facts, field: str, calendar: Calendar) -> range:
+    if field in facts.open_ended:
+        return range(calendar.periods)
+    if field not in facts.covers:
+        return range(0)
+    first, last = (days_by_period(calendar, span) for span in facts.covers[field])
+    return range(max(min(first), 0), min(max(last) + 1, calendar.periods))

@@ -1,0 +1,307 @@
+"""From a table's rows to facts, with what ERP lists mean by them."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from clspo_app.plan.errors import quoted
+from clspo_app.plan.import_mapping import ImportMapping
+from clspo_app.plan.plan import Plan
+from clspo_app.sheets.importing.cell_dates import DateReader
+from clspo_app.sheets.importing.cell_numbers import BadCellError, NumberReader
+from clspo_app.sheets.importing.columns import field_of_label
+from clspo_app.sheets.importing.facts import ONLY_LINE, Reading
+from clspo_app.sheets.importing.files.sheet import Cell, Progress, Row, text_of
+from clspo_app.sheets.importing.ledger import Ledger, Place
+from clspo_app.sheets.importing.meaning import is_stock_list
+from clspo_app.sheets.importing.options import Options
+from clspo_app.sheets.importing.roles import FLOWS, ROLES, SNAPSHOTS
+from clspo_app.sheets.importing.rows import ROWS_PER_REPORT, DataRows, data_rows
+from clspo_app.sheets.importing.spreading import share_of
+from clspo_app.sheets.importing.table import Column
+from clspo_app.sheets.importing.values.numbers import denoised
+from clspo_app.sheets.importing.values.periods import Span
+from clspo_app.sheets.importing.values.units import UNITS, stated_unit, time_unit
+from clspo_app.sheets.importing.values.words import cleaned, is_set
+from clspo_app.text import tr
+
+_TIMES = ("duration", "pace", "capacity")
+_MAY_BE_NEGATIVE = ("opening_stock", "overdue", "delivered")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What reading a table needs to know beyond the table."""
+
+    plan: Plan | None
+    options: Options
+    usual: ImportMapping
+    """How such a table was read last time."""
+    is_exact: bool = False
+    """It is our own workbook: codes and numbers are taken as they are, and an empty cell is the default."""
+
+
+def part_of(progress: Progress, start: float, end: float) -> Progress:
+    return lambda done: progress(start + (end - start) * done)
+
+
+def read_table(reading: Reading, setting: Setting, progress: Progress) -> None:
+    plan = setting.plan
+    codes = {record.code for record in (*plan.items, *plan.resources)} if plan else set()
+    data = data_rows(reading, codes, setting.is_exact, part_of(progress, 0, 0.3))
+    _Reader(reading, setting, data).read(part_of(progress, 0.3, 1))
+
+
+class _Reader:
+    def __init__(self, reading: Reading, setting: Setting, data: DataRows) -> None:
+        self._reading, self._table, self._setting, self._data = reading, reading.table, setting, data
+        self._numbers = NumberReader(reading, data.rows, setting.usual.decimal, setting.is_exact)
+        self._ledger = Ledger(reading, setting.plan, setting.is_exact)
+        self._by_role = {column.role: column for column in reversed(self._table.columns) if not column.period}
+        self._values = [
+            column
+            for column in self._table.columns
+            if column.is_number and (ROLES[column.role].owner or column.role in ("quantity", "open", "overdue"))
+        ]
+        self._texts = [column for column in self._table.columns if ROLES[column.role].owner and not column.is_number]
+        self._time_units = [column.index for column in self._table.having("time_unit")]
+        self._guessed_units: dict[str, None] = {}
+        self._is_list = self._table.shape == "list"
+        self._clean: dict[Cell, str] = {}
+
+    def read(self, progress: Progress) -> None:
+        reading, table, data = self._reading, self._table, self._data
+        dropped = self._drop_closed()
+        plan = self._setting.plan
+        dates = DateReader(reading, plan.calendar if plan else None, self._setting.usual, self._setting.options)
+        by_year = dates.of_columns(data) if table.shape == "wide" else {}
+        spans: list[Span | None] = [None] * len(data.rows)
+        if table.having("date") and not is_stock_list(table):
+            is_item_list = self._is_list and table.having("item") and table.having("quantity", "open", *FLOWS)
+            spans = dates.of_rows(data, dropped | self._without_numbers(), is_regular=not is_item_list)
+        self._numbers.settle_marks(data.indexes, part_of(progress, 0, 0.1))
+        if reading.questions:
+            return
+        if is_stock_list(table):
+            self._keep_latest_count(dates, dropped)
+        year, needs_date = self._by_role.get("year"), table.having("date") and not is_stock_list(table)
+        step = max(ROWS_PER_REPORT // max(len(self._values), 1), 1)
+        for count, (index, row, code, span) in enumerate(zip(data.indexes, data.rows, data.codes, spans, strict=True)):
+            if not count % step:
+                progress(0.1 + 0.9 * count / len(spans))
+            if index in dropped:
+                self._ledger.mention(table.quantities, code, span)
+            elif needs_date and span is None:
+                is_bad = any(row[column.index] != "" for column in self._values)
+                reading.skipped[index] = tr("a bad cell") if is_bad else tr("no quantity")
+            elif index not in reading.skipped:
+                self._read_row(index, row, code, span, by_year.get(row[year.index] if year else "", {}))
+        self._finish()
+
+    def _without_numbers(self) -> set[int]:
+        columns = [column.index for column in self._table.columns if column.is_number]
+        rows = zip(self._data.indexes, self._data.rows, strict=True)
+        first = columns[0] if columns else 0
+        return {at for at, row in rows if row[first] in ("", "0", 0) and all(row[c] in ("", "0", 0) for c in columns)}
+
+    def _drop_closed(self) -> set[int]:
+        dropped, data = set(), self._data
+        for column in self._table.having("status", "closed"):
+            reasons = {}
+            for cell in {row[column.index] for row in data.rows}:
+                text = cleaned(cell)
+                if self._table.labels.get(text) == "closed" if column.role == "status" else is_set(text):
+                    reasons[cell] = tr("{column} is {text}").format(column=column.title, text=quoted(text))
+            for index, row in zip(data.indexes, data.rows, strict=True) if reasons else ():
+                if reason := reasons.get(row[column.index]):
+                    self._reading.skipped.setdefault(index, reason)
+                    dropped.add(index)
+        return dropped
+
+    def _keep_latest_count(self, dates: DateReader, dropped: set[int]) -> None:
+        """Stock is summed over locations, but not over the days on which the same location was counted."""
+        table, data = self._table, self._data
+        places = [c.index for c in table.having("ignore") if c.match and c.match.role == "location"]
+        keys = [(code, *(row[at] for at in places)) for code, row in zip(data.codes, data.rows, strict=True)]
+        if not table.having("date") or len(set(keys)) == len(keys):
+            return
+        spans = dates.of_rows(data, dropped, is_regular=False)
+        latest = {
+            key: span
+            for span, key in sorted(
+                (pair for pair in zip(spans, keys, strict=True) if pair[0]), key=lambda pair: pair[0] or ()
+            )
+        }
+        for index, key, span in zip(data.indexes, keys, spans, strict=True):
+            if span and span != latest[key]:
+                self._reading.skipped[index] = tr("there is a later count")
+
+    def _text(self, row: Row, role: str) -> str:
+        if (column := self._by_role.get(role)) is None:
+            return ""
+        cell = row[column.index]
+        if (text := self._clean.get(cell)) is None:
+            is_verbatim = self._setting.is_exact and isinstance(cell, str)
+            text = self._clean[cell] = text_of(cell) if is_verbatim else cleaned(cell)
+        return text
+
+    def _read_row(self, index: int, row: Row, code: str, span: Span | None, periods: dict[int, Span]) -> None:
+        table, ledger = self._table, self._ledger
+        figure, figure_unit = "quantity", ""
+        if "figure" in self._by_role:
+            label = cleaned(row[self._by_role["figure"].index])
+            figure = table.labels.get(label, "ignore")
+            figure_unit = self._unit_of_figure(label, figure)
+        line = self._text(row, "resource") if "item" in self._by_role or table.shape == "matrix" else code
+        is_read = figure != "ignore" and not table.having("quantity", "open") if len(self._values) == 0 else False
+        numbers = [column for column in self._values if figure != "opening_stock" or row[column.index] != ""]
+        if figure == "opening_stock" and table.shape == "wide":  # what follows its first value is a projection
+            numbers = [c for c in numbers if not c.period] + [c for c in numbers if c.period][:1]
+        for column in numbers:
+            field = figure if column.role in ("quantity", "open") else column.role
+            field = table.quantities if field == "quantity" else field
+            when = periods.get(column.index) if column.period else span
+            if field == "ignore" or (column.period and when is None):
+                continue
+            value, unit = self._value(index, row, column, field, figure_unit)
+            owner = ROLES[field].owner
+            subject = column.code or (line if owner == "resource" else code)
+            is_read = is_read or value is not None or not self._is_list
+            if table.shape == "matrix":
+                ledger.changeover(self._text(row, "from_item"), subject, line, field, value)
+            elif owner == "step":
+                ledger.step(code, line, self._text(row, "operation"), field, value, when)
+            elif field in FLOWS and when:
+                if value and UNITS.get(unit, UNITS["h"]).per:
+                    value *= share_of(UNITS[unit].per, when) if when.days > 1 else 1
+                if value is not None and owner == "item":
+                    unit = self._text(row, "unit") or ("" if unit in UNITS else unit)
+                    if unit and value:
+                        ledger.check_unit(subject, unit, (index, self._by_role.get("unit", column).index))
+                ledger.flow(field, subject, when, value)
+            else:
+                if value and field == "opening_stock" and (measured_in := self._text(row, "unit") or unit) not in UNITS:
+                    ledger.check_unit(subject, measured_in, (index, self._by_role.get("unit", column).index))
+                ledger.level(field, subject, when, value, unit, (index, column.index))
+        if "shift_hours" in self._by_role:
+            is_read = self._read_shifts(index, row, line, span) or is_read
+        if figure == "ignore":
+            self._reading.skipped[index] = tr("the key figure {text} is not used").format(text=quoted(label))
+        elif not is_read and self._table.having("quantity", "open"):
+            self._reading.skipped.setdefault(index, tr("no quantity"))
+            return
+        else:
+            self._reading.rows_read += 1
+        self._read_names(row, code, line)
+
+    def _unit_of_figure(self, label: str, field: str) -> str:
+        match = field_of_label(label)
+        return (stated_unit(ROLES[field].measure, match.unit) or "") if match and field != "ignore" else ""
+
+    def _read_names(self, row: Row, code: str, line: str) -> None:
+        has_item = "item" in self._by_role or self._table.shape == "matrix"
+        if code:
+            (self._ledger.facts.items if has_item else self._ledger.facts.resources)[code] = None
+        if line and "item" in self._by_role and self._table.shape != "matrix":
+            self._ledger.route(code, line)
+        for column in self._texts:
+            subject = line if column.role == "resource_name" else code
+            self._ledger.text(column.role, subject, self._text(row, column.role))
+
+    def _plain(self, index: int, row: Row, role: str) -> float | None:
+        """A number that only serves another, such as the quantity delivered."""
+        column = self._by_role.get(role)
+        return self._value(index, row, column, role)[0] if column else None
+
+    def _value(self, index: int, row: Row, column: Column, field: str, unit: str = "") -> tuple[float | None, str]:
+        """In hours, single units or money, with the unit that is still to be applied."""
+        measure = ROLES[field].measure
+        try:
+            amount = self._numbers.amount(row[column.index], column, measure)
+            if amount is None:
+                return None, column.unit
+            value = amount.value
+            is_return = self._is_list and column.role in ("quantity", "open", *FLOWS[:3]) and measure == "count"
+            if value < 0 and not is_return and field not in _MAY_BE_NEGATIVE:
+                raise BadCellError(tr("{text} is below zero").format(text=quoted(cleaned(row[column.index]))))
+        except BadCellError as error:
+            self._reading.complain(index, column.index, str(error))
+            if self._is_list and column.role in ("quantity", "open"):
+                self._reading.skipped[index] = tr("a bad cell")
+            return None, ""
+        unit = amount.unit if measure != "count" and amount.unit else column.unit or unit
+        if measure in _TIMES:
+            return self._hours(index, row, column, field, value, unit or self._unit_beside(row, column))
+        if measure == "share":
+            return value / 100 if unit == "%" or value > 2 else value, ""
+        if column.role == "quantity" and "delivered" in self._by_role:
+            delivered = self._plain(index, row, "delivered") or 0.0
+            value = max(value - delivered, 0.0) if value >= 0 else min(value + abs(delivered), 0.0)
+        if field == "unit_cost":
+            value /= self._plain(index, row, "price_unit") or 1
+        return (value * 1000, amount.unit) if unit == "thousands" else (value, amount.unit or unit)
+
+    def _unit_beside(self, row: Row, column: Column) -> str:
+        """SAP puts each time's unit in the column after it. Others have one column for all."""
+        after = [at for at in self._time_units if at > column.index]
+        return next((time_unit(text_of(row[at])) for at in (*after, *self._time_units[::-1])), "")
+
+    def _hours(self, index: int, row: Row, column: Column, field: str, value: float, unit: str) -> tuple[float, str]:
+        if not unit and value and not column.period and not column.code and field != "shift_hours":
+            self._guessed_units[column.title] = None
+        elif not unit and value and self._table.shape == "matrix":
+            self._guessed_units[tr("the changeovers")] = None
+        scale = UNITS[unit or "h"]
+        hours = (scale.factor / value if value else 0.0) if scale.is_rate else value * scale.factor
+        if field == "unit_time" and not scale.is_rate:
+            hours /= self._plain(index, row, "base_quantity") or 1
+        if field == "regular_hours" and "efficiency" in self._by_role:
+            hours *= 1 if (efficiency := self._plain(index, row, "efficiency")) is None else efficiency
+        if field in FLOWS and scale.per == "day":
+            return self._over_days(index, row, hours)
+        return hours if self._setting.is_exact else denoised(hours), unit if scale.per else ""
+
+    def _over_days(self, index: int, row: Row, hours: float) -> tuple[float, str]:
+        """Hours a day, and the working days if the row has them: of its own period, or else of a week."""
+        days = self._plain(index, row, "days")
+        if days is None:
+            return hours, "h/day"
+        return hours * days, "" if self._table.is_dated else "h/week" if days <= 7 else "h/month"
+
+    def _read_shifts(self, index: int, row: Row, line: str, span: Span | None) -> bool:
+        hours = self._plain(index, row, "shift_hours")
+        if hours is None:
+            return False
+        for role in ("shifts", "efficiency"):
+            hours *= 1 if (factor := self._plain(index, row, role)) is None else factor
+        hours, unit = self._over_days(index, row, hours)
+        if span:
+            self._ledger.flow(
+                "regular_hours", line, span, hours * (share_of("day", span) if unit and span.days > 1 else 1)
+            )
+        else:
+            place: Place = index, self._by_role["shift_hours"].index
+            self._ledger.level("regular_hours", line, None, denoised(hours), unit, place)
+        return True
+
+    def _finish(self) -> None:
+        reading, table, facts = self._reading, self._table, self._reading.facts
+        for code, name in self._data.names.items():
+            if code in facts.items and "name" not in self._by_role:
+                self._ledger.text("name", code, name)
+        facts.names_are_incidental = bool(table.having("quantity", "open", *FLOWS)) or is_stock_list(table)
+        fields = {*table.labels.values(), *(column.role for column in self._values)}
+        if table.having("quantity", "open") and (not table.having("figure") or "quantity" in table.labels.values()):
+            fields.add(table.quantities)
+        if self._is_list and table.is_dated:
+            facts.snapshots = facts.open_ended = fields & set(SNAPSHOTS)
+        elif table.quantities in SNAPSHOTS and not table.having("figure") and not self._setting.is_exact:
+            facts.snapshots = {table.quantities}
+        if is_stock_list(table):
+            facts.snapshots = {"opening_stock"}
+        self._ledger.close()
+        if self._guessed_units:
+            note = tr("No unit is given for {columns}, so the numbers are read as hours.")
+            reading.notes.append(note.format(columns=", ".join(self._guessed_units)))
+        repeats = Counter(self._data.codes) if table.shape == "wide" and not table.having("figure", "year") else {}
+        if repeated := [code for code, count in repeats.items() if count > 1 and code != ONLY_LINE]:
+            self._ledger.remark(tr("Rows with the same code are added up: {codes}."), repeated)

@@ -1,0 +1,1 @@
+"""What a single cell says: a word, a number, a unit or a period."""
