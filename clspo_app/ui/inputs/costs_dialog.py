@@ -42,7 +42,7 @@ class CostsDialog(FormDialog):
         self.add_row(tr("&Labour rate"), self.labour)
         entries = (self.yearly, plain_label(tr("Setup hours × the labour rate")), self.premium)
         for (key, tick), entry in zip(self.ticks.items(), entries, strict=True):
-            self.form.addRow(tick, entry)
+            self.add_optional_row(tick, entry)
             self.form.addRow("", self.results[key])
             tick.toggled.connect(self.review)
         self.labour.setFocus()

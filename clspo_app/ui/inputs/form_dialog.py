@@ -7,6 +7,7 @@ from typing import cast
 from PySide6.QtCore import QDate, QLocale
 from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import (
+    QCheckBox,
     QDateEdit,
     QDialog,
     QDialogButtonBox,
@@ -63,6 +64,10 @@ class FormDialog(QDialog):
     def add_row(self, label: str, field: QWidget) -> None:
         field.setAccessibleName(label.replace("&", ""))
         self.form.addRow(label, field)
+
+    def add_optional_row(self, tick: QCheckBox, field: QWidget) -> None:
+        tick.setMinimumHeight(field.sizeHint().height())
+        self.form.addRow(tick, field)
 
     def review(self) -> None:
         try:

@@ -77,7 +77,7 @@ class ShiftsDialog(FormDialog):
         self.add_row(tr("Length of a s&hift"), self.hours)
         self.add_row(tr("&Working days"), _side_by_side(*self.weekdays))
         self.add_row(tr("&Efficiency"), self.efficiency)
-        self.form.addRow(self.sets_overtime, self.overtime)
+        self.add_optional_row(self.sets_overtime, self.overtime)
         self.add_row(tr("Holi&days and\nshutdowns"), self.closed)
         for day, tick in enumerate(self.weekdays):
             tick.setChecked(day in last.weekdays)
