@@ -4,13 +4,13 @@ import argparse
 import json
 import textwrap
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import zip_longest
 
 from clspo_app.commands.options import output_file, whole_number
 from clspo_app.commands.terminal import ProgressLine
 from clspo_app.sheets.study_tables import study_tables
-from clspo_app.sheets.tables import TEXT_KINDS, Table, shown
+from clspo_app.sheets.tables import TEXT_KINDS, Row, Table, shown
 from clspo_app.text import tr
 from clspo_solver.study import Scope, published, run_study
 from clspo_solver.study.study import STAGES
@@ -41,7 +41,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.output:
         from clspo_app.sheets.xlsx import write_tables
 
-        write_tables(tables, arguments.output, title=title)
+        captioned = [replace(table, rows=[*table.rows, Row([table.legend], "group")], legend="") for table in tables]
+        write_tables(captioned, arguments.output, title=title)
     return 0
 
 

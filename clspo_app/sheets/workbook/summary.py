@@ -5,14 +5,20 @@ from datetime import date
 
 from clspo_app.plan.explain import verdict
 from clspo_app.plan.headline import COST_LABELS, Headline, gap_in_words, headline_of, made_as_needed, saving_in_words
-from clspo_app.sheets.tables import Column, Kind, Row, Table, Value
+from clspo_app.sheets.tables import SIGNS, Column, Kind, Mark, Row, Table, Value
 from clspo_app.sheets.workbook.source import Source, line_title
 from clspo_app.text import tr
 
 
 def summary(source: Source, name: str) -> Table:
     headline = headline_of(source.problem, source.schedule)
-    rows = [*_plan(source, headline), *_service(source, headline), *_costs(source), *_hours(source, headline)]
+    rows = [
+        *_plan(source, headline),
+        *_service(source, headline),
+        *_costs(source),
+        *_hours(source, headline),
+        *_signs(),
+    ]
     columns = [
         Column(tr("Figure"), "sentence", 32),
         Column(tr("Value"), "quantity", 22),
@@ -63,6 +69,17 @@ def _costs(source: Source) -> Iterator[Row]:
         yield _row(
             tr("Lower bound"), saved.lower_bound, "money", gap_in_words(schedule.figures.cost, saved.lower_bound)
         )
+
+
+def _signs() -> Iterator[Row]:
+    meanings: dict[Mark, str] = {
+        "pinned": tr("Pinned by the planner"),
+        "bad": tr("Late, or over the limit"),
+        "warning": tr("Below safety stock"),
+    }
+    yield Row([tr("Signs in the sheets")], "group")
+    for mark, meaning in meanings.items():
+        yield Row([meaning, SIGNS[mark]], marks={1: mark})
 
 
 def _hours(source: Source, headline: Headline) -> Iterator[Row]:

@@ -53,6 +53,8 @@ class CompareDialog(QDialog):
         self._settings = buttons.addButton(tr("&Advanced…"), role.ResetRole)
         self._run = buttons.addButton("", role.ActionRole)
         self._use = buttons.addButton(tr("&Use the selected schedule"), role.ActionRole)
+        for button in (self._settings, self._run):
+            button.setAutoDefault(False)
         self._use.setDefault(True)
         self._settings.clicked.connect(self._edit_settings)
         self._run.clicked.connect(self._start_or_stop)

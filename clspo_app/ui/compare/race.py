@@ -43,6 +43,9 @@ def race(
         if should_stop():
             return
         try:
+            if method == "auto":
+                # The search loads during a first solve, which must not count against it.
+                solve_apart(Problem.create(1, 1, 0), Settings(iterations=1), None, None, should_stop)
             fresh = replace(settings, method=method, steady=False)
             result = solve_apart(problem, fresh, None, partial(report, method), should_stop)
         except StoppedError:

@@ -38,9 +38,9 @@ def run_paper(run: Run) -> None:
         for _ in range(min(BATCH, left)):
             search.iterate()
         left -= BATCH
-        if search.best_lots is not offered:
-            offered = search.best_lots
-            run.offer(tidy(problem, offered), may_overload=True)
+        if search.improvements != offered:
+            offered = search.improvements
+            run.offer(tidy(problem, search.best_lots), may_overload=True)
         run.report(search.cost)
         if search.idle >= PATIENCE:
             run.stop_reason = "no move"
@@ -63,7 +63,8 @@ class Search:
 
     def __init__(self, problem: Problem, start: Array, settings: PaperSettings, seed: int) -> None:
         self.schedule = ShiftingSchedule(problem, start)
-        self.best_lots = start
+        self.best_lots = start.copy()
+        self.improvements = 0
         self.idle = 0
         rank = evaluate(problem, start).rank
         self.cost = rank[3]
@@ -72,6 +73,7 @@ class Search:
         self._periods = problem.periods
         self._rounding = [1e-10 * max(term, 1) for term in rank]
         self._above_best = [0.0] * len(rank)
+        self._changed_since_best: set[int] = set()
         self._blocked = False
         self._unit_and_holding_cost = problem.unit_cost + problem.holding_cost
         self._users: dict[int | None, Indices] = {None: np.arange(problem.items)}
@@ -141,12 +143,20 @@ class Search:
     def _apply(self, shift: Shift, change: Change) -> None:
         self.schedule.apply(shift)
         self.cost += change.cost
+        self._changed_since_best.add(shift.item)
         self._above_best = [above + term for above, term in zip(self._above_best, change, strict=True)]
         for above, rounding in zip(self._above_best, self._rounding, strict=True):
             if abs(above) > rounding:
                 if above < 0:
-                    self.best_lots, self._above_best = self.schedule.lots.copy(), [0.0] * len(change)
+                    self._keep_as_best()
                 break
+
+    def _keep_as_best(self) -> None:
+        while self._changed_since_best:
+            item = self._changed_since_best.pop()
+            self.best_lots[item] = self.schedule.lots[item]
+        self._above_best = [0.0] * len(self._above_best)
+        self.improvements += 1
 
     def _draw(self, count: int) -> int:
         return int(self._random() * count)
