@@ -83,6 +83,8 @@ class InputTab(QWidget):
         step, is_empty = next_step(self.document.plan), not self.sheet.model.records
         self.help.setText(step or self.help_text())
         set_role(self.help, "warning" if step else "muted")
-        self._import.setVisible(is_empty)
-        for tool in self._need_rows:
-            tool.setVisible(not is_empty)
+        wanted, unwanted = ([self._import], self._need_rows) if is_empty else (self._need_rows, [self._import])
+        for tool in unwanted:  # first, or for a moment the row would need a wider window
+            tool.hide()
+        for tool in wanted:
+            tool.show()
