@@ -94,3 +94,23 @@ def test_without_a_schedule_it_says_why_it_cannot_roll(document, dialogs):
     roll_forward(document, None)
     assert "change its calendar" in dialogs.texts[0]
     assert "Solve it first" in dialogs.texts[1]
+
+
+def test_an_overdue_order_in_the_new_list_is_not_counted_twice(solved, dialogs, tmp_path):
+    solved.reset(move_lot(solved.plan, 0, 0, 1))
+    orders = tmp_path / "open orders.csv"
+    orders.write_text("Order,Item,Due date,Open quantity\n1,0017,2027-01-06,120\n2,0018,2027-01-20,15\n")
+
+    def take_in_orders(dialog):
+        assert solved.plan.items[0].opening_stock == -120
+        dialogs.choose_file(orders)
+        dialogs.press("Import")
+        dialogs.click(dialog, "Import stock or orders…")
+        assert [dialog.model.cells(row)[5:] for row in (0, 1)] == [(120, 120, 0), (0, 15, 15)]
+        assert dialog.summary.text().startswith("Orders differ for 1 item.")
+        dialogs.click(dialog, "Done")
+
+    dialogs.press("Roll forward")
+    dialogs.answer(take_in_orders)
+    roll_forward(solved, None, date(2027, 1, 11))
+    assert (solved.plan.items[0].opening_stock, solved.plan.items[0].orders[0]) == (0, 120)
