@@ -13,6 +13,9 @@ from clspo_app.ui.icons import icon
 from clspo_app.ui.messages import plain_caption, plain_label, plain_tooltip
 from clspo_app.ui.theme import theme
 
+SHED_TEXT_FIRST = ("open", "save", "import", "improve", "steady", "export")
+BUTTON_GAP = 4
+
 
 class CommandBars(QObject):
     triggered = Signal(str)
@@ -41,6 +44,16 @@ class CommandBars(QObject):
         button = self.toolbar.widgetForAction(self.actions[key])
         assert isinstance(button, QToolButton)
         return button
+
+    def fit_to(self, width: int) -> None:
+        """In a narrow window, buttons give up their text one by one rather than fall off the end."""
+        styles = Qt.ToolButtonStyle
+        for key in SHED_TEXT_FIRST:
+            self.button(key).setToolButtonStyle(styles.ToolButtonTextBesideIcon)
+        for key in SHED_TEXT_FIRST:
+            widths = (self.toolbar.widgetForAction(action).sizeHint().width() for action in self.toolbar.actions())
+            if sum(each + BUTTON_GAP for each in widths) > width:
+                self.button(key).setToolButtonStyle(styles.ToolButtonIconOnly)
 
     def enable_for(self, state: State) -> None:
         for key, command in COMMANDS.items():

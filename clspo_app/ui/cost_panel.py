@@ -61,7 +61,7 @@ class CostPanel(QFrame):
 
     def _lay_out(self) -> None:
         self.chart.setMinimumHeight(130)
-        self.chart.setMaximumHeight(300)
+        self._search.setMaximumHeight(330)
         search = _column(self._search, _rule(), Legend(self.chart.keys), self.chart)
         search.setStretchFactor(self.chart, 1)
         facts, costs = ([self.rows[key] for key in keys] for keys in (FACTS, COST_LABELS))
@@ -80,7 +80,7 @@ class CostPanel(QFrame):
         for see_through in (scroller.viewport(), content):
             see_through.setAutoFillBackground(False)
         _column(self, scroller).setContentsMargins(1, 3, 1, 3)
-        self.setMinimumWidth(280)
+        self.setMinimumWidth(260)
 
     def _begin(self, plan: Plan, settings: Settings) -> None:
         self._solving = plan, settings
@@ -101,8 +101,10 @@ class CostPanel(QFrame):
             self.chart.add(progress)
             self._search.show()
         is_first, self._best = self._best is None, progress.best
-        if not self._live.isActive():
-            self._live.start(0 if is_first else LIVE_FIGURES_MS)
+        if is_first:
+            self._show_best()
+        elif not self._live.isActive():
+            self._live.start(LIVE_FIGURES_MS)
 
     def _finish(self) -> None:
         self._solving = self._best = None

@@ -16,8 +16,12 @@ from clspo_app.ui.preferences import solver_threads
 from clspo_app.ui.solver_process import StoppedError
 from clspo_app.ui.solver_thread import SolverThread
 from clspo_solver import Progress, Result, Settings
+from clspo_solver.problem import Array
 
 RETRY_MS = 100
+LIVE_MS = 1000
+LIVE_UP_TO_CELLS = 30_000
+"""A larger schedule takes too long to show again and again."""
 PATIENCE_MS = 150
 """How long Stop waits for the solver's last word before it takes the best that was reported."""
 
@@ -25,7 +29,7 @@ log = logging.getLogger(__name__)
 
 
 class SolveControl(QObject):
-    """The document gets the first schedule at once and the best one at the end, as one undo step."""
+    """The document gets the first schedule at once, then better ones, and the best at the end, all as one undo step."""
 
     started = Signal(object, object)
     """The plan as it is being solved, and the Settings."""
@@ -44,6 +48,7 @@ class SolveControl(QObject):
         self._best: Result | None = None
         self._published: tuple[Plan, int] | None = None
         """The plan that this solve last put in the document, and its place in the undo stack."""
+        self._published_lots: Array | None = None
         self._known_schedule: Schedule | None = None
         self._outcome: Result | Exception | None = None
         self._publishing = False
@@ -51,6 +56,8 @@ class SolveControl(QObject):
         self._retry.timeout.connect(self._deliver)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._patience.timeout.connect(self._stop_waiting)
+        self.live_timer = QTimer(self, interval=LIVE_MS)
+        self.live_timer.timeout.connect(self._publish_live)
         document.replaced.connect(self.abandon)
         document.undo_stack.indexChanged.connect(self._check_edit)
 
@@ -94,6 +101,7 @@ class SolveControl(QObject):
         finally:
             self._publishing = False
         self._published, self._known_schedule = (plan, stack.index()), plan.schedule
+        self._published_lots = self._best.lots
 
     def _start(self, label: str, settings: Settings, from_schedule: bool) -> None:
         if self._thread:
@@ -107,6 +115,8 @@ class SolveControl(QObject):
         self._thread.succeeded.connect(self._take_outcome)
         self._thread.failed.connect(self._take_outcome)
         self._thread.start()
+        if len(plan.items) * plan.calendar.periods <= LIVE_UP_TO_CELLS:
+            self.live_timer.start()
         self.started.emit(plan, settings)
 
     def _take_progress(self, progress: Progress) -> None:
@@ -134,9 +144,16 @@ class SolveControl(QObject):
             self.progressed.emit(Progress(outcome, outcome.figures.cost))
         self._deliver()
 
+    def _publish_live(self) -> None:
+        """Only in place of this solve's own step, and never at the cost of a Redo."""
+        is_on_top = self._published and self._published[0] is self._document.plan
+        is_news = self._best is not None and self._best.lots is not self._published_lots
+        is_pointing = QApplication.mouseButtons() or QApplication.activePopupWidget()
+        if is_on_top and is_news and not (is_pointing or _is_in_mid_edit() or self._document.undo_stack.canRedo()):
+            self.publish_best()
+
     def _deliver(self) -> None:
-        # A dialog or a cell editor works on the plan as it was when it opened.
-        if QApplication.activeModalWidget() or is_typing_in_a_cell():
+        if _is_in_mid_edit():
             self._retry.start()
             return
         outcome, has_schedule = self._outcome, self._best is not None
@@ -175,8 +192,14 @@ class SolveControl(QObject):
         self._thread.stop()
         self._retry.stop()
         self._patience.stop()
+        self.live_timer.stop()
         self._thread = self._best = self._outcome = self._published = None
         self.ended.emit(message)
+
+
+def _is_in_mid_edit() -> bool:
+    """A dialog or a cell editor works on the plan as it was when it opened."""
+    return QApplication.activeModalWidget() is not None or is_typing_in_a_cell()
 
 
 def _carried_over(result: Result, solved: Plan, present: Plan) -> Plan:

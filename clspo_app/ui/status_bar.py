@@ -1,24 +1,39 @@
 """The foot of the window: what just happened, the sum of the selected cells, and the size of the plan."""
 
-from PySide6.QtWidgets import QStatusBar
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from clspo_app.plan import Plan
 from clspo_app.text import number, tr, tr_count
-from clspo_app.ui.messages import plain_label
+from clspo_app.ui.messages import Role, plain_label, set_role
 
-MESSAGE_MS = 20_000
+MESSAGE_MS = 30_000
 
 
 class StatusBar(QStatusBar):
     def __init__(self) -> None:
         super().__init__(sizeGripEnabled=False)
+        # Not Qt's own message, which any open menu wipes out.
+        self.message = plain_label()
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.addPermanentWidget(self.message, 1)
+        self._expiry = QTimer(self, singleShot=True, interval=MESSAGE_MS)
+        self._expiry.timeout.connect(self.message.clear)
         self.selection = plain_label()
         self.plan_size = plain_label(role="muted")
         self.addPermanentWidget(self.selection)
         self.addPermanentWidget(self.plan_size)
 
     def say(self, text: str) -> None:
-        self.showMessage(text, MESSAGE_MS)
+        self._show(text, "muted")
+
+    def warn(self, text: str) -> None:
+        self._show(text, "bad")
+
+    def _show(self, text: str, role: Role) -> None:
+        self.message.setText(" ".join(text.splitlines()))
+        set_role(self.message, role)
+        self._expiry.start()
 
     def describe(self, plan: Plan | None) -> None:
         if plan is None:

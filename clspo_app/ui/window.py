@@ -8,7 +8,7 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from clspo_app.plan.examples import EXAMPLES
@@ -76,6 +76,9 @@ class MainWindow(QMainWindow):
             self.open_any(path)
         elif example:
             self.files.open_example(example)
+        else:
+            # While the planner reads the start page.
+            QTimer.singleShot(0, self, partial(_load, "workspace"))
 
     def run(self, key: str) -> None:
         """Carry out a command of the table, if it is enabled."""
@@ -137,7 +140,7 @@ class MainWindow(QMainWindow):
         self.document.undo_stack.indexChanged.connect(self._refresh)
         self.files.changed.connect(self._refresh)
         self.files.saved.connect(self.status.say)
-        self.autosave.failed.connect(self.status.showMessage)
+        self.autosave.failed.connect(self.status.warn)
         self.control.started.connect(self._follow_solve)
         self.control.ended.connect(self._refresh)
         self.control.ended.connect(self.status.say)
@@ -176,15 +179,16 @@ class MainWindow(QMainWindow):
         self.status.describe(plan if files.is_open else None)
 
     def _show_page(self) -> None:
-        self.status.clearMessage()
+        self.status.message.clear()
         self.bars.toolbar.setVisible(self.files.is_open)
+        self.bars.fit_to(self.width())
         self._pages.setCurrentWidget(self.workspace if self.files.is_open else self.start_page)
         if self.files.is_open:
             plan = self.document.plan
             self.workspace.show_tab("schedule" if plan.schedule else "demand" if plan.items else "items")
 
     def _follow_solve(self) -> None:
-        self.status.clearMessage()
+        self.status.message.clear()
         if self.document.plan.schedule is None:
             self.workspace.show_tab("schedule")
 
@@ -243,6 +247,9 @@ class MainWindow(QMainWindow):
             self.resize(min(FIRST_SIZE[0], room.width()), min(FIRST_SIZE[1], room.height()))
             if room.width() <= FIRST_SIZE[0] or room.height() <= FIRST_SIZE[1]:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.bars.fit_to(self.width())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not (commit_typing(self) and self.files.may_discard()):

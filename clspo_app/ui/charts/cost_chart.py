@@ -67,8 +67,15 @@ class CostChart(Plot):
             # Qt lays out every dash of a line, however far outside the chart it runs.
             bound = np.maximum(bound, 2 * low - high)
         self.current_curve.setData(seconds, current)
-        self.best_curve.setData(seconds, best)
-        self.bound_curve.setData(seconds, bound)
+        self.best_curve.setData(*_corners(seconds, best))
+        self.bound_curve.setData(*_corners(seconds, bound))
+
+
+def _corners(seconds: Array, costs: Array) -> tuple[Array, Array]:
+    """Without the points inside level stretches, which would show as beads on the line."""
+    kept = np.ones(len(costs), bool)
+    kept[1:-1] = (costs[1:-1] != costs[:-2]) | (costs[1:-1] != costs[2:])
+    return seconds[kept], costs[kept]
 
 
 def _cost_range(costs: Array) -> tuple[float, float]:

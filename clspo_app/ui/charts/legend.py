@@ -39,6 +39,8 @@ class Legend(QWidget):
         left, middle = 0, self.height() // 2
         with QPainter(self) as painter:
             for key in self._keys:
+                if left + self._width_of(key) - 2 * GAP > self.width():
+                    break
                 colour = getattr(theme.colours, key.colour)
                 if key.mark == "bar":
                     painter.fillRect(left + 3, middle - 5, MARK_WIDTH - 4, 10, colour)

@@ -92,5 +92,5 @@ def test_an_autosave_that_fails_says_so_and_tries_again(qtbot, window, small_pla
     (user_folder / "autosave").write_text("a file where the folder should be")
     window.files.begin(small_plan, unsaved=True)
     window.autosave.flush()
-    qtbot.waitUntil(lambda: "Autosave failed" in window.status.currentMessage())
+    qtbot.waitUntil(lambda: "Autosave failed" in window.status.message.text())
     assert window.autosave.timer.isActive()

@@ -14,6 +14,7 @@ from clspo_app.ui.actions import COMMANDS, TABS
 from clspo_app.ui.appearance import apply_locale, chosen_theme
 from clspo_app.ui.dialogs.about import AboutDialog
 from clspo_app.ui.dialogs.guide import FOLDER, Guide
+from clspo_app.ui.messages import choose
 from clspo_app.ui.preferences import solver_threads
 from clspo_app.ui.theme import DARK, LIGHT, theme
 from ui.planner import click, press, type_demand, with_schedule
@@ -89,6 +90,15 @@ def test_every_control_is_named_and_the_tab_fits_a_laptop(qtbot, window, small_p
     assert unnamed == []
     assert window.minimumSizeHint().width() <= 1366
     assert window.minimumSizeHint().height() <= 700
+
+
+def test_a_long_caption_in_a_message_box_is_not_cut(window, dialogs):
+    def check(box):
+        assert all(button.width() >= button.sizeHint().width() for button in box.buttons())
+        box.reject()
+
+    dialogs.answer(check)
+    assert choose(window, "Saved.", "", ["Open it", "Show the folder that it is in"]) is None
 
 
 def test_a_command_takes_what_is_still_being_typed(window, small_plan):

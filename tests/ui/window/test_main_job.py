@@ -43,7 +43,7 @@ def test_open_edit_solve_stop_export_save_and_reopen(qtbot, window, dialogs, tmp
 
     def chart_has_grown():
         best = panel.chart.best_curve.getData()[1]
-        return len(best) >= 5 and best[-1] < best[0]
+        return len(panel.chart.current_curve.getData()[1]) >= 5 and best[-1] < best[0]
 
     qtbot.waitUntil(chart_has_grown, timeout=SOLVER_MS)
     assert panel.chart.isVisible()

@@ -57,6 +57,7 @@ def solving(qtbot, window, small_plan, solver):
     """The window in mid-solve: the document has the first schedule, and the solver a better one."""
     window.files.begin(small_plan)
     press(window, "F5")
+    window.control.live_timer.stop()
     qtbot.waitUntil(lambda: window.document.plan.schedule is not None)
     with qtbot.waitSignal(window.control.progressed):
         solver.may_improve.set()
@@ -79,6 +80,12 @@ def test_the_first_schedule_shows_at_once_and_the_whole_solve_is_one_undo_step(q
     assert lots(solving) == BEST
     press(solving, "Ctrl+Z")
     assert solving.document.plan is small_plan
+
+
+def test_better_schedules_show_while_the_search_goes_on(qtbot, solving):
+    solving.control.live_timer.start(1)
+    qtbot.waitUntil(lambda: lots(solving) == BEST)
+    assert (solving.control.is_running, solving.document.undo_stack.count()) == (True, 1)
 
 
 def test_the_chart_and_the_panel_follow_the_search(qtbot, solving):
@@ -107,7 +114,7 @@ def test_escape_stops_and_keeps_the_best(qtbot, solving, solver, heeds_stop):
     finally:
         solver.go_on.set()
     assert lots(solving) == BEST
-    assert "Stopped" in solving.status.currentMessage()
+    assert "Stopped" in solving.status.message.text()
 
 
 def test_an_input_edited_meanwhile_stays_and_puts_the_result_out_of_date(qtbot, solving, solver):
