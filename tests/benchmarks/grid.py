@@ -1,7 +1,8 @@
 """Times the grid in the real window, on a made-up plan of 2,000 items by 52 weeks with a schedule.
 
-python tests/benchmarks/grid.py [ITEMS]
+OPENBLAS_NUM_THREADS=1 python tests/benchmarks/grid.py [ITEMS]
 
+The variable is the one that `clspo` sets for itself.
 Each figure includes painting. Run it on a screen (or under xvfb-run) with nothing else going on.
 """
 
@@ -14,16 +15,24 @@ import time
 from pathlib import Path
 
 from export import WEEKS, made_up_plan
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import save_plan
 from clspo_app.ui.app import SWITCH_SECONDS
 from clspo_app.ui.appearance import apply_theme
+from clspo_app.ui.background import end_all_jobs
 from clspo_app.ui.window import MainWindow
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
+
+
+def rest(milliseconds):
+    """QTest.qWait would keep the interpreter's lock, and starve the window's other threads."""
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
 
 
 def report(name, target_ms, step, repeats, rest_ms=0):
@@ -36,7 +45,7 @@ def report(name, target_ms, step, repeats, rest_ms=0):
         walls.append(1000 * (time.perf_counter() - wall))
         cpus.append(1000 * (time.thread_time() - cpu))
         if rest_ms:
-            QTest.qWait(rest_ms)
+            rest(rest_ms)
     figures = (statistics.median(walls), max(walls), statistics.median(cpus), target_ms)
     print(f"{name:44}" + "".join(f"{figure:10.1f}" for figure in figures))
 
@@ -47,7 +56,7 @@ def measure(folder, items):
     window = MainWindow()
     window.resize(1366, 768)
     window.show()
-    QTest.qWait(200)
+    rest(200)
     gc.disable()  # both as in the program
     sys.setswitchinterval(SWITCH_SECONDS)
     print(f"{items:,} items by {WEEKS} weeks, in ms".ljust(44) + "    median   slowest  GUI CPU    target")
@@ -60,7 +69,7 @@ def measure(folder, items):
     report("open the file and show demand, again", 1000, open_plan, 3, 400)
     for key in ("capacity", "items", "problems", "demand"):  # so that hidden tabs are there to slow us down
         window.workspace.show_tab(key)
-        QTest.qWait(300)
+        rest(300)
     tab = window.workspace.tab("demand")
     grid, down, across = tab.grid, tab.grid.verticalScrollBar(), tab.grid.horizontalScrollBar()
     report("scroll down, a frame", 1000 / 30, lambda turn: down.setValue((turn + 1) * 17), 100)
@@ -71,7 +80,7 @@ def measure(folder, items):
         QTest.keyClicks(grid, str(turn % 9 + 1))
         QTest.keyClick(grid, Qt.Key.Key_Return)
 
-    report("type a digit and Enter", 50, type_number, 20, 300)
+    report("type a digit and Enter", 50, type_number, 20, 600)
     blocks = ["".join(f"{row + turn}.5\t" * 49 + "7\r\n" for row in range(items)) for turn in range(3)]
 
     def paste(turn):
@@ -96,6 +105,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.environ["CLSPO_HOME"] = folder
         measure(Path(folder), int(sys.argv[1]) if len(sys.argv) > 1 else 2000)
+    end_all_jobs()
     application.quit()
 
 
