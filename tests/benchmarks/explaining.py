@@ -75,8 +75,9 @@ def main():
     schedule, problems = ScheduleTab(document), ProblemsTab(document)
     problems.set_solving(True)
 
-    def painted(work):
-        return lambda: (work(), application.processEvents())
+    def in_window(name, work):
+        measure(name, work)
+        measure("    and draw the result", application.processEvents)
 
     def type_a_lot():
         QTest.keyClicks(schedule.grid, "120")
@@ -84,17 +85,17 @@ def main():
 
     for tab in (schedule, problems):
         tab.resize(1040, 580)
-    measure("show the Schedule tab", painted(schedule.show))
-    measure("move to the next item", painted(lambda: QTest.keyClick(schedule.grid, Qt.Key.Key_Down)))
-    measure("type a lot", painted(type_a_lot))
-    measure("freeze four periods", painted(lambda: document.apply(freeze(document.plan, 4), "Freeze")))
-    measure("type a lot, with four periods frozen", painted(type_a_lot))
-    measure("undo", painted(document.undo_stack.undo))
-    measure("unpin all", painted(lambda: document.apply(unpin_all(document.plan), "Unpin all")))
+    in_window("show the Schedule tab", schedule.show)
+    in_window("move to the next item", lambda: QTest.keyClick(schedule.grid, Qt.Key.Key_Down))
+    in_window("type a lot", type_a_lot)
+    in_window("freeze four periods", lambda: document.apply(freeze(document.plan, 4), "Freeze"))
+    in_window("type a lot, with four periods frozen", type_a_lot)
+    in_window("undo", document.undo_stack.undo)
+    in_window("unpin all", lambda: document.apply(unpin_all(document.plan), "Unpin all"))
     schedule.hide()
-    measure("show the Problems tab", painted(problems.show))
+    in_window("show the Problems tab", problems.show)
     end_all_jobs()
-    measure("fill it", painted(application.processEvents))
+    in_window("fill it", application.processEvents)
 
 
 if __name__ == "__main__":

@@ -8,15 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from clspo_app.plan.errors import InputError
-from clspo_app.plan.explain.words import Words, hours, listing, sentences
+from clspo_app.plan.explain.words import Words, figure, hours, listing, sentences
 from clspo_app.plan.fields import MAX_NUMBER, compact
 from clspo_app.plan.plan import Plan
 from clspo_app.plan.solving import evaluation_of, inputs_digest, to_problem, with_result
 from clspo_app.text import tr
-from clspo_solver import Result, Settings, evaluate
+from clspo_solver import Problem, Result, Settings, evaluate
 from clspo_solver.diagnosis.extra_hours import HOUR_DECIMALS, ExtraHours, find_extra_hours
 from clspo_solver.diagnosis.proofs import BEYOND_HOURS, obstacles
 from clspo_solver.problem import Array
+
+MOST_LINES_NAMED = 5
 
 
 class Extra(NamedTuple):
@@ -116,7 +118,32 @@ def _of_line(words: Words, line: int, extra: Array) -> str:
         tr("{hours} in {period}").format(hours=hours(extra[period]), period=words.period(period))
         for period in np.flatnonzero(extra).tolist()
     ]
-    return f"{words.line(line)}: {listing(parts, len(parts))}"
+    total = tr(", {hours} in all").format(hours=hours(extra.sum())) * (len(parts) > 1)
+    return f"{words.line(line)}{total}: {listing(parts, len(parts))}"
+
+
+def _where(words: Words, extra: Array) -> str:
+    by_line = extra.sum(1)
+    lines = np.argsort(-by_line, kind="stable")[: np.count_nonzero(by_line)].tolist()
+    if len(lines) == 1:
+        return tr("on {line} in {periods}").format(
+            line=words.line(lines[0]), periods=words.periods(extra[lines[0]] > 0)
+        )
+    shares = [tr("{hours} on {line}").format(hours=figure(by_line[line]), line=words.line(line)) for line in lines]
+    if len(shares) > MOST_LINES_NAMED:
+        shares[MOST_LINES_NAMED:] = [
+            tr("{hours} elsewhere").format(hours=figure(by_line[lines[MOST_LINES_NAMED:]].sum()))
+        ]
+    return f"({listing(shares, len(shares))})"
+
+
+def _shutdowns(words: Words, problem: Problem, extra: Array) -> str:
+    opened = (extra > 0) & (problem.hours_limit == 0)
+    if not opened.any():
+        return ""
+    text = tr("It means working in {periods}, when there are no hours on {lines} now.")
+    lines = [words.line(line) for line in np.flatnonzero(opened.any(1)).tolist()]
+    return text.format(periods=words.periods(np.asarray(opened.any(0))), lines=listing(lines))
 
 
 def _summary(plan: Plan, found: ExtraHours, extras: tuple[Extra, ...], helps: bool) -> str:
@@ -134,9 +161,9 @@ def _summary(plan: Plan, found: ExtraHours, extras: tuple[Extra, ...], helps: bo
         goal = tr("everything else is on time") if stuck else tr("everything is on time")
     after = evaluate(problem.replace(overtime_limit=problem.overtime_limit + found.hours), found.result.lots)
     if extras:
-        fact = tr("With {hours} more overtime, {goal}.").format(hours=hours(total), goal=goal)
-        # Each cell was rounded up to a figure that can be typed.
-        if total - found.floor <= len(extras) / 10**HOUR_DECIMALS:
+        fact = tr("With {hours} more overtime {where}, {goal}.")
+        fact = fact.format(hours=hours(total), where=_where(words, found.hours), goal=goal)
+        if found.is_fewest:
             proof = tr("It is proved that no fewer hours will do.")
         else:
             proof = tr("That is the fewest found; no cure has fewer than {hours}.").format(hours=hours(found.floor))
@@ -148,4 +175,4 @@ def _summary(plan: Plan, found: ExtraHours, extras: tuple[Extra, ...], helps: bo
         change = tr("The cost goes from {before} to {after}.")
         change = change.format(before=words.money(before.figures.cost), after=words.money(after.figures.cost))
     dips = tr("Safety stock is still short in places.") * bool(after.figures.shortfall and not safety)
-    return sentences(fact, proof, change, dips, rest)
+    return sentences(fact, proof, _shutdowns(words, problem, found.hours), change, dips, rest)

@@ -27,7 +27,7 @@ from clspo_solver.result import OPTIMAL_GAP
 
 def lateness_of(plan: Plan) -> Iterator[Finding]:
     problem, schedule, words = to_problem(plan), evaluation_of(plan), Words(plan)
-    for_orders = _Proofs(words, problem, safety=False)
+    for_orders = _Proofs(words, problem, safety=False, late_bound=_late_bound(plan))
     yield from for_orders.short_lines()
     if schedule is None:
         yield from for_orders.short_items()
@@ -75,9 +75,15 @@ def verdict(plan: Plan) -> str:
     return sentences(overloaded, on_time or tr("Nothing is late."), text.format(count=number(dipping)) * bool(dipping))
 
 
+def _late_bound(plan: Plan) -> float:
+    """The solver's proof, for as long as it holds."""
+    return (
+        0 if plan.schedule is None or not plan.schedule.late_bound or is_out_of_date(plan) else plan.schedule.late_bound
+    )
+
+
 def _how_unavoidable(plan: Plan, problem: Problem, schedule: Evaluation) -> str:
-    floor = None if plan.schedule is None or is_out_of_date(plan) else plan.schedule.late_bound
-    share = (floor or 0) / schedule.figures.late
+    share = _late_bound(plan) / schedule.figures.late
     if share >= 1 - OPTIMAL_GAP:
         return tr("It is proved that no schedule within these hours is less late.")
     if share >= 0.01:
@@ -109,10 +115,12 @@ def _priced(words: Words, amounts: Array, price: Array, text: str) -> Iterator[F
 class _Proofs:
     """Words what the inputs prove about one goal: being on time, or holding safety stock too."""
 
-    def __init__(self, words: Words, problem: Problem, *, safety: bool) -> None:
+    def __init__(self, words: Words, problem: Problem, *, safety: bool, late_bound: float = 0) -> None:
         self._words, self._problem, self._safety = words, problem, safety
         self._shortages = {found.resource: found for found in shortages(problem, safety=safety)}
         self._obstacles = obstacles(problem, safety=safety)
+        # Where single items explain a bound, it says nothing of the others.
+        self._bounded = late_bound > 0 and not self._obstacles and not self._shortages
 
     @cached_property
     def _spare(self) -> Array:
@@ -169,10 +177,14 @@ class _Proofs:
         if line is not None:
             where = tr("It is made on {line}, which has {free} free up to {period}.").format(
                 line=words.line(line),
-                free=hours(free) if free >= 0.005 else tr("no hours"),
+                free=hours(round(free, 2)) if free >= 0.005 else tr("no hours"),
                 period=words.period(int(short.argmax())),
             )
-        return sentences(fact, where, tr("Not proved unavoidable."))
+        return sentences(
+            fact,
+            where,
+            tr("It is proved that some item must be late.") if self._bounded else tr("Not proved unavoidable."),
+        )
 
     def _lines(self, row: int) -> str:
         used = self._problem.unit_time[:, row] + self._problem.setup_time[:, row]
@@ -201,7 +213,9 @@ class _Proofs:
     def _obstacle(self, row: int, obstacle: Obstacle) -> str:
         if obstacle.cause == "smallest lot":
             return self._smallest_lot(row, obstacle.period)
-        if obstacle.cause == "hours":
+        if obstacle.cause == "hours" and not obstacle.possible:
+            text = tr("It needs {needed} made by {period}, and no lot of it fits on {lines} up to then.")
+        elif obstacle.cause == "hours":
             text = tr("It needs {needed} made by {period}, and all the hours it could have on {lines} make {possible}.")
         elif obstacle.cause == "maximum lot":
             text = tr("It needs {needed} made by {period}, and its maximum lot of {max_lot} allows {possible}.")

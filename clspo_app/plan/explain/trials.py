@@ -28,7 +28,7 @@ def outcome(words: Words, problem: Problem, choice: str, trial: Trial) -> str:
         return text.format(choice=choice, limit=figure(problem.max_lot[trial.move.item]))
     if trial.full:
         text = tr("{choice} does not fit: it takes {needed} on {line}, which has {free} free then.")
-        free = figure(trial.full.free) if trial.full.free >= 0.005 else tr("none")
+        free = figure(round(trial.full.free, 2)) if trial.full.free >= 0.005 else tr("none")
         return text.format(
             choice=choice, needed=hours(trial.full.needed), line=words.line(trial.full.resource), free=free
         )

@@ -57,6 +57,8 @@ def _why_overtime(words: Words, problem: Problem, schedule: Evaluation, line: in
         found.append(tr("The pinned lots alone take {hours}.").format(hours=hours(reasons.pinned_hours)))
     if reasons.unavoidable >= 0.005:
         text = tr("Being on time up to then takes at least {hours} more than the regular hours.")
+        if problem.load(problem.firm_lots)[line, : period + 1].any():
+            text = tr("Being on time up to then takes at least {hours} more than the pins leave of the regular hours.")
         found.append(text.format(hours=hours(reasons.unavoidable)))
     if trial := reasons.way_out:
         item, _, target, quantity = trial.move

@@ -9,7 +9,7 @@ from clspo_app.plan.plan import Plan
 from clspo_app.plan.solving import evaluation_of, to_problem
 from clspo_app.text import tr
 from clspo_solver import Evaluation, Problem
-from clspo_solver.diagnosis.lot_reasons import LotReasons, lot_reasons
+from clspo_solver.diagnosis.lot_reasons import LotReasons, catch_up, lot_reasons
 
 
 def why_lot(plan: Plan, row: int, period: int) -> list[str]:
@@ -25,7 +25,11 @@ def why_lot(plan: Plan, row: int, period: int) -> list[str]:
             tr("It is pinned at {lot}, so a solve plans around it.").format(lot=figure(problem.firm[row, period]))
         ]
     if not schedule.lots[row, period]:
-        return [_no_lot(words, problem, schedule, row, period), *pinned]
+        return [
+            _no_lot(words, problem, schedule, row, period),
+            *pinned,
+            *_why_short(words, problem, schedule, row, period),
+        ]
 
     reasons = lot_reasons(problem, schedule, row, period)
     found = [_coverage(words, reasons, row, period, schedule.lots[row, period]), *pinned]
@@ -40,7 +44,20 @@ def why_lot(plan: Plan, row: int, period: int) -> list[str]:
     if reasons.merged:
         choice = tr("Making it with the lot of {period}").format(period=words.period(reasons.merged.move.target))
         found.append(outcome(words, problem, choice, reasons.merged))
-    return found
+    return found + _why_short(words, problem, schedule, row, period)
+
+
+def _why_short(words: Words, problem: Problem, schedule: Evaluation, row: int, period: int) -> list[str]:
+    trial = catch_up(problem, schedule, row, period)
+    if trial is None:
+        return []
+    _, source, _, quantity = trial.move
+    if source is None:
+        text = tr("Making {units} more in {period}, to catch up,")
+    else:
+        text = tr("Bringing {units} forward from {source}, to catch up,")
+    when = {"period": words.period(period), "source": words.period(source or 0)}
+    return [outcome(words, problem, text.format(units=words.units(row, quantity), **when), trial)]
 
 
 def _no_lot(words: Words, problem: Problem, schedule: Evaluation, row: int, period: int) -> str:

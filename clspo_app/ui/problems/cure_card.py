@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QSizePolicy, QVBoxLayout
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.explain import Cure, apply_cure, needs_cure
@@ -42,6 +42,9 @@ class CureCard(QFrame):
         self._job: Job | None = None
         self._asked: _Question | None = None
         self._found: ExtraHours | None = None
+        self._earlier: tuple[_Question, ExtraHours] | None = None
+        """What Look again has to beat."""
+        self._searches = 0
         self._failure = ""
         self._is_solving = False
         self.cure: Cure | None = None
@@ -51,6 +54,8 @@ class CureCard(QFrame):
         self._table = TableModel(self)
         self.extras = Grid(self._table, tr("Extra hours by line and period"))
         self.extras.verticalHeader().hide()
+        self.extras.setMinimumHeight(8 * self.fontMetrics().height())
+        self.extras.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.apply_button = QPushButton(tr("Apply the cure"))
         self.apply_button.setProperty("role", "primary")
         self.apply_button.setToolTip(tr("Raise the overtime limits and take the new schedule. Undo takes both back."))
@@ -117,7 +122,7 @@ class CureCard(QFrame):
         self._busy.setVisible(looking)
         self.stop_button.setVisible(looking)
         self.apply_button.setVisible(helps)
-        self.again_button.setVisible(wanted and not looking and (helps or self.cure is None))
+        self.again_button.setVisible(wanted and not looking and not (self._found and self._found.is_fewest))
         self._list_extras(plan)
 
     def _list_extras(self, plan: Plan) -> None:
@@ -134,8 +139,13 @@ class CureCard(QFrame):
         plan = self._document.plan
         if not self.isVisible():
             return
-        self._asked, self._found, self._failure = _question(plan), None, ""
-        search = cure_search(plan, replace(plan.solver_settings(), threads=solver_threads()))
+        settings, question = plan.solver_settings(), _question(plan)
+        if self._earlier and self._earlier[0] == question:
+            self._searches += 1
+        else:
+            self._earlier, self._searches = None, 0
+        self._asked, self._found, self._failure = question, None, ""
+        search = cure_search(plan, replace(settings, threads=solver_threads(), seed=settings.seed + self._searches))
         self._job = Job(partial(run_apart, search), self)
         self._job.progressed.connect(self._take_progress)
         self._job.succeeded.connect(self._take_outcome)
@@ -151,6 +161,8 @@ class CureCard(QFrame):
             self._show()
 
     def _look_again(self) -> None:
+        if self._asked and self._found:
+            self._earlier = self._asked, self._found
         self._asked = None
         self._show()
 
@@ -167,8 +179,10 @@ class CureCard(QFrame):
     def _take_outcome(self, outcome: ExtraHours | Exception) -> None:
         if self._job is None or self.sender() is not self._job:
             return
-        self._job = None
-        if isinstance(outcome, ExtraHours):
+        self._job, earlier = None, self._earlier[1] if self._earlier else None
+        if earlier and not (isinstance(outcome, ExtraHours) and outcome.hours.sum() < earlier.hours.sum()):
+            self._found = earlier
+        elif isinstance(outcome, ExtraHours):
             self._found = outcome
         elif isinstance(outcome, StoppedError):
             self._failure = _stopped()

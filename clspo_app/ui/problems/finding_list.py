@@ -31,6 +31,11 @@ LOOKS: dict[Kind, tuple[str, str]] = {
 _ROOT = QModelIndex()
 
 
+def _unbroken(text: str) -> str:
+    """So that no line ends in the middle of 2027-W05, or of a code."""
+    return text.replace("-", "-\N{WORD JOINER}")
+
+
 class _Findings(QAbstractListModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -57,7 +62,7 @@ class _Painter(QStyledItemDelegate):
         return font
 
     def _label_width(self) -> int:
-        widest = max(QFontMetrics(self._bold()).horizontalAdvance(tr(label)) for label in KIND_LABELS.values())
+        widest = max(QFontMetrics(self._bold()).horizontalAdvance(label) for label in self._view.labels)
         return widest + self._view.fontMetrics().height() + 3 * PADDING
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
@@ -67,7 +72,7 @@ class _Painter(QStyledItemDelegate):
         if view.uniformItemSizes():
             measured = list(findings[:: len(findings) // 20])
         text = max((finding.sentence for finding in measured), key=len)
-        return QSize(80, view.fontMetrics().boundingRect(room, WRAPPED, text).height() + 2 * PADDING)
+        return QSize(80, view.fontMetrics().boundingRect(room, WRAPPED, _unbroken(text)).height() + 2 * PADDING)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         finding, colours, rect = self._view.findings[index.row()], theme.colours, option.rect
@@ -81,7 +86,7 @@ class _Painter(QStyledItemDelegate):
         painter.setPen(colours.accent if option.state & QStyle.StateFlag.State_HasFocus else colours.grid_line)
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         painter.setPen(colours.text)
-        painter.drawText(rect.adjusted(self._label_width(), 0, -PADDING, 0), WRAPPED, finding.sentence)
+        painter.drawText(rect.adjusted(self._label_width(), 0, -PADDING, 0), WRAPPED, _unbroken(finding.sentence))
         painter.setPen(getattr(colours, colour))
         painter.setFont(self._bold())
         mark = QRect(rect.left() + PADDING, rect.top(), self._view.fontMetrics().height(), rect.height())
@@ -96,6 +101,7 @@ class FindingList(QListView):
     def __init__(self) -> None:
         super().__init__()
         self.empty_text = ""
+        self.labels = [""]
         self._model = _Findings(self)
         self.setModel(self._model)
         self.setItemDelegate(_Painter(self))
@@ -117,6 +123,7 @@ class FindingList(QListView):
         row, scrolled = self.currentIndex().row(), self.verticalScrollBar().value()
         self._model.beginResetModel()
         self._model.findings = findings
+        self.labels = [tr(KIND_LABELS[kind]) for kind in {finding.kind for finding in findings}] or [""]
         self.setUniformItemSizes(len(findings) > MOST_MEASURED)
         self._model.endResetModel()
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if findings else Qt.CursorShape.ArrowCursor)

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.plan.explain import Finding, needs_cure, problems_of, valuable_hours, verdict
@@ -19,8 +19,8 @@ from clspo_app.ui.problems.cure_card import CureCard
 from clspo_app.ui.problems.finding_list import FindingList
 from clspo_app.ui.theme import theme
 
-SIDE_WIDTH = 48
-"""In digits."""
+SIDE_WIDTH = 56
+"""At most, in digits."""
 
 
 class _Report(NamedTuple):
@@ -53,6 +53,7 @@ class ProblemsTab(QWidget):
             Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
         )
         self._lay_out()
+        self.setFocusProxy(self.list)
 
         self.watcher = PlanWatcher(document, self, _report_on)
         self.watcher.computed.connect(self._show)
@@ -67,18 +68,22 @@ class ProblemsTab(QWidget):
         worth = QVBoxLayout(card)
         worth.addWidget(plain_label(tr("Where one more hour is worth most"), "heading", wrap=True))
         worth.addWidget(self.hours)
-        self._side = QWidget()
-        self._side.setFixedWidth(SIDE_WIDTH * self.fontMetrics().horizontalAdvance("0"))
-        side = QVBoxLayout(self._side)
+        cards = QWidget()
+        side = QVBoxLayout(cards)
         side.setContentsMargins(0, 0, 0, 0)
         side.addWidget(self.cure, 100)
         side.addWidget(card)
         side.addStretch(1)
+        self._side = QScrollArea(widgetResizable=True)
+        self._side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._side.setWidget(cards)
+        self._side.setMaximumWidth(SIDE_WIDTH * self.fontMetrics().horizontalAdvance("0"))
         top, body, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self.verdict, 1)
         top.addWidget(self.kinds)
-        body.addWidget(self.list, 1)
-        body.addWidget(self._side)
+        body.addWidget(self.list, 3)
+        body.addWidget(self._side, 2)
         layout.addLayout(top)
         layout.addLayout(body, 1)
         self._side.hide()

@@ -13,7 +13,7 @@ from clspo_app.plan import Plan
 from clspo_app.plan.explain.words import figure
 from clspo_app.plan.solving import evaluation_of, to_problem
 from clspo_app.text import tr
-from clspo_app.ui.charts.base import PeriodPlot, curve
+from clspo_app.ui.charts.base import PeriodPlot, curve, pen
 from clspo_app.ui.charts.legend import Key, Legend
 from clspo_app.ui.messages import plain_tooltip
 from clspo_app.ui.schedule.series import hours_series, item_series
@@ -37,18 +37,21 @@ class RowChart(PeriodPlot):
         self._plan: Plan | None = None
         self._row: int | None = None
         self._keys: list[Key] = []
-        self._drawn: list[Any] = []
+        self._drawn: dict[Key, Any] = {}
+        """Kept from one row to the next: making an item takes longer than drawing it."""
         self._band = pg.LinearRegionItem(movable=False, pen=pg.mkPen(None))
         self._band.setZValue(-2000)
         self.addItem(self._band, ignoreBounds=True)
         self.setMinimumHeight(60)
+        self.getAxis("left").setTickDensity(0.8)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
 
     def show_row(self, plan: Plan, row: int | None) -> None:
         if plan is not self._plan or row != self._row:
+            if self._plan is None or plan.calendar != self._plan.calendar:
+                self.set_calendar(plan.calendar)
             self._plan, self._row, schedule = plan, row, evaluation_of(plan)
             self.series = {} if row is None or schedule is None else self._series_of(to_problem(plan), schedule, row)
-            self.set_calendar(plan.calendar)
             self.redraw()
 
     def show_period(self, period: int) -> None:
@@ -59,15 +62,15 @@ class RowChart(PeriodPlot):
         return int(self.fontMetrics().horizontalAdvance("0") * max(AXIS_DIGITS, len(f"{widest:,.0f}") + 2))
 
     def redraw(self) -> None:
-        for drawn in self._drawn:
-            self.getViewBox().removeItem(drawn)
-        self._drawn, self._keys = [], []
+        self._keys = []
         wash = QColor(theme.colours.accent)
         wash.setAlpha(36)
         self._band.setBrush(wash)
         if self.series:
             low, high = self.draw()
             self.setYRange(low * 1.05, (high or 1) * 1.05, padding=0)
+        for key, drawn in self._drawn.items():
+            drawn.setVisible(key in self._keys)
         self.legend.set_keys(self._keys)
 
     def draw(self) -> tuple[float, float]:
@@ -80,21 +83,27 @@ class RowChart(PeriodPlot):
             style = Qt.BrushStyle.Dense3Pattern if hatched else Qt.BrushStyle.SolidPattern
             brush = QBrush(getattr(theme.colours, key.colour), style)
             edges = {"x0": periods + left, "x1": periods + right, "y0": bottom[periods], "y1": top[periods]}
-            self._add(key, pg.BarGraphItem(brush=brush, pen=pg.mkPen(None), **edges))
+            self._item(key, lambda: pg.BarGraphItem(pen=pg.mkPen(None), **edges)).setOpts(brush=brush, **edges)
 
     def steps(self, key: Key, values: Array) -> None:
         style = Qt.PenStyle.DashLine if key.mark == "dashes" else Qt.PenStyle.SolidLine
-        x = np.repeat(np.arange(len(values) + 1) - 0.5, 2)[1:-1]
-        self._add(key, curve(getattr(theme.colours, key.colour), 1, style, x=x, y=np.repeat(values, 2)))
+        self._curve(key, np.repeat(np.arange(len(values) + 1) - 0.5, 2)[1:-1], np.repeat(values, 2), 1, style)
 
     def line(self, key: Key, values: Array) -> None:
-        x = np.arange(len(values)) if len(values) > 1 else np.array([-0.4, 0.4])
-        self._add(key, curve(getattr(theme.colours, key.colour), x=x, y=np.broadcast_to(values, x.shape)))
+        x = np.arange(len(values), dtype=float) if len(values) > 1 else np.array([-0.4, 0.4])
+        self._curve(key, x, np.broadcast_to(values, x.shape), 2, Qt.PenStyle.SolidLine)
 
-    def _add(self, key: Key, item: Any) -> None:
-        self.getViewBox().addItem(item, ignoreBounds=True)
-        self._drawn.append(item)
+    def _curve(self, key: Key, x: Array, y: Array, width: int, style: Qt.PenStyle) -> None:
+        colour = getattr(theme.colours, key.colour)
+        self._item(key, lambda: curve(colour, width, style)).setData(x=x, y=y, pen=pen(colour, width, style))
+
+    def _item(self, key: Key, make: Callable[[], Any]) -> Any:
+        if key not in self._drawn:
+            self._drawn[key] = make()
+            self.getViewBox().addItem(self._drawn[key], ignoreBounds=True)
+            self._drawn[key].setZValue(key.mark != "bar")
         self._keys.append(key)
+        return self._drawn[key]
 
     def figures_at(self, period: int) -> str:
         assert self._plan is not None

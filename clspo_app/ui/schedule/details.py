@@ -1,10 +1,12 @@
 """Below the schedule: the selected item and line by period, and the reasons for the selected cell."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
     QHBoxLayout,
+    QLabel,
     QPushButton,
     QSizePolicy,
     QSplitter,
@@ -25,6 +27,25 @@ REASONS_DELAY_MS = 30
 """The reasons wait for the cursor to rest, so that a held arrow key runs smoothly."""
 
 
+class _Title(QLabel):
+    """Ends in … where the room does."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self._whole = ""
+        self.setProperty("role", "heading")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setMinimumWidth(12 * self.fontMetrics().horizontalAdvance("0"))
+
+    def show_text(self, text: str) -> None:
+        self._whole = " ".join(text.splitlines())
+        self.setText(self.fontMetrics().elidedText(self._whole, Qt.TextElideMode.ElideRight, self.width()))
+        self.setToolTip(plain_tooltip(text))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_text(self._whole)
+
+
 class Details(QSplitter):
     cell_chosen = Signal(int, int)
     """An item's row and a period, picked here for the schedule to go to."""
@@ -37,8 +58,7 @@ class Details(QSplitter):
         self._period = 0
         self.stock_chart, self.hours_chart = StockChart(), HoursChart()
         self.figures, self.side = ItemFigures(), SidePanel()
-        self.title = plain_label(role="heading")
-        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.title = _Title()
         self.as_table = QPushButton(tr("As table"))
         self.as_table.setCheckable(True)
         self.as_table.setAccessibleName(tr("Show the item's figures as a table"))
@@ -72,12 +92,14 @@ class Details(QSplitter):
         hours.addWidget(self.hours_chart, 1)
         both = _tight_column(charts)
         both.addWidget(self.stock_chart, 4)
+        both.addSpacing(4)
         both.addWidget(self._hours, 6)
         self._pages = QStackedWidget()
         self._pages.addWidget(charts)
         self._pages.addWidget(self.figures)
 
         heading = QHBoxLayout()
+        heading.setSpacing(10)
         heading.addWidget(self.title, 1)
         heading.addWidget(self.stock_chart.legend)
         heading.addWidget(self.as_table)
@@ -126,9 +148,8 @@ class Details(QSplitter):
     def _redraw(self) -> None:
         plan, row, as_table = self._plan, self._row, self.as_table.isChecked()
         item = None if row is None else plan.items[row]
-        title = f"{item.code}  {item.name}".strip() + (f"  ({item.unit})" if item.unit else "") if item else ""
-        self.title.setText(title)
-        self.title.setToolTip(plain_tooltip(title))
+        unit = f"  ({item.unit})" if item and item.unit else ""
+        self.title.show_text(f"{item.code}  {item.name}".strip() + unit if item else "")
         self._pages.setCurrentIndex(as_table)
         self.stock_chart.legend.setVisible(not as_table)
         self._hours.setVisible(self.line is not None)

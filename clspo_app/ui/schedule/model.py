@@ -20,6 +20,8 @@ from clspo_app.ui.grid.model import Index
 from clspo_app.ui.schedule.marks import TROUBLE, Mark, look_of, marks_of, names_of
 
 NOTED = Look(marker="✎")
+NOTE_MARK_WIDTH, LONGEST_CODE = 3, 30
+"""In digits."""
 TOTAL = Look(bold=True)
 
 
@@ -43,8 +45,9 @@ class ScheduleModel(GridModel):
         names = [Column(tr("Name"), numeric=False, width=12)] if any(item.name for item in plan.items) else []
         periods = period_columns(plan.calendar, editable=True, width=7, decimals=3)
         periods[:frozen] = [replace(column, tip=f"{column.tip}\n{tr('Frozen')}") for column in periods[:frozen]]
+        noted = min(max((len(item.code) for item in plan.items if item.note), default=0), LONGEST_CODE)
         columns = [
-            Column(tr("Item"), numeric=False, width=7),
+            Column(tr("Item"), numeric=False, width=max(7, noted + NOTE_MARK_WIDTH)),
             *names,
             *periods,
             Column(tr("Total"), decimals=3),

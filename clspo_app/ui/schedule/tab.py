@@ -1,14 +1,9 @@
 """The tab that holds the schedule's grid, its tools and its details."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
-    QCheckBox,
-    QHBoxLayout,
     QMenu,
-    QPushButton,
     QSizePolicy,
     QSplitter,
     QStackedLayout,
@@ -21,7 +16,7 @@ from clspo_app.plan.pins import Cell, change_pins, frozen_periods, lots_of_item,
 from clspo_app.plan.solving import to_problem
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
-from clspo_app.ui.grid import FindBox, Grid, LineFilter
+from clspo_app.ui.grid import Grid
 from clspo_app.ui.grid.menu import add_command
 from clspo_app.ui.messages import plain_caption, plain_label, plain_tooltip, set_role
 from clspo_app.ui.schedule.commands import freeze_first, freeze_periods, unpin_all_lots
@@ -29,6 +24,7 @@ from clspo_app.ui.schedule.details import Details
 from clspo_app.ui.schedule.empty import NoSchedule
 from clspo_app.ui.schedule.marks import key_text
 from clspo_app.ui.schedule.model import ScheduleModel
+from clspo_app.ui.schedule.tools import Tools
 
 
 class ScheduleTab(QWidget):
@@ -44,16 +40,9 @@ class ScheduleTab(QWidget):
         self.grid = Grid(self.model, tr("Lots by item and period"))
         self.grid.empty_text = tr("No item passes the filter.")
         self.details, self.empty = Details(document.plan), NoSchedule()
-        self.line_filter = LineFilter()
-        self.trouble_only = QCheckBox(tr("Only with problems"))
-        self.trouble_only.setToolTip(tr("Show only items that are late, below safety stock or on an overloaded line"))
+        self.tools = Tools(self.grid)
         self.footer = plain_label(wrap=True)
         self.footer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.pin_button = _button(tr("Pin"), tr("Keep the selected lots as they are when solving"), self.pin)
-        self.unpin_button = _button(tr("Unpin"), tr("Let the next solve change the selected lots"), self.unpin)
-        self.unpin_all_button = _button(tr("Unpin all…"), tr("Let the next solve change every lot"), self.unpin_all)
-        self.freeze_button = _button(tr("Freeze…"), tr("Keep the first periods as they are"), self.freeze)
-        self.note_button = _button(tr("Note"), tr("Write a note on the selected item"), self.edit_note)
         self._lay_out()
 
         document.changed.connect(self._follow_document)
@@ -62,22 +51,21 @@ class ScheduleTab(QWidget):
         self.model.modelReset.connect(self._follow_cursor)
         self.grid.current_changed.connect(self._follow_cursor)
         self.grid.menu_opening.connect(self._add_commands)
-        self.line_filter.changed.connect(self._filter)
-        self.trouble_only.toggled.connect(self._filter)
+        self.tools.line_filter.changed.connect(self._filter)
+        self.tools.trouble_only.toggled.connect(self._filter)
+        self.tools.pin_button.clicked.connect(self.pin)
+        self.tools.unpin_button.clicked.connect(self.unpin)
+        self.tools.unpin_all_button.clicked.connect(self.unpin_all)
+        self.tools.freeze_button.clicked.connect(self.freeze)
+        self.tools.note_button.clicked.connect(self.edit_note)
         self.details.cell_chosen.connect(self._go_to_cell)
         self.empty.solve_button.clicked.connect(self.solve_requested)
 
     def _lay_out(self) -> None:
-        tools = QHBoxLayout()
-        for tool in (FindBox(self.grid), self.line_filter, self.trouble_only):
-            tools.addWidget(tool)
-        tools.addStretch()
-        for button in (self.pin_button, self.unpin_button, self.unpin_all_button, self.freeze_button, self.note_button):
-            tools.addWidget(button)
         lots = QWidget()
         above = QVBoxLayout(lots)
         above.setContentsMargins(0, 0, 0, 0)
-        above.addLayout(tools)
+        above.addWidget(self.tools)
         above.addWidget(self.grid, 1)
         above.addWidget(self.footer)
         self._splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=6)
@@ -95,6 +83,7 @@ class ScheduleTab(QWidget):
         self._refresh()
         if not self.model.keys:
             return
+        self._follow_cursor()
         period = min(self._period if period is None else period, self.model.plan.calendar.periods - 1)
         if code in self.model.keys:
             self._go_to_cell(self.model.keys.index(code), period)
@@ -162,14 +151,14 @@ class ScheduleTab(QWidget):
             return
         self._shown, had_rows = None, bool(self.model.keys)
         self.model.show_plan()
-        self.line_filter.show_lines(plan)
+        self.tools.line_filter.show_lines(plan)
         if self.model.keys and (self._is_new or not had_rows):
             self._is_new = False
-            self.line_filter.setCurrentIndex(0)
-            self.trouble_only.setChecked(False)
+            self.tools.line_filter.setCurrentIndex(0)
+            self.tools.trouble_only.setChecked(False)
             self.model.reset_view()
             self.grid.go_to(0, self.model.first_period_column)
-        elif self.trouble_only.isChecked():
+        elif self.tools.trouble_only.isChecked():
             # Items that have just got into trouble join; those put right stay until the filter is set again.
             self.model.set_filter({*self.model.shown, *self._passing()}.__contains__)
         self._shown = plan
@@ -177,21 +166,23 @@ class ScheduleTab(QWidget):
         self._pages.setCurrentIndex(bool(self.model.keys))
         if had_focus and self.model.keys:
             self.grid.setFocus()
+        self.setFocusProxy(self.grid if self.model.keys else self.empty.solve_button)
         self.empty.show_plan(plan)
         has_pins = bool(pin_count(plan))
-        self.unpin_button.setEnabled(has_pins)
-        self.unpin_all_button.setEnabled(has_pins)
+        self.tools.unpin_button.setEnabled(has_pins)
+        self.tools.unpin_all_button.setEnabled(has_pins)
         self._tell("")
-        self._follow_cursor()
+        # In a turn of its own, so that an edit of a large plan does not hold the window for both.
+        QTimer.singleShot(0, self, self._follow_cursor)
 
     def _passing(self) -> set[int]:
-        rows = self.model.in_trouble() if self.trouble_only.isChecked() else range(len(self.model.keys))
-        return set(filter(self.line_filter.test(self.model.plan) or (lambda _: True), rows))
+        rows = self.model.in_trouble() if self.tools.trouble_only.isChecked() else range(len(self.model.keys))
+        return set(filter(self.tools.line_filter.test(self.model.plan) or (lambda _: True), rows))
 
     def _filter(self) -> None:
         self.model.set_filter(self._passing().__contains__)
-        if self.line_filter.line is not None:
-            self.details.show_line(self.line_filter.line)
+        if self.tools.line_filter.line is not None:
+            self.details.show_line(self.tools.line_filter.line)
 
     def _follow_cursor(self) -> None:
         plan, cell = self.model.plan, self.grid.current()
@@ -223,12 +214,3 @@ class ScheduleTab(QWidget):
         already = frozen_periods(plan) == period + 1
         add_command(menu, freeze_here, lambda: freeze_first(self._document, self, period + 1), enabled=not already)
         add_command(menu, tr("&Write a note"), self.edit_note)
-
-
-def _button(text: str, tip: str, run: Callable[[], None]) -> QPushButton:
-    button = QPushButton(text)
-    button.setToolTip(tip)
-    # A click leaves the focus in the grid, where the work goes on.
-    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    button.clicked.connect(run)
-    return button

@@ -29,6 +29,11 @@ class ExtraHours:
     floor: float
     """Proved: no smaller total will do."""
 
+    @property
+    def is_fewest(self) -> bool:
+        """Proved, but for each cell's being rounded up to a figure that can be typed."""
+        return bool(self.hours.sum() - self.floor <= np.count_nonzero(self.hours) / 10**HOUR_DECIMALS)
+
 
 def find_extra_hours(
     problem: Problem,

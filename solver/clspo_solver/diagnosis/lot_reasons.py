@@ -44,8 +44,7 @@ def lot_reasons(problem: Problem, schedule: Evaluation, item: int, period: int) 
         return try_move(problem, schedule, Move(item, period, target, quantity))
 
     def legal(quantity: float) -> float:
-        packed = -float(whole_packs(np.array(-quantity), problem.lot_multiple[item]))
-        return max(packed, float(problem.smallest_lot[item]))
+        return max(_packs_for(problem, item, quantity), float(problem.smallest_lot[item]))
 
     covered = np.flatnonzero(covers).tolist()
     sooner = merged = None
@@ -62,3 +61,22 @@ def lot_reasons(problem: Problem, schedule: Evaluation, item: int, period: int) 
             splits.append(trial(target, rest))
     later = min(splits, key=lambda split: (not split.improves, split.figures.cost), default=None)
     return LotReasons(covers, surplus, sooner, later, merged, bool(ahead) and not splits)
+
+
+def catch_up(problem: Problem, schedule: Evaluation, item: int, period: int) -> Trial | None:
+    """For a period that ends short: making what is missing then, out of the next lot if there is one."""
+    lots, smallest = schedule.lots[item], float(problem.smallest_lot[item])
+    missing = schedule.backlog[item, period] or schedule.dip[item, period]
+    if not missing or not problem.free[item, period]:
+        return None
+    quantity = max(_packs_for(problem, item, missing), smallest - float(lots[period]))
+    later = period + 1 + np.flatnonzero((lots * problem.free[item])[period + 1 :])
+    if not len(later):
+        return try_move(problem, schedule, Move(item, None, period, quantity))
+    source, lot = int(later[0]), float(lots[later[0]])
+    leaves_a_lot = lot - quantity >= max(smallest, LOT_TOLERANCE)
+    return try_move(problem, schedule, Move(item, source, period, quantity if leaves_a_lot else lot))
+
+
+def _packs_for(problem: Problem, item: int, quantity: float) -> float:
+    return -float(whole_packs(np.array(-quantity), problem.lot_multiple[item]))

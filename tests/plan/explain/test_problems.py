@@ -32,7 +32,8 @@ def test_an_item_on_a_short_line_is_not_itself_proved_late():
     plan = scheduled(plan_of(item("A", [30, 0]), item("B", [15, 0], unit="kg")), [30, 0], [10, 5])
     late = problems_of(plan)[1]
     assert late.sentence == (
-        f"B is late in {W1}, by 5 kg. It is made on L1, which is 5 hours short by {W1}, so some item there must give way."
+        f"B is late in {W1}, by 5 kg. "
+        f"It is made on L1, which is 5 hours short by {W1}, so some item there must give way."
     )
     assert not late.proved
 
@@ -75,6 +76,13 @@ def test_the_verdict_uses_the_bound_only_while_it_holds():
     assert "not proved" in verdict(more_hours)
 
 
+def test_lateness_that_only_the_solver_proves():
+    plan = plan_of(*(item(code, [0, 25], min_lot=25) for code in "ABC"))
+    lots = [25, 0], [0, 25], [0, 0]
+    assert said(scheduled(plan, *lots), "late")[0].endswith("Not proved unavoidable.")
+    assert said(scheduled(plan, *lots, late_bound=2.0), "late")[0].endswith("It is proved that some item must be late.")
+
+
 def test_dips_are_told_apart_from_lateness():
     plan = scheduled(plan_of(item("A", [30, 10], safety_stock=15)), [40, 15])
     assert said(plan, "shortage") == [
@@ -89,7 +97,8 @@ def test_priced_lateness_and_dips_are_permitted_until_the_plan_ends():
     plan = scheduled(plan_of(*items), [0, 10], [6, 8])
     assert said(plan, "permitted") == [
         f"A is late in {W1}, by up to 4 units. Its late cost permits that, and charges 12 EUR for it.",
-        f"B is below safety stock in {W1}, by up to 3 units. Its shortfall cost permits that, and charges 6 EUR for it.",
+        f"B is below safety stock in {W1}, by up to 3 units. "
+        "Its shortfall cost permits that, and charges 6 EUR for it.",
     ]
     assert not any(finding.is_serious for finding in problems_of(plan))
     assert said(scheduled(plan, [0, 9], [9, 5]), "late")[0].startswith(f"A is late in {W2}, by 1 unit.")

@@ -57,6 +57,17 @@ def test_a_late_lot():
     ]
 
 
+def test_why_a_period_ends_short():
+    assert why_lot(five_hours_short(), 0, 0)[1] == (
+        f"Bringing 5 units forward from {W2}, to catch up, does not fit: "
+        "it takes 5 hours on L1, which has none free then."
+    )
+    assert why_lot(scheduled(plan_of(item("A", [4, 6], late_cost=3, setup_cost=50)), [0, 10]), 0, 0) == [
+        f"Nothing is made in {W1}, and it ends 4 units behind.",
+        f"Bringing 4 units forward from {W2}, to catch up, would save 12 EUR of late cost, but add 50 EUR of setups.",
+    ]
+
+
 def test_overtime_that_saves_a_setup():
     plan = plan_of(item("A", [0, 40], setup_cost=10), regular_hours=[40, 32], overtime_limit=8, overtime_cost=2)
     plan = scheduled(plan, [0, 40])

@@ -5,7 +5,7 @@ import pytest
 
 from clspo_solver import Problem, evaluate
 from clspo_solver.diagnosis.hour_values import hour_values
-from clspo_solver.diagnosis.lot_reasons import lot_reasons
+from clspo_solver.diagnosis.lot_reasons import catch_up, lot_reasons
 from clspo_solver.diagnosis.moves import Move
 from clspo_solver.diagnosis.overtime_reasons import overtime_reasons
 from clspo_solver.evaluation import broken_lots, is_legal
@@ -55,9 +55,9 @@ def test_the_other_choices_for_a_lot_do_what_is_said():
     barriers = set()
     for seed in SEEDS:
         problem, schedule = plant(seed)
-        for item, period in np.argwhere(schedule.lots).tolist():
-            reasons = lot_reasons(problem, schedule, item, period)
-            for trial in filter(None, (reasons.sooner, reasons.later, reasons.merged)):
+        for item, period in np.ndindex(schedule.lots.shape):
+            reasons, short = lot_reasons(problem, schedule, item, period), catch_up(problem, schedule, item, period)
+            for trial in filter(None, (reasons.sooner, reasons.later, reasons.merged, short)):
                 after = evaluate(problem, moved(schedule, trial.move))
                 assert trial.figures == pytest.approx(np.subtract(after.figures, schedule.figures), abs=1e-6)
                 assert trial.costs == pytest.approx(np.subtract(after.costs, schedule.costs), abs=1e-6)

@@ -39,6 +39,7 @@ def tab(qtbot, document):
         tab.show()
         tab.activateWindow()
     tab.grid.setFocus()
+    qtbot.waitUntil(lambda: bool(tab.details.title.text()))
     return tab
 
 
@@ -144,15 +145,15 @@ def test_a_paste_is_one_undo_step(tab, document):
 
 
 def test_pin_unpin_and_unpin_all(tab, document, dialogs):
-    assert not tab.unpin_button.isEnabled()
+    assert not tab.tools.unpin_button.isEnabled()
     QTest.keyClick(tab.grid, Key.Key_Left)
-    QTest.mouseClick(tab.pin_button, LEFT)
+    QTest.mouseClick(tab.tools.pin_button, LEFT)
     assert document.plan.items[0].firm == (30, 20, 10)
     click(tab, 0, 1)
-    QTest.mouseClick(tab.unpin_button, LEFT)
+    QTest.mouseClick(tab.tools.unpin_button, LEFT)
     assert document.plan.items[0].firm == (30, None, 10)
     dialogs.press("Unpin all")
-    QTest.mouseClick(tab.unpin_all_button, LEFT)
+    QTest.mouseClick(tab.tools.unpin_all_button, LEFT)
     assert (document.plan.items[0].firm, lots(document, "0017")) == (None, (30, 20, 10))
 
 
@@ -162,7 +163,7 @@ def test_freezing(tab, document, dialogs):
         dialogs.click(dialog, "OK")
 
     dialogs.answer(two_periods)
-    QTest.mouseClick(tab.freeze_button, LEFT)
+    QTest.mouseClick(tab.tools.freeze_button, LEFT)
     assert frozen_periods(document.plan) == 2
     assert [marker(tab, 2, period) for period in range(3)] == ["▪", "▪", ""]
 
@@ -177,7 +178,7 @@ def test_the_context_menu_freezes_up_to_the_cell(tab, document):
 
 def test_a_note(tab, document):
     click(tab, 1, 0)
-    QTest.mouseClick(tab.note_button, LEFT)
+    QTest.mouseClick(tab.tools.note_button, LEFT)
     type_in("=ask sales")
     assert document.plan.items[1].note == "=ask sales"
     assert (tab.model.look(1, 0).marker, tab.model.tip(1, 0)) == ("✎", "=ask sales")
@@ -227,9 +228,9 @@ def test_a_click_on_a_bar_lists_what_fills_it_and_leads_to_the_lot(qtbot, tab):
 
 
 def test_filters_and_going_to_a_hidden_item(qtbot, tab):
-    QTest.keyClick(tab.line_filter, Key.Key_End)
+    QTest.keyClick(tab.tools.line_filter, Key.Key_End)
     assert tab.model.shown == [2]
-    QTest.keyClick(tab.trouble_only, Key.Key_Space)
+    QTest.keyClick(tab.tools.trouble_only, Key.Key_Space)
     assert tab.model.shown == []
     tab.go_to("<b>B", 2)
     assert tab.grid.current() == (1, 3)
