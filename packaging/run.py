@@ -79,7 +79,7 @@ def test(pytest_arguments: list[str]) -> int:
         "ruff check": [PROGRAMS / "ruff", "check"],
         "ruff format": [PROGRAMS / "ruff", "format", "--check"],
         "mypy": [PYTHON, "-m", "mypy"],
-        "import-linter": [PROGRAMS / "lint-imports"],
+        "import-linter": [PROGRAMS / "lint-imports", "--no-logo"],
         "pytest": [PYTHON, "-m", "pytest", *pytest_arguments],
     }
     failed = []

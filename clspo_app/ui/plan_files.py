@@ -1,5 +1,7 @@
 """Which file the open plan belongs to, and the commands that open, save and close it."""
 
+import codecs
+import contextlib
 from collections.abc import Callable
 from datetime import date
 from pathlib import Path
@@ -17,15 +19,21 @@ from clspo_app.ui.background import CancelledError, run_with_progress
 from clspo_app.ui.document import Document
 from clspo_app.ui.file_dialogs import ask_file_to_open, ask_file_to_save, remember_folder
 from clspo_app.ui.messages import choose, warn
-from clspo_app.ui.preferences import remember_file
+from clspo_app.ui.preferences import forget_file, remember_file
 
 SUFFIX = ".clspo"
 WARNING = QMessageBox.Icon.Warning
 
 
 def is_plan_file(path: Path) -> bool:
-    """By its name. A backup, and a plan that a script wrote as JSON, count too."""
-    return path.name.lower().endswith((SUFFIX, f"{SUFFIX}.bak", ".json"))
+    """By its name, or else by its first character: a script may write a plan under any name."""
+    if path.name.lower().endswith((SUFFIX, f"{SUFFIX}.bak")):
+        return True
+    with contextlib.suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(64).removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"{")
+    return False
 
 
 class PlanFiles(QObject):
@@ -76,6 +84,10 @@ class PlanFiles(QObject):
             return False
         except InputError as error:
             if not self._offer_backup(path, error):
+                with contextlib.suppress(OSError):
+                    # Where the folder is gone too, it may only be a drive that is offline.
+                    if path.parent.is_dir() and not path.exists():
+                        forget_file(path)
                 return False
         remember_file(path)
         remember_folder(path.parent)

@@ -47,4 +47,12 @@ class StatusBar(QStatusBar):
 
 
 def counted(count: float, noun: str) -> str:
-    return tr_count(f"{{count}} {noun}", f"{{count}} {noun}s", count).format(count=number(count))
+    wordings = {
+        "item": tr_count("{count} item", "{count} items", count),
+        "line": tr_count("{count} line", "{count} lines", count),
+        "unit": tr_count("{count} unit", "{count} units", count),
+        "day": tr_count("{count} day", "{count} days", count),
+        "week": tr_count("{count} week", "{count} weeks", count),
+        "month": tr_count("{count} month", "{count} months", count),
+    }
+    return wordings[noun].format(count=number(count))

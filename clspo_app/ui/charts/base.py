@@ -15,6 +15,9 @@ from clspo_app.text import number
 from clspo_app.ui.theme import theme
 
 PIXELS_PER_PERIOD_LABEL = 64
+PIXELS_PER_NUMBER_DOWN = 18
+PIXELS_PER_NUMBER_ACROSS = 48
+MOST_NUMBERS = 7
 
 
 class NumberAxis(pg.AxisItem):  # type: ignore[misc]
@@ -25,6 +28,15 @@ class NumberAxis(pg.AxisItem):  # type: ignore[misc]
         self.unit = ""
         self.enableAutoSIPrefix(False)
         self.setStyle(maxTickLevel=0, maxTextLevel=0)
+
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        """The finest round step whose labels stay clear of each other."""
+        room = PIXELS_PER_NUMBER_DOWN if self.orientation in ("left", "right") else PIXELS_PER_NUMBER_ACROSS
+        least = abs(high - low) / min(max(size / room, 1.5), MOST_NUMBERS)
+        if not 0 < least < math.inf:
+            return []
+        power = 10.0 ** math.floor(math.log10(least))
+        return [(next(step * power for step in (1, 2, 5, 10) if step * power >= least * (1 - 1e-9)), 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         decimals = max(0, math.ceil(-math.log10(spacing))) + 1

@@ -11,6 +11,7 @@ from clspo_solver import Progress
 from clspo_solver.problem import Array
 
 REDRAW_MS = 100
+SHORTEST_SECONDS = 0.1
 SETTLING_SHARE = 0.1
 """The first part of a search is far dearer than the rest, and would flatten it, so it does not set the scale."""
 
@@ -57,13 +58,13 @@ class CostChart(Plot):
         self.best_curve.setPen(pen(colours.accent, 2))
         self.bound_curve.setPen(pen(colours.good, 1, Qt.PenStyle.DashLine))
         points = np.array(self._points).reshape(-1, 4)
-        if len(points) and points[-1, 0] < 0.1:
+        if len(points) and points[-1, 0] < points[0, 0] + SHORTEST_SECONDS:
             # A solve that ends at once still shows its level, as a line.
-            points = np.vstack([points, (0.1, *points[-1, 1:])])
+            points = np.vstack([points, (points[0, 0] + SHORTEST_SECONDS, *points[-1, 1:])])
         seconds, current, best, bound = points.T
         if len(points):
-            low, high = _cost_range(points[seconds >= SETTLING_SHARE * seconds[-1], 1:])
-            self.setRange(xRange=(0, seconds[-1] * 1.02), yRange=(low, high), padding=0)
+            low, high = _cost_range(points[seconds - seconds[0] >= SETTLING_SHARE * np.ptp(seconds), 1:])
+            self.setRange(xRange=(seconds[0], seconds[-1] * 1.02), yRange=(low, high), padding=0)
             # Qt lays out every dash of a line, however far outside the chart it runs.
             bound = np.maximum(bound, 2 * low - high)
         self.current_curve.setData(seconds, current)

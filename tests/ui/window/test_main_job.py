@@ -9,6 +9,7 @@ from clspo_app.plan import load_plan, save_plan, to_problem
 from clspo_app.plan.examples import load_example
 from clspo_app.plan.solving import evaluation_of, is_out_of_date
 from clspo_app.text import money
+from clspo_app.ui import solver_process
 from clspo_solver.evaluation import is_legal
 from ui.planner import SOLVER_MS, click, press, type_demand, type_in
 
@@ -71,3 +72,19 @@ def test_open_edit_solve_stop_export_save_and_reopen(qtbot, window, dialogs, tmp
     assert window.document.plan == plan == load_plan(path)
     assert window.workspace.current == "schedule"
     assert not is_out_of_date(window.document.plan)
+
+
+def test_killing_the_solver_leaves_the_window_with_a_schedule_and_able_to_solve(qtbot, window, dialogs):
+    solver_process.keep_a_solver_warm()
+    process = solver_process._spare[0].process
+    click(window, "Sauce plant")
+    click(window, "Thorough")
+    press(window, "F5")
+    qtbot.waitUntil(lambda: window.document.plan.schedule is not None, timeout=SOLVER_MS)
+    dialogs.press("Close")
+    with qtbot.waitSignal(window.control.crashed, timeout=SOLVER_MS):
+        process.kill()
+    assert "best schedule so far was kept" in dialogs.texts[0]
+    assert is_legal(to_problem(window.document.plan), evaluation_of(window.document.plan))
+    with qtbot.waitSignal(window.control.progressed, timeout=SOLVER_MS):
+        press(window, "F5")

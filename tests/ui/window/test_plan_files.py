@@ -110,3 +110,15 @@ def test_a_file_that_cannot_be_opened_leaves_the_open_plan_alone(window, dialogs
     assert "<b>gone.clspo cannot be opened" in dialogs.texts[1]
     assert window.document.plan.items[0].demand[0] == 5
     assert window.isWindowModified()
+
+
+def test_a_plan_under_any_name_is_opened_and_forgotten_once_it_is_gone(window, dialogs, future_plan, tmp_path):
+    save_plan(future_plan, tmp_path / "from a script")
+    window.open_any(tmp_path / "from a script")
+    assert window.document.plan == future_plan
+    save_plan(future_plan, tmp_path / "a.clspo")
+    window.open_any(tmp_path / "a.clspo")
+    (tmp_path / "a.clspo").unlink()
+    dialogs.press("OK")
+    window.open_any(tmp_path / "a.clspo")
+    assert recent_files() == [tmp_path / "from a script"]

@@ -34,7 +34,8 @@ class RandomPlanner:
     def act(self):
         self.dialogs.answers.extend([self.answer] * (20 - len(self.dialogs.answers)))
         self.random.choice((self.command, self.use_grid))()
-        QApplication.processEvents()
+        if self.random.random() < 0.3:  # otherwise the next action comes before the window has caught up
+            QApplication.processEvents()
 
     def command(self):
         key = self.random.choice(self.commands)
@@ -77,6 +78,7 @@ class RandomPlanner:
 def test_after_any_actions_undoing_everything_gives_back_the_first_plan(window, dialogs, future_plan, tmp_path):
     path, undo_stack = tmp_path / "first.clspo", window.document.undo_stack
     save_plan(future_plan, path)
+    window.resize(1000, 560)
     planner = RandomPlanner(window, dialogs, tmp_path, SEED)
     for _ in range(SITTINGS):
         assert window.files.open(path)
@@ -84,9 +86,11 @@ def test_after_any_actions_undoing_everything_gives_back_the_first_plan(window, 
         for _ in range(ACTIONS // SITTINGS):
             planner.act()
             check_plan(window.document.plan)
+        window.control.abandon()
+        last = window.document.plan
         assert window.files.save()
         path = window.files.path
-        assert load_plan(path) == window.document.plan
+        assert load_plan(path) == last
         while undo_stack.canUndo():
             undo_stack.undo()
         assert window.document.plan is first
