@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import fields
 from functools import wraps
-from operator import attrgetter
+from operator import attrgetter, is_
 from typing import Any, TypeVar
 
 import numpy as np
@@ -20,15 +20,33 @@ T = TypeVar("T")
 
 def per_plan(compute: Callable[[Plan], T]) -> Callable[[Plan], T]:
     """Remember the answer for the last few plans. Kept on the plan itself, it would fill the undo stack."""
-    recent: deque[tuple[weakref.ref[Plan], T]] = deque(maxlen=3)
+    return _remembering(compute, weakref.ref, lambda known, plan: known() is plan)
+
+
+def _per_inputs(compute: Callable[[Plan], T]) -> Callable[[Plan], T]:
+    """The same, for an answer that a new schedule or name leaves as it is."""
+
+    def inputs(plan: Plan) -> tuple[Any, ...]:
+        return (plan.calendar, *plan.resources, *plan.items)
+
+    def are_same(known: tuple[Any, ...], plan: Plan) -> bool:
+        return len(known) == len(now := inputs(plan)) and all(map(is_, known, now))
+
+    return _remembering(compute, inputs, are_same)
+
+
+def _remembering(
+    compute: Callable[[Plan], T], key: Callable[[Plan], Any], matches: Callable[[Any, Plan], bool]
+) -> Callable[[Plan], T]:
+    recent: deque[tuple[Any, T]] = deque(maxlen=3)
 
     @wraps(compute)
     def remembered(plan: Plan) -> T:
-        for known, answer in tuple(recent):
-            if known() is plan:
+        for known, answer in reversed(tuple(recent)):
+            if matches(known, plan):
                 return answer
         answer = compute(plan)
-        recent.append((weakref.ref(plan), answer))
+        recent.append((key(plan), answer))
         return answer
 
     return remembered
@@ -45,7 +63,7 @@ def table(values: Sequence[Any], periods: int, null: float = np.nan) -> Array:
     return rows
 
 
-@per_plan
+@_per_inputs
 def to_problem(plan: Plan) -> Problem:
     """The plan's inputs as arrays, with rows in the order of its items and resources."""
     periods = plan.calendar.periods
@@ -71,7 +89,7 @@ def _routing_table(plan: Plan, read: Callable[[Any], float]) -> Array:
     return values
 
 
-@per_plan
+@_per_inputs
 def inputs_digest(plan: Plan) -> str:
     """Changes with every number that a solve reads, and with no name or note."""
     problem, digest = to_problem(plan), hashlib.sha256(str(plan.calendar.periods).encode())
