@@ -18,6 +18,7 @@ from clspo_solver import Progress, Result, Settings, evaluate
 
 LIVE_FIGURES_MS = 300
 BAR_STEPS = 1000
+VISIBLE_RISE = 1e-4
 FACTS = {
     "late": ("Late", "Units that reach the customer after their period. The Problems tab says which and why."),
     "below": ("Below safety stock", "Items whose stock falls below their safety stock in some period."),
@@ -41,6 +42,7 @@ class CostPanel(QFrame):
         self.verdict = plain_label(wrap=True)
         self.saving = plain_label(role="muted", wrap=True)
         self.activity = plain_label(role="muted", wrap=True)
+        self.why_dearer = plain_label(role="muted", wrap=True)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName(tr("Time used by the solve"))
         self.rows = {key: _Row(tr(label), tr(tip)) for key, (label, tip) in FACTS.items()}
@@ -62,7 +64,7 @@ class CostPanel(QFrame):
     def _lay_out(self) -> None:
         self.chart.setMinimumHeight(130)
         self._search.setMaximumHeight(330)
-        search = _column(self._search, _rule(), Legend(self.chart.keys), self.chart)
+        search = _column(self._search, _rule(), Legend(self.chart.keys), self.chart, self.why_dearer)
         search.setStretchFactor(self.chart, 1)
         facts, costs = ([self.rows[key] for key in keys] for keys in (FACTS, COST_LABELS))
         _column(self._details, _rule(), *facts, _rule(), *costs, self.saving)
@@ -85,6 +87,7 @@ class CostPanel(QFrame):
     def _begin(self, plan: Plan, settings: Settings) -> None:
         self._solving = plan, settings
         self.chart.restart()
+        self.why_dearer.hide()
         self._show_activity(tr("Starting…"), None)
 
     def _advance(self, progress: Progress) -> None:
@@ -100,6 +103,9 @@ class CostPanel(QFrame):
             self._show_activity(text.format(used=number(seconds // 1), limit=number(limit)), seconds / limit)
             self.chart.add(progress)
             self._search.show()
+        if self._best and progress.best.figures.cost > self._best.figures.cost * (1 + VISIBLE_RISE):
+            first = tr("The best rose because service and few changes come before cost.") if settings.steady else ""
+            _say(self.why_dearer, first or tr("The best rose because being on time and in stock comes before cost."))
         is_first, self._best = self._best is None, progress.best
         if is_first:
             self._show_best()

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.ui.background import Job
 from clspo_app.ui.document import Document
+
+DELAY_MS = 100
+"""The edit is painted first: work on another thread would fight that for the interpreter."""
 
 
 class PlanWatcher(QObject):
@@ -21,7 +24,9 @@ class PlanWatcher(QObject):
         self._document, self._view, self._compute = document, view, compute
         self._asked: Plan | None = None
         self._is_busy = False
-        document.changed.connect(self._update)
+        self._soon = QTimer(self, singleShot=True, interval=DELAY_MS)
+        self._soon.timeout.connect(self._update)
+        document.changed.connect(self._soon.start)
         view.installEventFilter(self)
 
     @property

@@ -21,6 +21,7 @@ from clspo_app.ui.theme import theme
 
 FOLDER = Path(str(files("clspo_resources") / "guide"))
 IMAGE_WIDTH = 660
+CONTENTS_WIDTH = 220
 
 
 def show_guide(parent: QWidget) -> None:
@@ -49,6 +50,8 @@ class Guide(QDialog):
         self.search.setAccessibleName(tr("Find in the guide"))
         self.search.returnPressed.connect(self._find_next)
         QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
+        for narrow in (self.search, self.contents):
+            narrow.setMaximumWidth(CONTENTS_WIDTH)
         layout = QGridLayout(self)
         layout.addWidget(self.search, 0, 0)
         layout.addWidget(self.contents, 1, 0)

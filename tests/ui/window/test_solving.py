@@ -103,6 +103,7 @@ def test_the_chart_and_the_panel_follow_the_search(qtbot, solving):
         "11 h",
     ]
     assert "does not fit" in panel.verdict.text()
+    assert panel.why_dearer.isHidden()
 
 
 @pytest.mark.parametrize("heeds_stop", [True, False])
