@@ -175,4 +175,6 @@ def _summary(plan: Plan, found: ExtraHours, extras: tuple[Extra, ...], helps: bo
         change = tr("The cost goes from {before} to {after}.")
         change = change.format(before=words.money(before.figures.cost), after=words.money(after.figures.cost))
     dips = tr("Safety stock is still short in places.") * bool(after.figures.shortfall and not safety)
+    if found.result.stop_reason == "stopped":
+        change = sentences(change, tr("The search was stopped: Improve can lower the cost afterwards."))
     return sentences(fact, proof, _shutdowns(words, problem, found.hours), change, dips, rest)

@@ -208,7 +208,9 @@ class _Proofs:
             has=figure(shortage.available),
         )
         since = tr("It first falls short in {period}.").format(period=words.period(shortage.first_period))
-        return sentences(fact, since * (shortage.first_period != shortage.period))
+        has_setups = bool(problem.setup_time[shortage.resource].any()) and shortage.period > 0
+        more = tr("That counts the fewest setups possible, so the cure may need more.")
+        return sentences(fact, since * (shortage.first_period != shortage.period), more * has_setups)
 
     def _obstacle(self, row: int, obstacle: Obstacle) -> str:
         if obstacle.cause == "smallest lot":

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSize, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QSizePolicy, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.explain import Cure, apply_cure, needs_cure
@@ -34,6 +34,16 @@ class _Question(NamedTuple):
     safety: bool
 
 
+class _SmallGrid(Grid):
+    """Asks for a few rows only, so that the sentence above it is never the one to give way."""
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, 5 * self.row_height)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
 class CureCard(QFrame):
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -52,10 +62,8 @@ class CureCard(QFrame):
         self._busy = QProgressBar(maximum=0, textVisible=False)
         self._busy.setAccessibleName(tr("Looking for the cure"))
         self._table = TableModel(self)
-        self.extras = Grid(self._table, tr("Extra hours by line and period"))
+        self.extras = _SmallGrid(self._table, tr("Extra hours by line and period"))
         self.extras.verticalHeader().hide()
-        self.extras.setMinimumHeight(8 * self.fontMetrics().height())
-        self.extras.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.apply_button = QPushButton(tr("Apply the cure"))
         self.apply_button.setProperty("role", "primary")
         self.apply_button.setToolTip(tr("Raise the overtime limits and take the new schedule. Undo takes both back."))
@@ -129,8 +137,8 @@ class CureCard(QFrame):
         extras = self.cure.extras if self.cure and self.cure.helps else ()
         columns = [
             Column(tr("Line"), numeric=False, width=5, stretch=True),
-            Column(tr("Period"), numeric=False),
-            Column(tr("Extra hours"), summed=True),
+            Column(tr("Period"), numeric=False, width=6),
+            Column(tr("Hours"), tip=tr("To add to the overtime limit"), width=5, summed=True),
         ]
         self._table.show(columns, [(line, plan.calendar.label(period), extra) for line, period, extra in extras])
         self.extras.setVisible(bool(extras))

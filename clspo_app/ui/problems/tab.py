@@ -19,8 +19,8 @@ from clspo_app.ui.problems.cure_card import CureCard
 from clspo_app.ui.problems.finding_list import FindingList
 from clspo_app.ui.theme import theme
 
-SIDE_WIDTH = 56
-"""At most, in digits."""
+NARROWEST_SIDE, WIDEST_SIDE = 34, 56
+"""In digits."""
 
 
 class _Report(NamedTuple):
@@ -78,7 +78,9 @@ class ProblemsTab(QWidget):
         self._side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._side.setWidget(cards)
-        self._side.setMaximumWidth(SIDE_WIDTH * self.fontMetrics().horizontalAdvance("0"))
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self._side.setMinimumWidth(NARROWEST_SIDE * digit)
+        self._side.setMaximumWidth(WIDEST_SIDE * digit)
         top, body, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self.verdict, 1)
         top.addWidget(self.kinds)

@@ -43,7 +43,6 @@ class RowChart(PeriodPlot):
         self._band.setZValue(-2000)
         self.addItem(self._band, ignoreBounds=True)
         self.setMinimumHeight(60)
-        self.getAxis("left").setTickDensity(0.8)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
 
     def show_row(self, plan: Plan, row: int | None) -> None:

@@ -1,7 +1,6 @@
 """The lots by item and period. Typing over one, or dragging it, pins it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -44,7 +43,6 @@ class ScheduleModel(GridModel):
             self._lots, self._marks = schedule.lots, marks_of(to_problem(plan), schedule, frozen)
         names = [Column(tr("Name"), numeric=False, width=12)] if any(item.name for item in plan.items) else []
         periods = period_columns(plan.calendar, editable=True, width=7, decimals=3)
-        periods[:frozen] = [replace(column, tip=f"{column.tip}\n{tr('Frozen')}") for column in periods[:frozen]]
         noted = min(max((len(item.code) for item in plan.items if item.note), default=0), LONGEST_CODE)
         columns = [
             Column(tr("Item"), numeric=False, width=max(7, noted + NOTE_MARK_WIDTH)),

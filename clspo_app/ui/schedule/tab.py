@@ -1,8 +1,10 @@
 """The tab that holds the schedule's grid, its tools and its details."""
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
     QMenu,
     QSizePolicy,
     QSplitter,
@@ -26,6 +28,9 @@ from clspo_app.ui.schedule.marks import key_text
 from clspo_app.ui.schedule.model import ScheduleModel
 from clspo_app.ui.schedule.tools import Tools
 
+LINES_FOR_DETAILS = 28
+"""Of text. In a lower tab the charts would leave the grid a row or two, so they wait to be asked for."""
+
 
 class ScheduleTab(QWidget):
     solve_requested = Signal()
@@ -43,8 +48,14 @@ class ScheduleTab(QWidget):
         self.tools = Tools(self.grid)
         self.footer = plain_label(wrap=True)
         self.footer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.details_box = QCheckBox(tr("Charts"))
+        self.details_box.setToolTip(tr("Show the item's stock, the line's hours and the reasons below the schedule"))
+        self.details_box.setChecked(True)
+        self._details_by_height = True
         self._lay_out()
 
+        self.details_box.toggled.connect(self.details.setVisible)
+        self.details_box.clicked.connect(self._keep_details_choice)
         document.changed.connect(self._follow_document)
         document.replaced.connect(self._start_afresh)
         self.model.edited.connect(self._tell)
@@ -67,11 +78,14 @@ class ScheduleTab(QWidget):
         above.setContentsMargins(0, 0, 0, 0)
         above.addWidget(self.tools)
         above.addWidget(self.grid, 1)
-        above.addWidget(self.footer)
+        foot = QHBoxLayout()
+        foot.addWidget(self.footer, 1)
+        foot.addWidget(self.details_box)
+        above.addLayout(foot)
         self._splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=6)
         self._splitter.addWidget(lots)
         self._splitter.addWidget(self.details)
-        self._splitter.setCollapsible(0, False)
+        self._splitter.setChildrenCollapsible(False)
         self._splitter.setSizes([3000, 2700])
         self._splitter.setContentsMargins(9, 9, 9, 6)
         self._pages = QStackedLayout(self)
@@ -91,7 +105,10 @@ class ScheduleTab(QWidget):
             self._go_to_cell(row, period)
         if line is not None:
             self.details.show_line(line)
-        self.details.side.setCurrentIndex(int(code is None and line is not None))
+        is_about_hours = code is None and line is not None
+        self.details.side.setCurrentIndex(is_about_hours)
+        if is_about_hours:
+            self.details_box.setChecked(True)
         self.grid.setFocus()
 
     def pin(self) -> None:
@@ -117,6 +134,13 @@ class ScheduleTab(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._details_by_height:
+            self.details_box.setChecked(self.height() >= LINES_FOR_DETAILS * self.fontMetrics().height())
+
+    def _keep_details_choice(self) -> None:
+        self._details_by_height = False
 
     def _selected(self) -> list[Cell]:
         """An item's code or name stands for all its periods."""
@@ -198,7 +222,7 @@ class ScheduleTab(QWidget):
 
     def _tell(self, effect: str) -> None:
         """Below the grid: what the last edit did, or else the key to the marks."""
-        hint = tr("Type over a lot, or drag it (Alt+← or Alt+→), to pin it.")
+        hint = tr("Type over a lot, or drag it, to pin it.")
         self.footer.setText(effect or f"{key_text()}        {hint}")
         self.footer.setToolTip(plain_tooltip(effect and f"{effect}\n{tr('Solve again to plan around the pins.')}"))
         set_role(self.footer, "" if effect else "muted")

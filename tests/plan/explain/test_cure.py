@@ -50,6 +50,13 @@ def test_a_cure_that_opens_a_shutdown_says_so():
     assert f"It means working in {W1}, when there are no hours on L1 now." in find_cure(plan, QUICK).sentence
 
 
+def test_a_cure_that_was_stopped_says_so_and_still_cures():
+    plan = scheduled(plan_of(item("A", [50, 30], setup_time=3), item("B", [10, 30], setup_time=3)), [37, 37], [0, 0])
+    cure = find_cure(plan, QUICK, should_stop=lambda: True)
+    assert "The search was stopped" in cure.sentence
+    assert not needs_cure(apply_cure(plan, cure))
+
+
 def test_a_minimum_lot_gets_the_hours_to_fit_one_week():
     plan = scheduled(plan_of(item("A", [0, 0, 60], min_lot=60)), [0, 0, 0])
     cure = find_cure(plan, QUICK)

@@ -24,7 +24,7 @@ def test_a_shortage_counts_setups_and_hours_from_the_start():
     plan = plan_of(item("A", [10, 35, 30], setup_time=2), item("B", [0, 40, 20], setup_time=3))
     assert said(plan, "shortage") == [
         f"L1 is 20 hours short by the end of {W3}: being on time takes at least 140 hours, and it has 120. "
-        f"It first falls short in {W2}."
+        f"It first falls short in {W2}. That counts the fewest setups possible, so the cure may need more."
     ]
 
 

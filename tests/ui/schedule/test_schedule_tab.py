@@ -262,6 +262,16 @@ def test_a_smaller_plan_arrives_while_the_tab_is_hidden(qtbot, tab, document):
     assert not tab.grab().isNull()
 
 
+def test_a_low_window_keeps_its_room_for_the_grid_until_charts_are_asked_for(qtbot, tab):
+    tab.resize(620, 350)
+    qtbot.waitUntil(lambda: not tab.details.isVisible() and tab.grid.page >= 5)
+    assert tab.tools.pin_button.isVisible()
+    assert not tab.tools.note_button.isVisible()
+    QTest.keyClick(tab.details_box, Key.Key_Space)
+    tab.resize(640, 350)
+    assert tab.details.isVisible()
+
+
 def test_marks_follow_the_theme_and_controls_have_names(tab):
     type_in("31")
     apply_theme("dark")
