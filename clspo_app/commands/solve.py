@@ -8,7 +8,7 @@ from clspo_app.commands.options import output_file, seconds, stamp_if_same, whol
 from clspo_app.commands.terminal import ProgressLine, note, stop_on_ctrl_c
 from clspo_app.plan import Plan, save_plan, to_problem, with_result
 from clspo_app.plan.file import Stamp, read_plan
-from clspo_app.plan.solving import lots_of, production_of
+from clspo_app.plan.solving import lots_of, production_of, standing_result
 from clspo_app.text import tr
 from clspo_solver import Result, Settings, solve
 from clspo_solver.settings import METHODS
@@ -41,9 +41,11 @@ def run(arguments: argparse.Namespace) -> int:
         steady=start is not None,
         paper=plan.settings.paper,
     )
+    standing = standing_result(plan) if arguments.steady else None
     with stop_on_ctrl_c() as stop:
         with ProgressLine(plan.currency) as progress:
-            result = solve(to_problem(plan), settings, start, progress.show if progress.is_seen else None, stop.is_set)
+            on_progress = progress.show if progress.is_seen else None
+            result = standing or solve(to_problem(plan), settings, start, on_progress, stop.is_set)
         solved = with_result(plan, result)
         try:
             if arguments.output:

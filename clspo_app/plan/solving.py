@@ -13,6 +13,7 @@ import numpy as np
 
 from clspo_app.plan.plan import Plan, Schedule
 from clspo_solver import Evaluation, Problem, Result, evaluate
+from clspo_solver.evaluation import is_legal
 from clspo_solver.problem import Array
 
 T = TypeVar("T")
@@ -134,3 +135,15 @@ def with_result(plan: Plan, result: Result) -> Plan:
         late_bound=result.late_bound,
     )
     return plan.replace(schedule=schedule)
+
+
+def standing_result(plan: Plan) -> Result | None:
+    """The saved result, if a search made it and nothing has changed since: a steady solve leaves that alone."""
+    schedule, evaluation = plan.schedule, evaluation_of(plan)
+    if schedule is None or evaluation is None or schedule.late_bound is None or is_out_of_date(plan):
+        return None
+    if not is_legal(to_problem(plan), evaluation):
+        return None
+    lower_bound = None if schedule.lower_bound is None else min(schedule.lower_bound, evaluation.figures.cost)
+    late_bound = min(schedule.late_bound, evaluation.figures.late)
+    return Result(evaluation.lots, evaluation.figures, lower_bound, late_bound, seconds=0.0)
