@@ -39,12 +39,13 @@ _OVERTIME_RATE = listed("""overtime rate, overtime cost, ot rate, ot cost, über
     taux heures sup, coût heures sup, coût heures supplémentaires, coste hora extra, coste horas extra""")
 _UNIT_TIME = listed("""time per unit, unit time, cycle time, run time, production time, processing time, process time,
     machine time, standard time, operation time, piece time, takt time, time per piece, hours per unit,
-    minutes per unit, seconds per unit, run hours, default duration, manual duration, vgw02, stückzeit, zykluszeit,
-    taktzeit, bearbeitungszeit, maschinenzeit, fertigungszeit, ausführungszeit, vorgabezeit, zeit pro stück,
-    zeit je einheit, te, temps unitaire, temps de cycle, temps d'exécution, temps opératoire, temps de fabrication,
-    temps machine, temps par pièce, tiempo unitario, tiempo de ciclo, tiempo ciclo, tiempo de ejecución,
-    tiempo de proceso, tiempo de fabricación, tiempo por unidad, tiempo de máquina, cycle, run, duration, dauer, durée,
-    duración, labour time, labor time, time, zeit, temps, tiempo""")
+    minutes per unit, seconds per unit, run hours, standard hours, std hours, labour hours, labor hours,
+    machine hours per unit, default duration, manual duration, vgw02, stückzeit, zykluszeit, taktzeit, bearbeitungszeit,
+    maschinenzeit, fertigungszeit, ausführungszeit, vorgabezeit, zeit pro stück, zeit je einheit, te, temps unitaire,
+    temps de cycle, temps d'exécution, temps opératoire, temps de fabrication, temps machine, temps par pièce,
+    tiempo unitario, tiempo de ciclo, tiempo ciclo, tiempo de ejecución, tiempo de proceso, tiempo de fabricación,
+    tiempo por unidad, tiempo de máquina, cycle, run, duration, dauer, durée, duración, labour time, labor time, time,
+    zeit, temps, tiempo""")
 _SETUP_TIME = listed("""setup time, setup hours, changeover time, changeover, setup, vgw01, rüstzeit, rüsten,
     umrüstzeit, tr, temps de réglage, temps de préparation, temps de changement, réglage, tiempo de preparación,
     tiempo de cambio, tiempo de ajuste, preparación""")

@@ -21,7 +21,7 @@ GRIDS = {"Demand": "demand", "Orders": "orders", "Receipts": "receipts", "Pinned
 HOURS = ("regular_hours", "overtime_limit")
 KEY_FIGURE = "Key figure"
 IMPORTED_PINS = "Imported pins"
-SHEETS = (*GRIDS, "Items", "Routings", "Lines", "Hours", "By period")
+SHEETS = (*GRIDS, "Items", "Lines", "Routings", "Hours", "By period")
 SPARE_ROWS = 30
 """Formatted as text, so that a code typed into them keeps its leading zeros."""
 
@@ -29,8 +29,8 @@ SPARE_ROWS = 30
 def write_inputs(plan: Plan, path: str | Path, on_progress: Callable[[float], None] | None = None) -> None:
     """Raises WriteError."""
     tables = [_settings(plan), *(_grid(plan, name, field) for name, field in GRIDS.items())]
-    tables += [_records("Items", Item, plan.items, tuple(GRIDS.values())), _routings(plan)]
-    tables += [_records("Lines", Resource, plan.resources, HOURS)]
+    tables += [_records("Items", Item, plan.items, tuple(GRIDS.values()))]
+    tables += [_records("Lines", Resource, plan.resources, HOURS), _routings(plan)]
     tables += [_figures(plan, "Hours", Resource, plan.resources), _figures(plan, "By period", Item, plan.items)]
     write_tables(tables, path, title=plan.name, on_progress=on_progress)
 

@@ -39,7 +39,8 @@ def placed(facts: Facts, field: str, calendar: Calendar, is_exact: bool) -> Plac
             row.update(_levels(amounts, calendar))
             continue
         for span, amount in amounts.items():
-            for period, part in spread(amount, days_of(span)).items():
+            days = days_of(span)
+            for period, part in spread(amount, days).items() if len(days) > 1 else [(min(days), amount)]:
                 if period < 0 and catches_up:
                     overdue[code] += part
                     period = 0
@@ -76,3 +77,13 @@ def _spanned(facts: Facts, field: str, calendar: Calendar) -> range:
         return range(0)
     first, last = (days_by_period(calendar, span) for span in facts.covers[field])
     return range(max(min(first), 0), min(max(last) + 1, calendar.periods))
+
+
+def partly_covered(facts: Facts, field: str, calendar: Calendar) -> list[int]:
+    """The first and the last period, if the file's months or weeks begin or end within them."""
+    if field not in FLOWS or field not in facts.covers:
+        return []
+    first, last = facts.covers[field]
+    ends = [(first, first.first, calendar.first_day), (last, last.last, calendar.last_day)]
+    periods = [(calendar.period_of(day), day, edge) for span, day, edge in ends if span.days > 1 and not span.is_date]
+    return sorted({period for period, day, edge in periods if 0 <= period < calendar.periods and edge(period) != day})

@@ -77,6 +77,7 @@ class DateReader:
         }
         known = {key: label for key, label in labels.items() if label}
         places = [(first_rows[key], column.index, text_of(key[0] if isinstance(key, tuple) else key)) for key in known]
+        self._find_swapped(list(known), list(known.values()), places)
         spans = self._spans(list(known.values()), places, complains=False)
         by_key = dict(zip(known, self._widen(spans, is_regular), strict=True))
         found = [by_key.get(key) for key in keys]
@@ -85,6 +86,20 @@ class DateReader:
                 if span is None and index not in dropped:
                     self._reading.complain(index, column.index, _not_a_date(cell))
         return found
+
+    def _find_swapped(self, cells: Sequence[object], labels: list[Label], places: list[tuple[int, int, str]]) -> None:
+        """Excel, opening a foreign CSV file, turns the dates round that it can, and leaves the others as text."""
+        real = [(cell, place) for cell, place in zip(cells, places, strict=True) if isinstance(cell, date)]
+        texts = [label for label in labels if label.kind == "digits"]
+        turned = [place for day, place in real if day.day != day.month]
+        is_split = all(day.day <= 12 for day, _ in real) and all(max(label[2:4]) > 12 for label in texts)
+        if texts and len(turned) > 1 and is_split and not self._reading.mapping.dates:
+            cause = tr(
+                "Excel seems to have swapped day and month in {text}: only the dates after the 12th are text. "
+                "Import the original text file, or state the order of the dates (--dates) to take them as they are"
+            )
+            for row, column, text in turned:
+                self._reading.complain(row, column, cause.format(text=quoted(text)))
 
     def _label(self, column: Column, cell: Cell, year: Cell) -> Label | None:
         label = label_of(cell)
@@ -105,6 +120,8 @@ class DateReader:
             return [None] * len(labels)
         periods, reading = self._periods, self._reading
         reading.mapping = reading.mapping.replace(dates=periods.dates, numbered=periods.numbered)
+        if periods.guessed_months:
+            reading.notes.append(tr("{text} is read as a month, not as a week.").format(text=quoted(places[0][2])))
         if periods.guessed_year and spans[0]:
             note = tr("The periods have no year: {text} is taken to start on {day}.")
             reading.notes.append(note.format(text=quoted(places[0][2]), day=spans[0].first.isoformat()))

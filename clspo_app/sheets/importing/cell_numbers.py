@@ -13,7 +13,7 @@ from clspo_app.sheets.importing.files.sheet import Broken, Cell, Progress, Row, 
 from clspo_app.sheets.importing.options import Question
 from clspo_app.sheets.importing.table import Column
 from clspo_app.sheets.importing.values.numbers import Written, clock_hours, denoised, is_nothing, written_number
-from clspo_app.sheets.importing.values.units import CHOICES, CURRENCY, UNITS, Measure, stated_unit
+from clspo_app.sheets.importing.values.units import CHOICES, CURRENCY, UNITS, Measure, stated_unit, time_unit
 from clspo_app.sheets.importing.values.words import is_unit_of_measure
 from clspo_app.text import number, tr
 
@@ -61,15 +61,11 @@ class NumberReader:
             row = next(at for at, cells in zip(indexes, self._rows, strict=True) if cells[index] == text)
             if not self._marks[index]:
                 return self._ask(self._reading.table.sheet.place(row, index), text)
-            if not self._chosen and not proved and (self._marks[index] != "." or "," in text):
-                value = number(self.amount(text, self._reading.table.columns[index], "count").value, 6)  # type: ignore[union-attr]
-                note = tr("{text} is read as {value}, and the others like it.")
-                self._reading.notes.append(
-                    note.format(
-                        text=quoted(text.strip()),
-                        value=value.replace(",", " ") if "," in text and self._marks[index] == "." else value,
-                    )
-                )
+            if not self._chosen and not proved:
+                is_decimal = self._marks[index] in text
+                note = tr("The mark in {text} is read as a decimal mark.") if is_decimal else ""
+                note = note or tr("The mark in {text} is read as separating thousands.")
+                self._reading.notes.append(note.format(text=quoted(text.strip())))
                 break
         self._reading.mapping = self._reading.mapping.replace(decimal=self._chosen or _single(proved) or self._usual)
 
@@ -90,16 +86,10 @@ class NumberReader:
         return "," if is_dotted and table.sheet.separator else ""
 
     def _ask(self, place: str, text: str) -> None:
-        written = written_number(text)
-        assert written and written.with_point is not None and written.with_comma is not None
-        readings = {".": written.with_point, ",": written.with_comma}
-        wording = {
-            mark: tr("{value}, a whole number" if abs(value) == max(map(abs, readings.values())) else "about {value}")
-            for mark, value in readings.items()
-        }
-        answers = tuple((wording[mark].format(value=f"{value:.0f}"), mark) for mark, value in readings.items())
-        question = tr("{place}: is {text} {one} or {other}?")
-        question = question.format(place=place, text=quoted(text.strip()), one=answers[0][0], other=answers[1][0])
+        own, other = (",", ".") if "," in text else (".", ",")
+        answers = ((tr("Thousands"), other), (tr("Decimals"), own))
+        question = tr("{place}: does the mark in {text} separate thousands or decimals?")
+        question = question.format(place=place, text=quoted(text.strip()))
         self._reading.questions.append(
             Question(question, "--decimal . | --decimal ,", "decimal", answers, self._reading.table.key)
         )
@@ -122,8 +112,12 @@ class NumberReader:
             raise BadCellError(
                 (never if cell.is_formula else tr("the error {text} is not a number")).format(text=quoted(text))
             )
-        if isinstance(cell, float) and not (isinstance(cell, Shown) and text.endswith("%")):
-            amount = Amount(float(cell))
+        if isinstance(cell, Shown) and text.endswith("%"):
+            amount = Amount(100 * cell, _unit_of("%", measure, text))
+        elif isinstance(cell, float):
+            amount = Amount(
+                float(cell), time_unit(text.split()[-1]) if isinstance(cell, Shown) and measure in _TIMES else ""
+            )
         elif is_nothing(text):
             return None
         elif measure in _TIMES and (hours := clock_hours(text, unit.startswith(("min", "s")))) is not None:

@@ -15,7 +15,7 @@ from clspo_app.sheets.importing.table import Column, Table
 from clspo_app.sheets.importing.values.period_labels import MONTH_WORD, WEEK_WORD, label_of
 from clspo_app.sheets.importing.values.periods import EARLIEST_YEAR
 from clspo_app.sheets.importing.values.units import CHOICES, stated_unit, time_unit
-from clspo_app.sheets.importing.values.words import TOTALS, cleaned, is_unit_of_measure, squeezed, words
+from clspo_app.sheets.importing.values.words import TOTALS, cleaned, is_item_line, is_unit_of_measure, squeezed, words
 from clspo_app.text import tr
 
 _MANY = ("status", "closed", "time_unit")
@@ -68,6 +68,8 @@ def assign_roles(table: Table, lines: Collection[str]) -> None:
 
 def _checked_role(table: Table, column: Column, match: Match) -> str:
     role, cells = match.role, table.sample(column)
+    if role == "line_type":
+        return "status" if share(table, column, lambda cell: is_item_line(text_of(cell))) > 0.3 else ""
     if role == "per_order_limit":
         column.why_unused = tr("a maximum per order is not a maximum per period")
     if role in ("unit", "quantity") and share(table, column, lambda cell: time_unit(text_of(cell))) > 0.8:
@@ -81,9 +83,10 @@ def _checked_role(table: Table, column: Column, match: Match) -> str:
         return role if dates >= 0.5 or (cells and match.rank < GUESS and share(table, column, _has_digit) > 0.5) else ""
     if (
         role == "closed"
-        and share(table, column, lambda cell: is_number(cell) and text_of(cell).strip() not in "01") > 0.5
+        and share(table, column, lambda cell: is_number(cell) and text_of(cell).strip() not in ("0", "1", "-1")) > 0
     ):
-        return role if len(words(column.header)) > 1 or "grund" in column.header.lower() else "delivered"
+        is_reason = re.search("reason|grund|motif|motivo|abgru", column.header.lower())
+        return role if is_reason else "delivered" if squeezed(column.header) in ("completed", "erledigt") else ""
     if role in ROLES and ROLES[role].is_number and cells:
         if not share(table, column, lambda cell: _has_digit(cell) or isinstance(cell, Broken) or cell == "-"):
             return "closed" if role == "delivered" else role if role == "quantity" and match.rank < GUESS else ""
@@ -155,6 +158,7 @@ def _is_matrix(table: Table) -> bool:
         across = [column for column in table.columns[corner.index + 1 :] if column.header]
         shared = [column for column in across if column.header in down]
         is_code = share(table, corner, is_date) < 0.5 and not (across and all(column.match for column in across))
+        is_code = is_code and not (corner.match and corner.match.role == "item" and all(c.period for c in across))
         if is_code and len(shared) > 1 and len(shared) >= 0.7 * len(across) and len(shared) >= 0.6 * len(down):
             table.shape, corner.role = "matrix", "from_item"
             for column in table.columns[: corner.index]:
@@ -173,7 +177,7 @@ def _is_transposed(table: Table, claims: dict[str, list[Column]]) -> bool:
     rest = [column for column in table.columns if column.header and column not in dates and not _counts_periods(column)]
     texts = [column for column in rest if table.sample(column) and share(table, column, _could_be_number) < 0.5]
     others = [column for column in rest if column.index > dates[0].index and column not in texts]
-    named = [column for column in others if column.match and len(column.header) > 3]
+    named = [column for column in others if column.match and len(column.header) > 2]
     days = [cleaned(cell) for cell in table.sample(dates[0])]
     if len(named) * 2 >= len(others) or (texts and (len(set(days)) < len(days) or len(others) < 2)):
         return False
@@ -217,7 +221,9 @@ def _find_figures(table: Table) -> None:
         labels = Counter(cleaned(cell) for cell in table.sample(column) if isinstance(cell, str))
         fields = {label: match.role for label in list(labels)[:30] if (match := field_of_label(label))}
         known = sum(labels[label] for label in fields)
-        if known and known * (4 if len(set(fields.values())) > 1 else 2) >= labels.total() and len(labels) <= 30:
+        # A list's "Document type: Order" is not a key figure.
+        least = 1 / 4 if len(set(fields.values())) > 1 else 1 / 2 if table.shape == "wide" else 2
+        if known and known >= least * labels.total() and len(labels) <= 30:
             column.role = "figure"
             return
 
@@ -228,6 +234,8 @@ def _find_key(table: Table, claims: dict[str, list[Column]], lines: Collection[s
     ):
         name.role = "name"
     owners = {ROLES[column.role].owner for column in table.columns if column.is_number}
+    labels = {cleaned(cell) for column in table.having("figure") for cell in table.sample(column)}
+    owners |= {ROLES[match.role].owner for match in map(field_of_label, labels) if match}
     if not table.having("item", "resource") or (not table.having("item") and owners & {"item", "step"}):
         is_line = not table.having("resource") and ("resource" in owners or bool(table.having("shifts")))
         spare = claims["code"] or ([] if table.having("resource") else table.having("name"))

@@ -22,7 +22,7 @@ _SHORT_FORMS = {
         number no nr num nbr nummer numero n, delivery deliv dlv del, date dt, description descr desc,
         min minimum minimal minimale mini minimo minima, max maximum maximal maximale maxi maximo maxima,
         hours hrs, cost costs, material mat matl, item items, product products, line lines, machine machines,
-        work wrk, center centre ctr cntr centers centres"""),
+        available avail, week wk, work wrk, center centre ctr cntr centers centres"""),
     )
     for form in forms
 }
@@ -32,6 +32,7 @@ _HINTS = {
     "date": re.compile(r"\b(?:date|fecha)\b|datum\b|termin\b"),
     "quantity": re.compile(r"\bquantity\b|menge\b"),
 }
+_AS_OF = re.compile(r"(?<=[a-z]) (?:as of |as at |at |on |am |per |zum |au |al |a )?\d[\d./-]{5,}$")
 _NO_GUESS = re.compile(
     r"invoic|allocat|reserv|pick|scrap|block|min|max|reorder|pack|pallet|base|expir|valid|chang|modif|updat|print|last"
     r"|birth|actual|on order|transit|faktur|factur|verfall|ander|letzt|mhd|per\b"
@@ -40,7 +41,7 @@ _NO_GUESS = re.compile(
 
 class Match(NamedTuple):
     role: str
-    """One of ROLES, or of the hints: code, to_item, location, per_order_limit, and `list:` with a field."""
+    """One of ROLES, or of the hints: code, to_item, location, line_type, per_order_limit, and `list:` with a field."""
     rank: int
     unit: str = ""
     """The words that gave the unit."""
@@ -59,7 +60,7 @@ def _key(tokens: Iterable[str]) -> str:
 def _vocabulary() -> dict[str, Match]:
     lists = {key: role.headers for key, role in ROLES.items()}
     lists |= {"rate": roles.RATES, "code": roles.ANY_CODE, "to_item": roles.TO_ITEM, "location": roles.LOCATIONS}
-    lists |= {"per_order_limit": roles.PER_ORDER_LIMITS}
+    lists |= {"per_order_limit": roles.PER_ORDER_LIMITS, "line_type": roles.LINE_TYPES}
     lists |= {f"list:{field}": headers for field, headers in roles.DOCUMENTS.items()}
     found: dict[str, Match] = {}
     for role, headers in lists.items():
@@ -90,6 +91,7 @@ def recognised(header: str) -> Match | None:
     header = " ".join(header[:LONGEST_LABEL].split())
     brackets = " ".join(re.findall(r"[(\[]([^)\]]*)", header))
     bare = re.sub(r"[(\[][^)\]]*[)\]]?", " ", header).strip()
+    bare = _AS_OF.sub("", bare)
     # Odoo writes Order Lines/Product/Name, and SAP's tables VBAP-MATNR.
     path = re.split(r"/|\b[A-Z]{4}-(?=[A-Z]{5})", bare)
     for name in (bare, " ".join(path[-2:])):
@@ -132,7 +134,7 @@ def _with_unit(name: str, brackets: str) -> Match | None:
         if stated_unit("pace", phrase) is None and stated_unit("count", phrase) is None:
             return Match("regular_cost", GUESS, phrase)
         return Match("unit_time", 50, phrase if pace or stated_unit("pace", phrase) is None else "per hour")
-    if match and match.role == "unit_cost" and pace == "" and re.search(r"/ ?h|hour|stunde|heure|hora", phrase):
+    if match and match.role == "unit_cost" and re.search(r"/ ?(?:h|std)|hour|stunde|heure|hora", phrase):
         return Match("regular_cost", 0, phrase)
     return match and match._replace(unit=phrase.strip())
 

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from clspo_app.plan.calendar import Bucket, Calendar
 from clspo_app.plan.errors import InputError
-from clspo_app.plan.fields import MAX_PERIODS
+from clspo_app.plan.fields import MAX_CELLS, MAX_ITEMS, MAX_PERIODS, MAX_RESOURCES
 from clspo_app.plan.plan import Plan
 from clspo_app.sheets.importing.facts import Facts
 from clspo_app.sheets.importing.roles import FLOWS
@@ -13,6 +13,18 @@ from clspo_app.text import number, tr
 
 NEVER = date(2099, 1, 1)
 """ERP systems write such dates for "some day"."""
+
+
+def check_size(items: int, lines: int, periods: int) -> None:
+    sizes = [
+        (items, MAX_ITEMS, tr("items")),
+        (lines, MAX_RESOURCES, tr("lines")),
+        (periods, MAX_PERIODS, tr("periods")),
+    ]
+    for count, limit, what in [*sizes, (items * periods, MAX_CELLS, tr("items × periods"))]:
+        if count > limit:
+            cause = tr("The plan would have {count} {what}, and the limit is {limit}.")
+            raise InputError(cause.format(count=number(count), what=what, limit=number(limit)))
 
 
 def keeps_its_calendar(plan: Plan, other: Calendar) -> bool:

@@ -19,6 +19,7 @@ ROWS_SEARCHED = 60
 CELLS_JUDGED = 80
 MOST_GAPS_SEARCHED = 500
 _KEYS = {"item", "resource", "date", "code", "from_item", "figure"}
+_TYPE_NAME = re.compile(r"text|string|number|integer|decimal|[dmyjt]{2,4}[-./][dmyjt]{2}[-./][dmyjt]{2,4}")
 _WEAK_KINDS = ("bare", "serial")
 
 
@@ -55,10 +56,14 @@ def _is_sequence(labels: Sequence[Label | None]) -> bool:
         return False
     if known[0].kind == "bare":
         pairs = pairwise(label.first for label in known)
-        return known[0].first <= 53 and all(b == a + 1 or (b == 1 and a in (12, 52, 53)) for a, b in pairs)
+        return 1 <= known[0].first <= 53 and all(b == a + 1 or (b == 1 and a in (12, 52, 53)) for a, b in pairs)
     return all(
         0 < 372 * (b.year - a.year) + 31 * (b.first - a.first) + b.second - a.second <= 31 for a, b in pairwise(known)
     )
+
+
+def _is_dates(labels: Sequence[Label | None]) -> bool:
+    return all(label and label.kind == "serial" for label in labels)
 
 
 def _evidence(row: Row) -> tuple[set[str], int, bool]:
@@ -68,9 +73,10 @@ def _evidence(row: Row) -> tuple[set[str], int, bool]:
     periods = sum(label is not None and label.kind not in _WEAK_KINDS for label in labels)
     rest = [(cell, label) for cell, label in zip(cells, labels, strict=True) if not label or label.kind in _WEAK_KINDS]
     numbers = [label for cell, label in rest if is_number(cell)]
-    if not periods and _is_sequence(numbers):
-        periods, numbers = len(numbers), []
     matches = [recognised(cell) for cell, _ in rest if isinstance(cell, str) and len(cell.strip()) > 1]
+    # An item's quantities may happen to be 1, 2, 3.
+    if not periods and _is_sequence(numbers) and (any(matches) or len(numbers) == len(cells) or _is_dates(numbers)):
+        periods, numbers = len(numbers), []
     return {match.role for match in matches if match}, periods, bool(numbers)
 
 
@@ -133,7 +139,7 @@ def _continues_header(row: Row, above: Row) -> bool:
             return True
         if (label := label_of(cell)) and label.kind not in _WEAK_KINDS:
             return not isinstance(over, str) or not recognised(over)
-        is_unit = bool(UNIT_PHRASE.fullmatch(plain(text))) and len(text) > 1
+        is_unit = len(text) > 1 and bool(UNIT_PHRASE.fullmatch(plain(text)) or _TYPE_NAME.fullmatch(plain(text)))
         return is_unit or squeezed(text) in TOTALS or (len(text) > 2 and bool(recognised(text)))
 
     cells = [(cell, cell_at(above, at)) for at, cell in enumerate(row[:CELLS_JUDGED]) if cleaned(cell)]
@@ -144,6 +150,9 @@ def _continues_header(row: Row, above: Row) -> bool:
 
 def _table(sheet: Sheet, key: TableKey, top: int, start: int, end: int) -> Table:
     rows, last = sheet.rows, start
+    roles, periods, has_numbers = _evidence(rows[start])
+    if periods == 1 and has_numbers and not roles & _KEYS:  # a list without headers
+        return Table(sheet, key, start, range(start, end), "", _columns([], (), [], max(map(len, rows[start:end]))))
     while last + 1 < end and last - start < 2 and _continues_header(rows[last + 1], rows[last]):
         last += 1
     first = start
@@ -151,7 +160,7 @@ def _table(sheet: Sheet, key: TableKey, top: int, start: int, end: int) -> Table
         first -= 1
     width = max(map(len, (*rows[start : last + 1], *rows[last + 1 : min(last + 200, end)])), default=0)
     if sheet.separator:
-        width = max(map(len, rows[start : last + 1])) if _evidence(rows[start])[0] or width < 2 else width
+        width = max(map(len, rows[start : last + 1])) if roles or periods or width < 2 else width
     columns = _columns(rows[first:start], rows[start], rows[start + 1 : last + 1], width)
     title = " ".join(cell for row in rows[top:start] for cell in row[:CELLS_JUDGED] if isinstance(cell, str) and cell)
     return Table(sheet, key, start, range(last + 1, end), title[:2000], columns)

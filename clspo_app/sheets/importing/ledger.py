@@ -110,11 +110,9 @@ class Ledger:
         self.facts.steps.setdefault(code, {}).setdefault(line, {})
         self.facts.routed.add(code)
 
-    def step(self, code: str, line: str, operation: str, field: str, value: float | None, span: Span | None) -> None:
+    def step(self, code: str, line: str, operation: object, field: str, value: float | None) -> None:
         if value is not None:
-            # Without dates or numbers for its operations, only another time shows that a row is another operation.
-            is_numbered = operation or span or self._reading.table.shape == "wide"
-            self._times[code, line, field].setdefault(operation if is_numbered else value, []).append(value)
+            self._times[code, line, field].setdefault(operation, []).append(value)
         elif self._is_exact and line:
             self._times[code, line, field].setdefault("", [0.0])
 

@@ -1,5 +1,6 @@
 """What a table is for, once its columns are known: which of them count, and what its plain quantities are."""
 
+import re
 from collections.abc import Sequence
 
 from clspo_app.plan.errors import InputError, quoted
@@ -10,7 +11,7 @@ from clspo_app.sheets.importing.headers import GUESS, field_named, recognised
 from clspo_app.sheets.importing.roles import FLOWS, ROLES, SNAPSHOTS, WEAK_DATES
 from clspo_app.sheets.importing.table import Column, Table
 from clspo_app.sheets.importing.values.units import CHOICES, stated_unit
-from clspo_app.sheets.importing.values.words import cleaned, is_blocked, is_closed, squeezed
+from clspo_app.sheets.importing.values.words import cleaned, is_blocked, is_closed, is_item_line, squeezed
 from clspo_app.text import tr
 
 PERIODS = "*"
@@ -20,6 +21,7 @@ _OF_A_LIST = {"item", "date", "other_date", "year", "quantity", "open", "deliver
 _OF_A_LIST |= {"name", "unit", *FLOWS[:4]}
 _OF_HOURS = {"shifts", "shift_hours", "days", "efficiency"}
 _OF_A_MASTER = {"unit_time", "setup_time", "min_lot", "lot_multiple", "holding_cost", "setup_cost"}
+_IN_THOUSANDS = re.compile(r"\b(?:in|en) (?:thousands|tsd|tausend|milliers|miles|1[.,]?000)\b|\('?000", re.IGNORECASE)
 _SEVERAL = {"ignore", "status", "closed", "time_unit"}
 
 
@@ -44,9 +46,13 @@ def _drop(columns: Sequence[Column], why: str = "") -> None:
 
 def narrow(table: Table, asked_for: str) -> None:
     """Leave out the columns that mean something else in this kind of table, such as an order's priority."""
+    lists_documents = any(column.match and column.match.role.startswith("list:") for column in table.columns)
+    if has_weak_date(table) and table.having(*_OF_A_MASTER) and not lists_documents and not asked_for:
+        _drop(table.having("date", "other_date"))
     is_dated, has_item = table.is_dated, bool(table.having("item"))
     if table.having("opening_stock") and table.shape == "list":
-        is_count = not is_dated or has_weak_date(table) or asked_for == "opening_stock"
+        is_count = (not is_dated or has_weak_date(table)) and not lists_documents and not asked_for
+        is_count = is_count or asked_for == "opening_stock"
         guessed = [column for column in table.having("quantity", "open") if column.match and column.match.rank == GUESS]
         _drop(table.having("quantity", "open", "delivered") if is_count else guessed)
     named = {column.role for column in table.having(*FLOWS)}
@@ -71,10 +77,18 @@ def narrow(table: Table, asked_for: str) -> None:
         _drop(table.having("date", "other_date", "open", "delivered"))
         _drop([column for column in table.having("quantity", *FLOWS[:4]) if not column.period])
     if not has_quantities:
-        _drop(table.having("closed", "delivered", "figure", *([] if table.having("opening_stock") else ["status"])))
+        _drop(table.having("closed", "delivered", "figure", *([] if is_stock_list(table) else ["status"])))
         if has_weak_date(table):
             _drop(table.having("date", "other_date"))
     _narrow_lines(table, has_item)
+    if (item := table.first("item")) and is_stock_list(table) and _has_repeats(table, item):
+        of_items = [column for column in table.columns if ROLES[column.role].owner == "item" and column.is_number]
+        _drop([column for column in of_items if column.role != "opening_stock"], tr("it may differ by location"))
+
+
+def _has_repeats(table: Table, column: Column) -> bool:
+    cells = [cell_at(row, column.index) for row in table.sheet.rows[table.body.start : table.body.stop] if row]
+    return len(set(cells)) < len(cells)
 
 
 def _narrow_lines(table: Table, has_item: bool) -> None:
@@ -147,13 +161,14 @@ def suggest(table: Table, file_name: str, is_alone: bool, lines: Sequence[str]) 
     names = [table.title, table.sheet.name] if table.key[1] else [table.sheet.name, table.title]
     said = [field_named(name) for name in (*names, file_name if is_alone else "")]
     hints = {column.match.role for column in table.columns if column.match}
-    codes = [column.code for column in table.having("quantity")]
+    codes = [column.code for column in table.having("quantity") if column.code]
+    names_hours = next(filter(None, said), "") in ("regular_hours", "overtime_limit")
     if table.shape == "matrix":
         context = " ".join([corner, *names, file_name]).lower()
         is_cost = any(word in context for word in ("cost", "kosten", "coût", "cout", "€", "$"))
         table.suggestion = "setup_cost" if is_cost else "setup_time"
     elif (table.having("resource") and not table.having("item")) or (
-        table.shape == "transposed" and (set(codes) <= set(lines) or said[0] in ("regular_hours", "overtime_limit"))
+        table.shape != "list" and "item" not in hints and (set() < set(codes) <= set(lines) or names_hours)
     ):
         table.suggestion = "overtime_limit" if "overtime_limit" in said else "regular_hours"
     elif not table.is_dated:
@@ -179,6 +194,7 @@ def set_quantities(table: Table, field: str, file_name: str) -> None:
         measure = ROLES[field].measure
         corner = " ".join(other.header for other in table.columns[:2] if not other.code and not other.period)
         around = [corner, table.title, table.sheet.name, file_name.replace("_", " ")] if measure != "count" else []
+        around += ["thousands"] * bool(_IN_THOUSANDS.search(f"{corner} {table.title}"))
         for phrase in [column.match.unit if column.match else "", *around]:
             if column.unit not in CHOICES.get(measure, ()):
                 column.unit = stated_unit(measure, phrase) or ""
@@ -192,6 +208,8 @@ def find_labels(table: Table, chosen: dict[str, str]) -> None:
         labels = [label for label in labels if label != column.header]
         if column.role == "figure":
             table.labels |= _figures(labels[:MOST_LABELS])
+        elif column.match and column.match.role == "line_type":
+            table.labels |= {label: "open" if is_item_line(label) else "closed" for label in labels}
         else:
             drops = is_blocked if is_stock_list(table) else is_closed
             table.labels |= {label: "closed" if drops(label) else "open" for label in labels}

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple, TypeVar
 from pydantic import ValidationError
 
 from clspo_app.plan.errors import Fault, InputError, quoted
-from clspo_app.plan.fields import MAX_CELLS, MAX_ITEMS, MAX_RESOURCES, compact, per_period
+from clspo_app.plan.fields import compact, per_period
 from clspo_app.plan.plan import Plan
 from clspo_app.plan.records import Item, Resource, Step
 from clspo_app.plan.validation import check_plan, faults_in
-from clspo_app.sheets.importing.by_period import Placed, placed
+from clspo_app.sheets.importing.by_period import Placed, partly_covered, placed
 from clspo_app.sheets.importing.facts import ONLY_LINE, Facts, some
 from clspo_app.sheets.importing.files.sheet import Progress
+from clspo_app.sheets.importing.horizon import check_size
 from clspo_app.sheets.importing.roles import FLOWS, ROLES
 from clspo_app.sheets.importing.spreading import share_of, span_of
 from clspo_app.sheets.importing.values.numbers import denoised
@@ -55,7 +56,7 @@ class Merger:
         self._name_the_line()
         items = {item.code: item for item in plan.items} | dict.fromkeys(facts.items) | {i.code: i for i in plan.items}
         lines = {line.code: line for line in plan.resources}
-        self._check_size(len(items), len(lines.keys() | facts.resources.keys()))
+        check_size(len(items), len(lines.keys() | facts.resources.keys()), self._periods)
         for field in dict.fromkeys([*facts.series, *facts.open_ended]):
             progress(0)
             self._placed[field] = placed(facts, field, plan.calendar, self._is_exact)
@@ -72,13 +73,6 @@ class Merger:
         check_plan(plan)
         self._report()
         return plan
-
-    def _check_size(self, items: int, lines: int) -> None:
-        sizes = [(items, MAX_ITEMS, tr("items")), (lines, MAX_RESOURCES, tr("lines"))]
-        for count, limit, what in [*sizes, (items * self._periods, MAX_CELLS, tr("items × periods"))]:
-            if count > limit:
-                cause = tr("The plan would have {count} {what}, and the limit is {limit}.")
-                raise InputError(cause.format(count=number(count), what=what, limit=number(limit)))
 
     def _name_the_line(self) -> None:
         facts = self._facts
@@ -120,7 +114,8 @@ class Merger:
         return bool(old == value or (isinstance(old, tuple) and isinstance(value, float) and set(old) == {value}))
 
     def _fields(self, record: Item | Resource, is_new: bool) -> dict[str, Any]:
-        facts, code, changes = self._facts, record.code, {}
+        facts, code = self._facts, record.code
+        changes: dict[str, Any] = {}
         owner = "item" if isinstance(record, Item) else "resource"
         for table in (facts.defaults, facts.values):
             for field, values in table.items():
@@ -187,6 +182,12 @@ class Merger:
             self._lost("opening_stock", code)
         elif is_counted and not self._is_exact:
             changes["opening_stock"] = denoised(changes["opening_stock"])
+        if (
+            item.opening_stock < 0 <= changes.get("opening_stock", -1)
+            and "orders" not in self._placed
+            and not self._is_exact
+        ):
+            self._remarks[tr("The count replaces a backlog. Import the open orders too: {codes}.")].append(code)
         has_overdue = "orders" in self._placed and code in self._placed["orders"].overdue
         lists_backlog = has_overdue or ("orders" in facts.snapshots and not is_counted)
         if lists_backlog and changes.get("opening_stock", item.opening_stock) < 0:
@@ -258,6 +259,9 @@ class Merger:
             ):
                 if total:
                     self.notes.append(text.format(field=label, total=number(total), period=calendar.label(period)))
+            for period in partly_covered(facts, field, calendar):
+                text = tr("{field}: the file covers only a part of {period}, which now holds only that part.")
+                self.notes.append(text.format(field=label, period=calendar.label(period)))
             if dated.returned:
                 text = tr("{field}: returns of {total} are more than their periods have, and are skipped: {codes}.")
                 self.notes.append(

@@ -8,11 +8,13 @@ from clspo_app.plan.import_mapping import ImportMapping
 from clspo_app.plan.plan import Plan
 from clspo_app.sheets.importing.cell_dates import DateReader
 from clspo_app.sheets.importing.cell_numbers import BadCellError, NumberReader
-from clspo_app.sheets.importing.columns import field_of_label
+from clspo_app.sheets.importing.columns import field_of_label, share
 from clspo_app.sheets.importing.facts import ONLY_LINE, Reading
 from clspo_app.sheets.importing.files.sheet import Cell, Progress, Row, text_of
+from clspo_app.sheets.importing.horizon import check_size
+from clspo_app.sheets.importing.layout import is_number
 from clspo_app.sheets.importing.ledger import Ledger, Place
-from clspo_app.sheets.importing.meaning import is_stock_list
+from clspo_app.sheets.importing.meaning import has_weak_date, is_stock_list
 from clspo_app.sheets.importing.options import Options
 from clspo_app.sheets.importing.roles import FLOWS, ROLES, SNAPSHOTS
 from clspo_app.sheets.importing.rows import ROWS_PER_REPORT, DataRows, data_rows
@@ -21,7 +23,7 @@ from clspo_app.sheets.importing.table import Column
 from clspo_app.sheets.importing.values.numbers import denoised
 from clspo_app.sheets.importing.values.periods import Span
 from clspo_app.sheets.importing.values.units import UNITS, stated_unit, time_unit
-from clspo_app.sheets.importing.values.words import cleaned, is_set
+from clspo_app.sheets.importing.values.words import cleaned, is_known_as_open, is_set
 from clspo_app.text import tr
 
 _TIMES = ("duration", "pace", "capacity")
@@ -46,7 +48,7 @@ def part_of(progress: Progress, start: float, end: float) -> Progress:
 
 def read_table(reading: Reading, setting: Setting, progress: Progress) -> None:
     plan = setting.plan
-    codes = {record.code for record in (*plan.items, *plan.resources)} if plan else set()
+    codes = {item.code for item in plan.items} | {line.code for line in plan.resources} if plan else set()
     data = data_rows(reading, codes, setting.is_exact, part_of(progress, 0, 0.3))
     _Reader(reading, setting, data).read(part_of(progress, 0.3, 1))
 
@@ -67,6 +69,8 @@ class _Reader:
         self._guessed_units: dict[str, None] = {}
         self._is_list = self._table.shape == "list"
         self._clean: dict[Cell, str] = {}
+        self._inner: set[int] = set()
+        """The columns between the first and the last period. Their empty cells need no reading."""
 
     def read(self, progress: Progress) -> None:
         reading, table, data = self._reading, self._table, self._data
@@ -74,10 +78,23 @@ class _Reader:
         plan = self._setting.plan
         dates = DateReader(reading, plan.calendar if plan else None, self._setting.usual, self._setting.options)
         by_year = dates.of_columns(data) if table.shape == "wide" else {}
+        for periods in by_year.values():
+            for role in {column.role for column in self._values}:
+                self._inner.update(
+                    sorted((at for at in periods if table.columns[at].role == role), key=periods.__getitem__)[1:-1]
+                )
+        self._check_size(dropped, by_year.get("", {}))
         spans: list[Span | None] = [None] * len(data.rows)
         if table.having("date") and not is_stock_list(table):
             is_item_list = self._is_list and table.having("item") and table.having("quantity", "open", *FLOWS)
             spans = dates.of_rows(data, dropped | self._without_numbers(), is_regular=not is_item_list)
+        for column in table.having("ignore") if table.shape == "transposed" else ():
+            if (
+                not column.header
+                and column.key not in reading.mapping.columns
+                and share(table, column, is_number) > 0.5
+            ):
+                reading.complain(table.header_row, column.index, tr("this column has numbers but no code"))
         self._numbers.settle_marks(data.indexes, part_of(progress, 0, 0.1))
         if reading.questions:
             return
@@ -96,6 +113,13 @@ class _Reader:
             elif index not in reading.skipped:
                 self._read_row(index, row, code, span, by_year.get(row[year.index] if year else "", {}))
         self._finish()
+
+    def _check_size(self, dropped: set[int], periods: dict[int, Span]) -> None:
+        """Before the numbers are read, which would take long."""
+        if self._table.having("item"):
+            codes = {code for at, code in zip(self._data.indexes, self._data.codes, strict=True) if at not in dropped}
+            sets_periods = self._setting.plan is None and self._setting.options.bucket is None
+            check_size(len(codes), 0, len({span for span in periods.values() if span.days > 1}) * sets_periods)
 
     def _without_numbers(self) -> set[int]:
         columns = [column.index for column in self._table.columns if column.is_number]
@@ -152,15 +176,16 @@ class _Reader:
             figure = table.labels.get(label, "ignore")
             figure_unit = self._unit_of_figure(label, figure)
         line = self._text(row, "resource") if "item" in self._by_role or table.shape == "matrix" else code
-        is_read = figure != "ignore" and not table.having("quantity", "open") if len(self._values) == 0 else False
-        numbers = [column for column in self._values if figure != "opening_stock" or row[column.index] != ""]
+        is_read, numbers = False, self._values
         if figure == "opening_stock" and table.shape == "wide":  # what follows its first value is a projection
-            numbers = [c for c in numbers if not c.period] + [c for c in numbers if c.period][:1]
+            numbers = [c for c in numbers if not c.period] + [c for c in numbers if c.period and row[c.index] != ""][:1]
         for column in numbers:
             field = figure if column.role in ("quantity", "open") else column.role
             field = table.quantities if field == "quantity" else field
             when = periods.get(column.index) if column.period else span
             if field == "ignore" or (column.period and when is None):
+                continue
+            if column.index in self._inner and row[column.index] == "" and field in FLOWS[:5]:
                 continue
             value, unit = self._value(index, row, column, field, figure_unit)
             owner = ROLES[field].owner
@@ -169,7 +194,9 @@ class _Reader:
             if table.shape == "matrix":
                 ledger.changeover(self._text(row, "from_item"), subject, line, field, value)
             elif owner == "step":
-                ledger.step(code, line, self._text(row, "operation"), field, value, when)
+                # Without dates or numbers for its operations, only other times show that a row is another one.
+                times = () if when else tuple(row[step.index] for step in table.having("unit_time", "setup_time"))
+                ledger.step(code, line, self._text(row, "operation") or times, field, value)
             elif field in FLOWS and when:
                 if value and UNITS.get(unit, UNITS["h"]).per:
                     value *= share_of(UNITS[unit].per, when) if when.days > 1 else 1
@@ -299,6 +326,19 @@ class _Reader:
         if is_stock_list(table):
             facts.snapshots = {"opening_stock"}
         self._ledger.close()
+        amounts = (amount for by_span in facts.series.get(table.quantities, {}).values() for amount in by_span.values())
+        signs = {amount > 0 for amount in amounts if amount}
+        if signs == {False} and (column := table.first("quantity", "open")):
+            reading.complain(table.header_row, column.index, tr("all the quantities in this column are below zero"))
+        if "priority" in self._by_role and not self._setting.is_exact:
+            reading.notes.append(tr("A higher priority is served first. Many ERP systems count the other way."))
+        if has_weak_date(table) and table.having("quantity", "open"):
+            note = tr("There is no due date, so the quantities fall due on {column}.")
+            reading.notes.append(note.format(column=quoted(self._by_role["date"].header)))
+        unknown = [text for text, meaning in table.labels.items() if meaning == "open" and not is_known_as_open(text)]
+        self._ledger.remark(tr("Rows with these statuses count: {codes}."), unknown)
+        if any(column.unit == "thousands" for column in self._values):
+            reading.notes.append(tr("The quantities are in thousands."))
         if self._guessed_units:
             note = tr("No unit is given for {columns}, so the numbers are read as hours.")
             reading.notes.append(note.format(columns=", ".join(self._guessed_units)))

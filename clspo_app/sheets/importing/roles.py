@@ -46,21 +46,22 @@ WEAK_DATES = listed("""start date, basic start date, scheduled start, starting d
     date de création, fecha de pedido, fecha pedido, fecha de creación""")
 """Used only where there is no other date."""
 _DATES = listed("""due date, due, date due, requirement date, requirements date, required date, date required,
-    need date, need by, material availability date, confirmed ship date, requested ship date, planned shipment date,
-    shipment date, ship date, shipping date, despatch date, dispatch date, goods issue date, confirmed delivery date,
-    promised delivery date, promised date, promise date, delivery date, requested delivery date, req delivery date,
-    req dlv date, requested date, request date, commitment date, expected date, expected receipt date, expected arrival,
-    receipt date, eta, basic finish date, basic finish, scheduled finish, finish date, end date, ending date,
-    planned end, completion date, deadline, scheduled date, planned date, planning date, forecast date, delivery, mbdat,
-    edatu, vdatu, lfdat, eindt, bdter, gltrp, pdatu, bedarfstermin, bedarfsdatum, liefertermin, lieferdatum,
-    wunschlieferdatum, wunschliefertermin, wunschtermin, warenausgangsdatum, versanddatum, fälligkeitsdatum, fälligkeit,
-    fällig am, fällig, eckendtermin, endtermin, termin, date de besoin, date de livraison, date livraison,
-    date d'expédition, date d'échéance, échéance, date prévue, date demandée, date de fin, délai, fecha de necesidad,
-    fecha de entrega, fecha entrega, fecha de envío, fecha de vencimiento, vencimiento, fecha prevista, fecha requerida,
-    fecha de fin, fecha fin, entrega, date, datum, fecha, day, tag, jour, día, week starting, week commencing,
-    week beginning, week start, week ending, week of, w/c, w/e, delivery week, due week, calendar week, year week,
-    iso week, week, wk, cw, lieferwoche, kalenderwoche, kw, woche, semaine, semana, year month, calendar month, month,
-    monat, mois, mes, period, periode, periodo, bucket, quarter, quartal, trimestre""")
+    need date, need by, ship by, material availability date, confirmed ship date, requested ship date,
+    planned shipment date, shipment date, ship date, shipping date, despatch date, dispatch date, goods issue date,
+    confirmed delivery date, promised delivery date, promised date, promise date, delivery date,
+    requested delivery date, req delivery date, req dlv date, requested date, request date, commitment date,
+    expected date, expected receipt date, expected arrival, receipt date, eta, basic finish date, basic finish,
+    scheduled finish, finish date, end date, ending date, planned end, completion date, deadline, scheduled date,
+    planned date, planning date, forecast date, delivery, mbdat, edatu, vdatu, lfdat, eindt, bdter, gltrp, pdatu,
+    bedarfstermin, bedarfsdatum, liefertermin, lieferdatum, wunschlieferdatum, wunschliefertermin, wunschtermin,
+    warenausgangsdatum, versanddatum, fälligkeitsdatum, fälligkeit, fällig am, fällig, eckendtermin, endtermin, termin,
+    date de besoin, date de livraison, date livraison, date d'expédition, date d'échéance, échéance, date prévue,
+    date demandée, date de fin, délai, fecha de necesidad, fecha de entrega, fecha entrega, fecha de envío,
+    fecha de vencimiento, vencimiento, fecha prevista, fecha requerida, fecha de fin, fecha fin, entrega, date, datum,
+    fecha, day, tag, jour, día, week starting, week commencing, week beginning, week start, week ending, week of, w/c,
+    w/e, delivery week, due week, calendar week, year week, iso week, week, wk, cw, lieferwoche, kalenderwoche, kw,
+    woche, semaine, semana, year month, calendar month, month, monat, mois, mes, period, periode, periodo, bucket,
+    quarter, quartal, trimestre""")
 
 _ITEM_FIELDS, _RESOURCE_FIELDS = _fields(Item, "item"), _fields(Resource, "resource")
 ROLES: dict[str, Role] = {
@@ -108,9 +109,9 @@ ROLES: dict[str, Role] = {
     "status": Role(
         "Status",
         headers=listed("""status, line status, order status, item status, delivery status, overall status,
-        system status, document status, stock type, stock status, inventory status, state, gesamtstatus, lieferstatus,
-        auftragsstatus, positionsstatus, systemstatus, bestandsart, statut, état, statut de livraison, estado, estatus,
-        situación, estado de entrega"""),
+        system status, document status, document type, stock type, stock status, inventory status, state, gesamtstatus,
+        lieferstatus, auftragsstatus, positionsstatus, systemstatus, bestandsart, statut, état, statut de livraison,
+        estado, estatus, situación, estado de entrega"""),
     ),
     "closed": Role(
         "Closed if filled in",
@@ -159,8 +160,8 @@ ROLES: dict[str, Role] = {
     "shift_hours": _number(
         "Hours a shift",
         "duration",
-        """hours per shift, shift length, shift duration, stunden pro schicht, stunden je schicht, schichtdauer,
-        schichtlänge, heures par équipe, horas por turno""",
+        """hours per shift, hours/shift, shift length, shift duration, stunden pro schicht, stunden je schicht,
+        schichtdauer, schichtlänge, heures par équipe, horas por turno""",
     ),
     "days": _number(
         "Working days",
@@ -182,6 +183,7 @@ RATES = listed("""run rate, production rate, line rate, output rate, line speed,
 """Headers of a time per unit that is given the other way up."""
 PER_ORDER_LIMITS = listed("""max lot, max lot size, lot size max, max batch, max batch size, max order quantity, bstma,
     max losgröße, höchstlosgröße, lot max, taille de lot max, lote max, tamaño de lote max""")
+LINE_TYPES = listed("type, line type, art, zeilenart, tipo")
 ANY_CODE = listed("code, no, nr, number, id, nummer, numéro, n, código, cod")
 TO_ITEM = listed("""to item, item to, to material, material to, to product, product to, to sku, next item, successor,
     to, nach artikel, nach material, nachfolger, nach, vers, a, hacia""")

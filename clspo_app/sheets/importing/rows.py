@@ -77,7 +77,7 @@ class _Sorter:
     def sort(self, progress: Progress) -> DataRows:
         table, data, skipped = self._table, self._data, self._reading.skipped
         rows, width, key = table.sheet.rows, len(table.columns), self._key
-        header = rows[table.header_row]
+        header = rows[table.header_row] if table.header_row < table.body.start else ()
         headers = {*rows[max(table.header_row - 2, 0) : table.body.start], tuple(map(cleaned, header))}
         titles = {cleaned(cell) for cell in header if isinstance(cell, str)} - {""}
         if key:
@@ -134,8 +134,13 @@ class _Sorter:
         return has_lines and is_regular and blanks * 5 >= len(cells) and len(set(named)) >= 0.95 * len(named)
 
     def _inherited_columns(self) -> list[int]:
-        """Odoo writes an order's number, date and status on its first line only."""
+        """Odoo writes an order's number, date and status on its first line only, and a pivot table each date once."""
         columns = self._table.columns
+        if self._date and self._key and self._date.index < self._key.index and self._table.shape == "list":
+            dates = self._column(self._date)
+            named = [cell for cell in dates if cell != ""]
+            if len(set(named)) == len(named) <= min(0.6 * len(dates), len(dates) - 2) and not self._date.index:
+                return [self._date.index]
         order = next((c for c in columns if c.match and c.match.role.startswith("list:") and c.role == "ignore"), None)
         if order is None or self._table.shape != "list" or self._key is None:
             return []
@@ -175,7 +180,7 @@ class _Sorter:
         return self._table.shape != "matrix" and sum(text in titles for text in texts) * 2 > len(texts) > 1
 
     def _why_not_data(self, index: int, row: Row, code: str, continues: bool) -> str:
-        has_numbers = any(not is_nothing(text_of(row[at])) for at in self._numbers)
+        has_numbers = any(row[at] != "" and not is_nothing(text_of(row[at])) for at in self._numbers)
         has_details = any(cleaned(row[at]) for at in self._details)
         if not self._is_exact and (has_numbers or not has_details) and self._is_total(row, code, has_details):
             self._block_start = len(self._data.rows)
@@ -224,7 +229,7 @@ class _Sorter:
         is_labelled = any(_total_of(text) == "" and text.strip("* ") for text in texts)
         if self._table.shape == "wide":
             return is_labelled and self._counts[code] > 1 and self._adds_up(row, code)
-        is_starred = isinstance(row[0], str) and row[0].strip() in ("*", "**", "***")
+        is_starred = any(isinstance(cell, str) and cell.strip() in ("*", "**", "***") for cell in row[:3])
         return (is_labelled or is_starred) and not (self._date and re.search(r"\d", text_of(row[self._date.index])))
 
     def _was_seen(self, text: str) -> bool:

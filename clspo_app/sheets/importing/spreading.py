@@ -43,8 +43,6 @@ def days_by_period(calendar: Calendar, span: Span, only_working: bool = False) -
 
 def spread(amount: float, days: dict[int, int]) -> dict[int, float]:
     """In proportion to the days. A whole amount gives whole parts, and the parts add up to it."""
-    if len(days) == 1:
-        return dict.fromkeys(days, amount)
     total, decimals = sum(days.values()), 0 if amount % 1 == 0 else 6
     parts: dict[int, float] = {}
     passed, given = 0, 0.0

@@ -52,6 +52,8 @@ def _converter(code: str, from_1904: bool) -> Convert | None:
         return lambda days: duration_text(days * 86400, "s" in bare or "h" not in bare)
     if "%" in bare:
         return lambda share: Shown(share, f"{share * 100:.12g}%")
+    if unit := re.fullmatch(r'[#0.,]+ ?\\? ?" ?(h|min|s|sec|std|sek)\.?"', first.lower()):
+        return lambda value: Shown(value, f"{value:.12g} {unit[1]}")
     mask = first.replace("\\", "").replace('"', "")
     if re.fullmatch(r"[A-Za-z]*[-/ ]?0[-0/ ]*0", mask):
         return lambda value: Shown(value, _masked(value, mask)) if value >= 0 and value % 1 == 0 else value

@@ -101,7 +101,7 @@ class Collector:
     def add_row(self, cells: Sequence[Cell], at: int | None = None, times: int = 1) -> None:
         """Add a row to the last sheet: next, or at this index."""
         end = len(cells)
-        while end and (last := cells[end - 1]).__class__ is str and (not last or last.isspace()):  # type: ignore[union-attr]
+        while end and isinstance(last := cells[end - 1], str) and not last.strip():
             end -= 1
         rows = self.sheets[-1].rows
         gap = 0 if at is None else max(at - len(rows), 0)
@@ -125,6 +125,11 @@ class Collector:
         if self._cells > MAX_FILE_CELLS:
             message = tr("The file has more than {limit} cells. Export fewer rows or columns.")
             raise InputError(message.format(limit=number(MAX_FILE_CELLS)))
+
+    def expect(self, cells: int) -> None:
+        """Refuse at once a file that is known to have at least this many more."""
+        self.count(cells)
+        self.count(-cells)
 
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
         """Repeat a merged cell's value down its rows. Headers merged across columns are carried on by their reader."""

@@ -10,7 +10,7 @@ from itertools import chain, islice
 
 from clspo_app.plan.errors import InputError
 from clspo_app.sheets.importing.files.archive import CHUNK
-from clspo_app.sheets.importing.files.sheet import MAX_COLUMNS, Collector, Progress
+from clspo_app.sheets.importing.files.sheet import MAX_COLUMNS, MAX_FILE_CELLS, Collector, Progress
 from clspo_app.text import tr
 
 SEPARATORS = "\t;|,"
@@ -49,15 +49,27 @@ def decoded(data: bytes, stated: str = "") -> str:
 
 def _legacy_encoding(data: bytes) -> str:
     sample = b"\n".join(match[0] for match in islice(re.finditer(rb"[A-Za-z ]{0,9}[\x80-\xff]{1,99}\w*", data), 2000))
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    if sum(map(len, runs)) > 2.5 * len(runs):  # whole words outside ASCII: not a Latin script
+    high = re.sub(rb"[\x00-\x7f]", b"", sample)
+    if len(high) > max(
+        len(re.findall(rb"[A-Za-z]", sample)), len(re.findall(rb"[\x80-\xff]+", sample)) * 1.7
+    ):  # not Latin
         from charset_normalizer import from_bytes  # slow to load, and seldom needed
 
-        if guess := from_bytes(sample, cp_isolation=["cp1251", "cp1253", "cp932", "gb18030", "cp949", "big5"]).best():
+        lines = [line for line in data[:1_000_000].splitlines() if not line.isascii()][:500]
+        if guess := from_bytes(
+            b"\n".join(lines), cp_isolation=["cp1251", "cp1253", "cp932", "gb18030", "cp949", "big5"]
+        ).best():
             return guess.encoding
+
     # A few accents are too little for a general detector, which then picks a rare code page.
-    high = b"".join(runs)
-    return max(_USUAL_LETTERS, key=lambda name: sum(map(_USUAL_LETTERS[name].count, high.decode(name, "replace"))))
+    def plausibility(encoding: str) -> int:
+        words = re.findall(r"\w+", sample.decode(encoding, "replace"))
+        odd_capitals = sum(
+            not word.isupper() and not word[1:].islower() and len(word) > 1 and word.isalpha() for word in words
+        )
+        return sum(map(_USUAL_LETTERS[encoding].count, high.decode(encoding, "replace"))) - odd_capitals
+
+    return max(_USUAL_LETTERS, key=plausibility)
 
 
 def read_text(data: bytes, collector: Collector) -> None:
@@ -69,6 +81,8 @@ def read_text(data: bytes, collector: Collector) -> None:
     sample = [line for line in islice(_lines(text, lambda _: None), SAMPLE_LINES) if line.strip()]
     separator = stated[1] if stated else _separator(sample)
     sheet = collector.add_sheet("", separator=separator or " ")
+    if len(text) > MAX_FILE_CELLS:
+        collector.expect(text.count("\n") + (text.count(separator) - 2 * text.count(2 * separator) if separator else 0))
     if not separator:
         edges = _column_edges(sample)
         for line in _lines(text, collector.progress):

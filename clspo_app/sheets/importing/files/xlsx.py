@@ -9,9 +9,10 @@ from functools import cache
 
 from clspo_app.sheets.importing.files.archive import Archive, Attributes, local, parse_xml
 from clspo_app.sheets.importing.files.number_formats import Convert, converter
-from clspo_app.sheets.importing.files.sheet import Broken, Cell, Collector, cell_at
+from clspo_app.sheets.importing.files.sheet import MAX_FILE_CELLS, Broken, Cell, Collector, cell_at
 
 _ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
+SHORTEST_CELL = len("<c><v>1</v></c>")
 _DIGITS = "0123456789"
 
 
@@ -21,6 +22,9 @@ def read_xlsx(archive: Archive, workbook: str, collector: Collector) -> None:
     elements = archive.elements(workbook)
     from_1904 = any(tag == "workbookPr" and found.get("date1904") in ("1", "true") for tag, found in elements)
     is_stale = any(tag == "calcPr" and found.get("fullCalcOnLoad") in ("1", "true") for tag, found in elements)
+    if archive.unpacked_size > SHORTEST_CELL * MAX_FILE_CELLS:
+        sheets = {name for kind, name in relations.values() if kind == "worksheet"}
+        collector.expect(sum(archive.count(name, b"</c>") for name in sheets))
     strings = _shared_strings(archive, parts["sharedStrings"]) if "sharedStrings" in parts else []
     styles = _styles(archive, parts["styles"], from_1904) if "styles" in parts else {}
     for tag, found in elements:

@@ -69,6 +69,7 @@ _SPELLINGS: list[tuple[Kind, str]] = [
     ("day", r"YEAR~MONTH~BB"),
     ("week", r"YY_WEEK_AA"),
     ("week", r"WEEK_YEAR_AA"),
+    ("week", r"WEEK_(?P<year>2[1-9]|3\d)(?P<first>[0-5]\d)"),
     ("week", r"WEEK_AA(?:~YY)?"),
     ("week", r"AA\. ?WEEK(?:_YY)?"),
     ("month", r"MONTH_(?:YEAR)?"),
@@ -84,7 +85,7 @@ _SPELLINGS: list[tuple[Kind, str]] = [
     ("numbered", r"YEAR(?P<second>[-./ \x5f])0?AA"),
     ("numbered", r"0?AA(?P<second>[-./ \x5f])YEAR"),
     ("digits", r"AA/BB"),
-    ("index", r"(?:period[eo]?|per|bucket|p|day|tag|jour|dia|MWORD)_(?P<first>\d{1,4})"),
+    ("index", r"(?:period[eo]?|bucket|p|day|tag|jour|dia|MWORD)_(?P<first>\d{1,4})"),
     ("bare", r"(?P<first>\d{1,4})"),
 ]
 _PATTERNS = [
@@ -104,7 +105,7 @@ WEEK_ENDING = re.compile(r"\b(?:w/e|we|w\.e\.|(?:week|wk) end(?:ing)?)\b")
 _WEEK_STARTING = re.compile(
     r"^(?:w/[cb]|wc|(?:week|wk)(?: commencing| starting| beginning)?|woche ab|semaine du|semana)\b"
 )
-_TWO_PARTS = re.compile(r" ?[(\n]| [-–] |–| to | bis | au | al |: ")
+_TWO_PARTS = re.compile(r" ?[(\n]| [-–] |–|(?<=\.)-(?=\d)|(?<=\.\d{4})-| to | bis | au | al |: ")
 
 
 def label_of(cell: Cell) -> Label | None:

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.import_mapping import DateOrder, Numbered
-from clspo_app.sheets.importing.values.period_labels import Label
+from clspo_app.sheets.importing.values.period_labels import Kind, Label
 
 EARLIEST_YEAR = 1950
 """ERP systems write 1900 or 1753 for "no date"."""
@@ -48,6 +48,7 @@ class PeriodReader:
     in_order: bool = False
     """The labels are the heads of a table's columns or rows, rather than the dates of a list."""
     guessed_year: bool = False
+    guessed_months: bool = False
 
     def spans(self, labels: Sequence[Label]) -> list[Span | None]:
         """None for a day or a week that does not exist. Raises AmbiguousError."""
@@ -64,6 +65,7 @@ class PeriodReader:
                 self.numbered = "month"
             else:
                 self.numbered = self.usual_numbered or ("month" if numbered[0].second else "")
+                self.guessed_months = not self.usual_numbered
             if not self.numbered:
                 raise AmbiguousError("numbered", labels.index(numbered[0]))
         bare = [label.first for label in labels if label.kind == "bare"]
@@ -83,17 +85,21 @@ class PeriodReader:
         return [_as_day(label, self.dates) if label.kind in ("digits", "dotted") else label for label in labels]
 
     def _order(self, labels: list[Label]) -> DateOrder:
-        day_first, month_first = (sum(label[part] > 12 >= label[5 - part] for label in labels) for part in (2, 3))
+        day_first = sum(label.first > 12 >= label.second for label in labels)
+        month_first = sum(label.second > 12 >= label.first for label in labels)
         if day_first or month_first:
             return "dmy" if day_first >= month_first else "mdy"
         if self.usual_dates or labels[0].kind == "dotted":
             return self.usual_dates or "dmy"
         orders: tuple[DateOrder, ...] = ("dmy", "mdy")
-        for order in orders if self.in_order and len(labels) > 1 else ():
-            days = [self._span(_as_day(label._replace(year=label.year or 2001), order)) for label in labels]
-            if all(one and other and (other.first - one.first).days == 7 for one, other in pairwise(days)):
-                return order
-        return ""
+        regular = [order for order in orders if self.in_order and len(labels) > 1 and self._is_regular(labels, order)]
+        return regular[0] if len(regular) == 1 else ""
+
+    def _is_regular(self, labels: list[Label], order: DateOrder) -> bool:
+        """Whether they are then days, weeks or months in a row."""
+        spans = [self._span(_as_day(label._replace(year=label.year or 2001), order)) for label in labels]
+        steps = {(other.first - one.first).days if one and other else 0 for one, other in pairwise(spans)}
+        return any(steps <= usual for usual in ({1, 2, 3}, {7}, {28, 29, 30, 31}))
 
     def _with_years(self, labels: list[Label]) -> list[Label]:
         yearless = [at for at, label in enumerate(labels) if not label.year and label.kind != "index"]
@@ -163,16 +169,23 @@ class PeriodReader:
 
 def _settle_names(labels: Sequence[Label]) -> list[Label]:
     """Jan 27, Feb 27 are months of 2027, and Jan 20, Jan 27 are days."""
-    named = {label[2:4] for label in labels if label.kind == "named"}
-    numbers = sorted(number for _, number in named)
-    months = sorted(12 * number + month for month, number in named)
-    are_years = bool(named) and numbers[0] >= 18 and all(other - one <= 3 for one, other in pairwise(months))
+    slashed = {label[2:4] for label in labels if label.kind == "digits" and not label.year}
+    kind: Kind = "week" if any(count > 12 for count, _ in slashed) else "month"
+    if len(slashed) > 1 and _follow_closely(slashed, 53 if kind == "week" else 12):
+        return [Label(kind, 2000 + label.second, label.first) if label[2:4] in slashed else label for label in labels]
+    are_years = _follow_closely({label[2:4] for label in labels if label.kind == "named"}, 12)
     return [
         (Label("month", 2000 + label.second, label.first) if are_years else label._replace(kind="day"))
         if label.kind == "named"
         else label
         for label in labels
     ]
+
+
+def _follow_closely(pairs: set[tuple[int, int]], in_a_year: int) -> bool:
+    """Whether they do, with each pair read as a month or week and its year."""
+    counts = sorted(in_a_year * year + count for count, year in pairs)
+    return bool(counts) and counts[0] > in_a_year * 18 and all(other - one <= 3 for one, other in pairwise(counts))
 
 
 def _as_day(label: Label, order: DateOrder) -> Label:

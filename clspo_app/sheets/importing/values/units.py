@@ -71,7 +71,8 @@ _THINGS = r"(?:units?|pieces?|pcs?|parts?|ea|each|items?|stuck|stk|st|einheit|un
 CURRENCY = r"[€$£¥]|\b(?:eur|euros?|usd|gbp|chf|cad|aud|mxn|sek|nok|dkk|pln|czk|jpy|cny|inr|brl|teur)\b"
 UNIT_PHRASE = re.compile(
     rf"(?:\b(?:in|en)\s+)?(?:{CURRENCY}|%|\b(?:{_TIME}|{_THINGS}|thousands|tsd|000s?)\b)?"
-    rf"(?:\s*{_PER}\s*(?:1[., ]?000?\s*{_THINGS}?|{_THINGS}|{_TIME}|{_SPAN}|period[eo]?|base uom|lot|batch)\b)*\W*$"
+    rf"(?:\s*{_PER}\s*(?:1[., ]?000?\s*{_THINGS}?|{_THINGS}|{_TIME}|{_SPAN}|period[eo]?|base uom"
+    r"|lot|batch)\b)*(?:\s*p\.? ?a\b)?\W*$"
 )
 """What may follow a header's name."""
 

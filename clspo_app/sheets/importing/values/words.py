@@ -54,9 +54,13 @@ _CLOSED = known("""closed, cancelled, canceled, cancel, complete, completed, del
 _CLOSED_PHRASES = known("c, completely processed, fully processed, reported as finished, vollständig bearbeitet")
 _NOT_WHOLLY = known("""not, partly, partially, partial, part, to, awaiting, nothing, nicht, teilweise, teil, zu, non,
     pas, partiellement, partiel, no, sin, parcialmente, parcial, por""")
+_OPEN = known("""open, released, confirmed, firm, planned, progress, started, new, order, o, a, b, rel, crtd, available,
+    offen, freigegeben, bestätigt, frei, ouvert, ouverte, cours, confirmé, confirmée, abierto, abierta, pendiente,
+    confirmado""")
+_ITEM_LINES = known("item, stock item, artikel, article, artículo, producto")
 _BLOCKED = known("""blocked, quarantine, quarantined, scrap, scrapped, damaged, rejected, expired, gesperrt,
     sperrbestand, ausschuss, bloqué, quarantaine, rebut, bloqueado, cuarentena""")
-_NO = known("no, n, false, 0, 00, nein, falsch, non, faux, falso, none")
+_NO = known("no, n, false, nein, falsch, non, faux, falso, none")
 _PIECES = known("""pc, pcs, pce, piece, pieces, ea, each, unit, units, u, un, st, stk, stck, stück, einheit, einheiten,
     unité, unités, ud, uds, und, unidad, unidades, pza, pzas, pieza, piezas, pz, part, parts""")
 _OTHER_UNITS = {
@@ -81,9 +85,18 @@ def is_blocked(status: str) -> bool:
     return bool(parts & _BLOCKED and not parts & _NOT_WHOLLY)
 
 
+def is_item_line(kind: str) -> bool:
+    """As against an order's lines for freight, services and comments."""
+    return squeezed(kind) in _ITEM_LINES
+
+
+def is_known_as_open(status: str) -> bool:
+    return is_item_line(status) or bool({squeezed(word) for word in words(status)} & (_OPEN | _NOT_WHOLLY))
+
+
 def is_set(flag: str) -> bool:
     """A tick, an X or a reason, as against an empty cell or a no."""
-    return squeezed(flag) not in _NO and flag.strip() not in ("", "-", "☐")
+    return squeezed(flag) not in _NO and bool(flag.strip(" -☐0.,"))
 
 
 def is_unit_of_measure(text: str) -> bool:

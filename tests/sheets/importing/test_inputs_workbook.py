@@ -1,0 +1,119 @@
+"""The workbook of inputs gives back the plan that it was written from."""
+
+import random
+from datetime import date, timedelta
+
+import openpyxl
+import pytest
+
+from clspo_app.plan import Plan
+from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.fields import compact, described
+from clspo_app.plan.plan import new_plan
+from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.sheets.inputs_workbook import write_inputs
+from spreadsheets import MONDAYS, base, imported, refusal, routings_of, rows_of
+
+AWKWARD = ["0017", "17", "1E5", "=1+1", "#N/A", "Total", "Item", " a", "a ", "Gehäuse-40", "e\u0301", "2027-01-04", "*"]
+AWKWARD += [
+    "[x] y",
+    "'7",
+    "-",
+    "a\tb\nc",
+    "_x0041_",
+    "\x07",
+    "1.5E+12",
+    "Demand",
+    "<r>x</r>",
+    "歯車 😀",
+    "TRUE",
+    "a\r\nb",
+]
+
+
+def made_up_plan(seed):
+    draw = random.Random(seed)
+    bucket, periods = draw.choice(["day", "week", "month"]), draw.choice([1, 2, 5, 14])
+    start = date(2026, 1, 1) + timedelta(days=draw.randrange(800))
+
+    def amount():
+        return draw.choice([0.0, 1.0, 0.1 + 0.2, 1 / 3, 1949.000000000004, 1e12, 1e-13, draw.random() * 1000])
+
+    def fields(kind):
+        found = {}
+        for key, about in described(kind).items():
+            if key in ("code", "overtime_cost", "min_lot", "max_lot") or draw.random() < 0.3:
+                continue
+            if about.shape == "text":
+                found[key] = draw.choice(AWKWARD)
+            elif about.shape == "pins":
+                pins = [tuple(draw.choice([None, amount()]) for _ in range(periods)) for _ in range(2)]
+                found[key], found["imported_firm"] = (None if set(some) == {None} else some for some in pins)
+            elif about.shape == "series":
+                found[key] = compact(tuple(amount() for _ in range(draw.choice([1, periods]))))
+            else:
+                found[key] = (
+                    (amount() or 2.0) if key == "priority" else amount() * (-1 if key == "opening_stock" else 1)
+                )
+        return found
+
+    lines = [Resource(code=code, **fields(Resource)) for code in draw.sample(AWKWARD, draw.randrange(4))]
+    lines = [line.replace(overtime_cost=draw.choice([None, line.regular_cost])) for line in lines]
+    items = []
+    for code in draw.sample(AWKWARD, draw.randrange(9)):
+        route = draw.sample(lines, draw.randrange(len(lines) + 1))
+        routing = tuple(Step(resource=line.code, unit_time=amount(), setup_time=amount()) for line in route)
+        limits = {"lot_multiple": 5, "min_lot": 10, "max_lot": 90} if draw.random() < 0.3 else {}
+        items.append(Item(code=code, routing=routing, **fields(Item) | limits))
+    calendar = Calendar(start=start.replace(day=1) if bucket == "month" else start, bucket=bucket, periods=periods)
+    return Plan(name=draw.choice(AWKWARD), currency="€", calendar=calendar, resources=tuple(lines), items=tuple(items))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_round_trip(seed, tmp_path):
+    plan, path = made_up_plan(seed), tmp_path / "inputs.xlsx"
+    write_inputs(plan, path)
+    assert imported(path) == plan
+    assert imported(path, new_plan(date(2031, 1, 1)), horizon="fitting", suggests=True) == plan
+
+
+def edit(path, **cells):
+    book = openpyxl.load_workbook(path)
+    for name, rows in cells.items():
+        for row, values in enumerate(rows, 2):
+            for column, value in enumerate(values, 1):
+                book[name].cell(row, column).value = value
+    book.save(path)
+
+
+def test_the_template_is_filled_in_and_imported(tmp_path):
+    path = tmp_path / "template.xlsx"
+    write_inputs(new_plan(MONDAYS[0], 2), path)
+    assert openpyxl.load_workbook(path)["Demand"]["A2"].number_format == "@"
+    edit(
+        path,
+        Demand=[["0017", "Shaft", 5, 2.5]],
+        Routings=[["0017", "L1", 0.1, "1:30"]],
+        Hours=[["L1", "Regular hours", 40, 32]],
+    )
+    plan = imported(path)
+    assert (plan.items[0].name, plan.items[0].demand, plan.items[0].lot_multiple) == ("Shaft", (5, 2.5), 0)
+    assert routings_of(plan) == {"0017": [("L1", 0.1, 1.5)]}
+    assert rows_of(plan, "regular_hours", "resources") == {"L1": [40, 32]}
+
+
+def test_a_cell_that_is_cleared_in_the_workbook_is_cleared_in_the_plan(tmp_path):
+    plan, path = (
+        base(Item(code="A", name="Shaft", late_cost=3, orders=4, firm=(1, None, None, None))),
+        tmp_path / "a.xlsx",
+    )
+    write_inputs(base("A"), path)
+    assert imported(path, plan).items == (Item(code="A"),)
+
+
+def test_a_bad_setting_is_named(tmp_path):
+    write_inputs(base("A"), path := tmp_path / "a.xlsx")
+    book = openpyxl.load_workbook(path)
+    book["Plan"]["B6"] = "fortnight"
+    book.save(path)
+    assert "fortnight" in refusal(path)

@@ -1,0 +1,89 @@
+"""Made-up files for the import's tests, and ways to import them."""
+
+from datetime import date, timedelta
+from pathlib import Path
+from textwrap import dedent
+
+import xlsxwriter
+
+from clspo_app.plan import Plan
+from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.fields import per_period
+from clspo_app.plan.import_mapping import ImportMapping
+from clspo_app.plan.records import Item, Resource
+from clspo_app.sheets.importing import Options, open_source, preview_import, report
+
+SAMPLES = Path(__file__).parent / "sheets" / "importing" / "samples"
+MONDAYS = [date(2027, 1, 4) + timedelta(weeks=week) for week in range(4)]
+
+
+def base(*items, lines=("L1",), start=MONDAYS[0], bucket="week", periods=4):
+    """Items are codes or records."""
+    return Plan(
+        calendar=Calendar(start=start, bucket=bucket, periods=periods),
+        resources=tuple(Resource(code=line, regular_hours=40) for line in lines),
+        items=tuple(Item(code=item) if isinstance(item, str) else item for item in items),
+    )
+
+
+def write_text(path, text, encoding="utf-8"):
+    path.write_bytes(dedent(text).lstrip("\n").encode(encoding))
+    return path
+
+
+def write_workbook(path, sheets, merges=(), hidden=()):
+    """A cell is a value, or a value and its number format. Merges are addresses on the first sheet."""
+    with xlsxwriter.Workbook(path, {"default_date_format": "dd/mm/yyyy"}) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for merge in merges if name == next(iter(sheets)) else ():
+                sheet.merge_range(merge, "")
+            for row, cells in enumerate(rows):
+                for column, cell in enumerate(cells):
+                    value, code = cell if isinstance(cell, tuple) else (cell, None)
+                    sheet.write(row, column, value, *[book.add_format({"num_format": code})] * bool(code))
+            if name in hidden:
+                sheet.hide()
+    return path
+
+
+def previewed(path, into=None, **choices):
+    """Choices are fields of the options or of a mapping."""
+    mapping = {key: choices.pop(key) for key in list(choices) if key in ImportMapping.model_fields}
+    return preview_import(open_source(path), into, Options(for_all=ImportMapping(**mapping), **choices))
+
+
+def imported(path, into=None, **choices):
+    """Also checks that importing a second time changes nothing."""
+    preview = previewed(path, into, **choices)
+    assert preview.plan, said(preview)
+    again = previewed(path, preview.plan, **choices)
+    assert again.plan == preview.plan, said(again)
+    return preview.plan
+
+
+def said(preview):
+    asked = [f"{question.text} {question.flag}" for question in preview.questions]
+    return "\n".join([*map(str, preview.faults), *asked, *report.remarks(preview), *report.omissions(preview)])
+
+
+def refusal(path, into=None, **choices):
+    preview = previewed(path, into, **choices)
+    assert preview.plan is None
+    return said(preview)
+
+
+def rows_of(plan, field, records="items"):
+    periods = plan.calendar.periods
+    return {record.code: list(per_period(getattr(record, field), periods)) for record in getattr(plan, records)}
+
+
+def values_of(plan, field):
+    return {item.code: getattr(item, field) for item in plan.items}
+
+
+def routings_of(plan):
+    return {
+        item.code: [(step.resource, round(step.unit_time, 9), round(step.setup_time, 9)) for step in item.routing]
+        for item in plan.items
+    }
