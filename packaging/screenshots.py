@@ -44,6 +44,7 @@ def main() -> None:
     window.resize(1366, 730)
     window.show()
 
+    solve_example(window, "four-by-four")  # so that the chart does not begin with the solver loading
     solve_example(window, "sauces")
     schedule = window.workspace.tab("schedule")
     first_item, lots = next(iter(window.document.plan.schedule.production.items()))
@@ -52,6 +53,7 @@ def main() -> None:
     window.grab().save(str(GUIDE / "window.png"))
 
     solve_example(window, "mouldings")
+    window.resize(1200, 600)
     window.run("show_problems")
     wait_until(lambda: window.workspace.tab("problems").cure.cure is not None)
     window.workspace.tabs.grab().save(str(GUIDE / "problems.png"))

@@ -32,6 +32,8 @@ if TYPE_CHECKING:
     from clspo_app.ui.workspace import Workspace
 
 FIRST_SIZE = (1366, 768)
+LEAVE_TYPING_ALONE = (*GRID_COMMANDS, *THEMES, "stop", "guide", "cost_panel")
+"""Every other command first takes what is being typed in a cell, and waits if that is refused."""
 
 
 class MainWindow(QMainWindow):
@@ -83,7 +85,7 @@ class MainWindow(QMainWindow):
     def run(self, key: str) -> None:
         """Carry out a command of the table, if it is enabled."""
         command = COMMANDS[key]
-        if command.needs in self._state() and (key in (*GRID_COMMANDS, "stop", "guide") or commit_typing(self)):
+        if command.needs in self._state() and (key in LEAVE_TYPING_ALONE or commit_typing(self)):
             if command.runs:
                 _load(command.runs)(self.document, self)
             else:

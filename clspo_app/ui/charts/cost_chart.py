@@ -64,7 +64,7 @@ class CostChart(Plot):
         seconds, current, best, bound = points.T
         if len(points):
             low, high = _cost_range(points[seconds - seconds[0] >= SETTLING_SHARE * np.ptp(seconds), 1:])
-            self.setRange(xRange=(seconds[0], seconds[-1] * 1.02), yRange=(low, high), padding=0)
+            self.setRange(xRange=(seconds[0], seconds[-1] + 0.02 * np.ptp(seconds)), yRange=(low, high), padding=0)
             # Qt lays out every dash of a line, however far outside the chart it runs.
             bound = np.maximum(bound, 2 * low - high)
         self.current_curve.setData(seconds, current)
