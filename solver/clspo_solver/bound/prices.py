@@ -20,6 +20,7 @@ from clspo_solver.tune import P
 
 STEPS_PER_CALL = 2e7
 CELLS_PER_CALL = 1e6
+MOST_ROUNDS = 120
 
 
 def levels_within(model: Model, budget: Budget) -> Levels | None:
@@ -50,7 +51,9 @@ class Prices:
         """Generate columns until the bound stops rising."""
         history: list[float] = []
         passes = int(np.clip(P("pass_cells", 2e6) / self._pool.lots.size, P("passes", 20), 300))
-        while len(history) < 150 and self._add_cheapest(self._everyone, budget):
+        iterations = budget.run.settings.iterations
+        rounds = MOST_ROUNDS if iterations is None else np.clip(iterations // (30 * self._lots.size), 15, MOST_ROUNDS)
+        while len(history) < rounds and self._add_cheapest(self._everyone, budget):
             history.append(self._bound_at_prices())
             self.bound = max(self.bound, history[-1])
             if on_bound:

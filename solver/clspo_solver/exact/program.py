@@ -46,7 +46,8 @@ class Program:
         useful = np.maximum(volume[:, None] / self.scale - lowest_before, least)
         self.biggest = np.where(cells["change_cost"] > 0, most, np.minimum(most, useful))
         self.add_rows([(1, self.lot), (-self.biggest, self.setup)], upper=0)
-        self.add_rows([(1, self.lot), (-least, self.setup)], lower=0, where=least > whole[:, None])
+        has_minimum = model.items["least"] > model.items["whole"]
+        self.add_rows([(1, self.lot), (-least, self.setup)], lower=0, where=has_minimum[:, None])
         self.add_rows([(1, self.stock), (-1, self.backlog), (1, self.dip)], safe - self.need, where=safe > self.floor)
         anchor, steady = cells["anchor"] / self.scale, cells["change_cost"] > 0
         self.add_rows([(1, self.lot), (anchor, self.change)], lower=anchor, where=steady)

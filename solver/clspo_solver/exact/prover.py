@@ -8,8 +8,8 @@ from clspo_solver.problem import Array, Mask
 from clspo_solver.result import OPTIMAL_GAP
 from clspo_solver.stage import Stage
 
-MOVES_PER_NODE = 2000
-FEWEST_NODES = 200
+MOVES_PER_NODE = 50_000
+TINY_PLAN_NODES = 2000
 WHOLE_UP_TO_CELLS = 1200
 
 
@@ -27,7 +27,7 @@ class Prover:
         nodes = None
         if settings.iterations is not None:
             nodes = settings.iterations if settings.method == "exact" else settings.iterations // MOVES_PER_NODE
-            nodes = min(max(nodes, FEWEST_NODES), 2**31 - 1)
+            nodes = min(max(nodes, TINY_PLAN_NODES if self._model.cells.size <= TINY_CELLS else 1), 2**31 - 1)
         self._is_whole_plan = open_cells is None
         gap = 0.5 * OPTIMAL_GAP if close_enough else 0.0
         job = Job(

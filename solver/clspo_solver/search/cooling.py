@@ -30,6 +30,12 @@ class Recipe(NamedTuple):
     """How many times in a run the penalties are adjusted."""
 
 
+@inlined
+def temperature_at(recipe: Recipe, progress: float) -> float:
+    """Geometric cooling, and a plain descent at the very end."""
+    return float(recipe.hot * (recipe.cold / recipe.hot) ** progress) if progress < 0.98 else 1e-9 * recipe.cold
+
+
 @kernel
 def cool(model: Model, walk: Walk, recipe: Recipe, start: float, end: float, moves: int) -> None:
     """Take the run from one progress to another in this many moves."""
@@ -38,7 +44,7 @@ def cool(model: Model, walk: Walk, recipe: Recipe, start: float, end: float, mov
     whole_horizon = walk.window[1] - walk.window[0] == walk.lots.shape[1]
     for step in range(steps):
         progress = start + (end - start) * (step + 0.5) / steps
-        temperature = recipe.hot * (recipe.cold / recipe.hot) ** progress if progress < 0.98 else 1e-9 * recipe.cold
+        temperature = temperature_at(recipe, progress)
         _adjust_markets(model, walk, recipe, progress, pace)
         try_moves(model, walk, temperature, moves // steps + 1, int(recipe.answering), recipe.answer_share)
         if progress < recipe.soft_until:
@@ -50,6 +56,7 @@ def cool(model: Model, walk: Walk, recipe: Recipe, start: float, end: float, mov
 @inlined
 def _adjust_markets(model: Model, walk: Walk, recipe: Recipe, progress: float, pace: float) -> None:
     rise, fall = recipe.rise ** (pace if progress < 0.9 else 6 * pace), recipe.fall**pace
+    closing = 1e4 ** max((progress - 0.92) / 0.08, 0.0)  # no run may end in overload
     soft = progress < recipe.soft_until
     stiffness = recipe.softest * (recipe.hardest / recipe.softest) ** (progress / recipe.soft_until) if soft else 0.0
     for resource in range(walk.markets.shape[0]):
@@ -59,7 +66,7 @@ def _adjust_markets(model: Model, walk: Walk, recipe: Recipe, progress: float, p
                 market.boost = market.boost if soft else min(market.boost * rise, 1e9)
             elif progress < 0.9:
                 market.boost = max(market.boost * fall, 1.0)
-            market.penalty = market.overload_price + recipe.penalty * market.hour_value * market.boost
+            market.penalty = market.overload_price + recipe.penalty * market.hour_value * market.boost * closing
             market.stiffness = stiffness * market.base_stiffness if soft else RIGID
 
 

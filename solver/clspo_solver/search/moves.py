@@ -77,7 +77,7 @@ def draft_random_shift(model: Model, walk: Walk, item: int, period: int) -> bool
     elif kind < 6:
         other = previous_lot(walk, item, period)
     else:
-        reach = 1 + below(random, 2 if below(random, 4) else 8)
+        reach = 1 + below(random, 2 if below(random, 3) else 2 * periods if kind == 6 else 8)
         other = min(period + reach, periods) if kind == 6 else period - reach
     if other < walk.window[0] or (other >= walk.window[1] and walk.window[1] < periods):
         return False
@@ -108,7 +108,7 @@ def draft_random_shift(model: Model, walk: Walk, item: int, period: int) -> bool
 @routine
 def draft_new_setups(model: Model, walk: Walk, item: int, period: int) -> bool:
     """Drop, move or add setups about this one, and size the lots from the one before it to the one after afresh."""
-    random, periods = walk.random, walk.lots.shape[1]
+    random = walk.random
     before, following = previous_lot(walk, item, period), next_lot(walk, item, period)
     first, kind = max(before, walk.window[0]), below(random, 8)
     two_go = kind >= 6 and following < walk.window[1]

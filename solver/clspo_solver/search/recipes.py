@@ -7,7 +7,7 @@ from clspo_solver.search.cooling import Recipe
 from clspo_solver.search.scales import Scales
 from clspo_solver.tune import P
 
-Purpose = Literal["explore", "refine", "polish", "descend"]
+Purpose = Literal["setups", "explore", "refine", "polish", "descend"]
 
 
 def recipe_for(purpose: Purpose, model: Model, scales: Scales) -> Recipe:
@@ -26,6 +26,10 @@ def recipe_for(purpose: Purpose, model: Model, scales: Scales) -> Recipe:
         answer_share=P("share", 1.0),
         steps=P("steps", 500.0),
     )
+    if purpose == "setups":
+        return recipe._replace(
+            hot=P("f0", 0.15) * value, cold=P("f1", 0.03) * value, penalty=P("fpen", 0.2), answer_share=0.5
+        )
     if purpose == "explore":
         return recipe._replace(hot=P("e0", 0.1) * value, cold=P("e1", 0.005) * value, soft_until=P("esoft", 0.0))
     if purpose == "polish":

@@ -15,7 +15,7 @@ from clspo_solver.settings import Settings
 
 
 def rehearse() -> None:
-    problem = Problem.create(2, 2, 2, demand=1, regular_hours=1, unit_time=1)
+    problem = Problem.create(2, 2, 1, demand=1, regular_hours=1, unit_time=1)
     model, crew, lots = aim(problem, net(problem), "late"), Crew(1), np.zeros((2, 2))
     budget, scales = Budget.whole(Run(problem, Settings(iterations=10))), scales_of(model)
     levels = levels_within(model, budget)
@@ -23,4 +23,9 @@ def rehearse() -> None:
     prices = Prices(model, levels, scales, lots, crew)
     prices.dive(budget)
     recipe = recipe_for("polish", model, scales)
-    Annealer(crew, np.random.default_rng(0)).run(model, [lots], prices.markets, recipe, budget, 1, lambda _: None)
+    annealer = Annealer(crew, np.random.default_rng(0))
+    for chains in (
+        annealer.over_lots(model, [lots], prices.markets, 1),
+        annealer.over_setups(model, [lots], prices.markets),
+    ):
+        annealer.cool(model, chains, recipe, budget.part(0.5), lambda _: None)
