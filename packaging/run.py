@@ -75,7 +75,7 @@ def solve_example() -> int:
 
 def test(pytest_arguments: list[str]) -> int:
     """Runs every check, even after one has failed."""
-    checks = {
+    checks: dict[str, list[str | Path]] = {
         "ruff check": [PROGRAMS / "ruff", "check"],
         "ruff format": [PROGRAMS / "ruff", "format", "--check"],
         "mypy": [PYTHON, "-m", "mypy"],

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import Plan, to_problem, with_result
 from clspo_app.plan.plan import Schedule
-from clspo_app.plan.solving import inputs_digest, lots_of
+from clspo_app.plan.solving import inputs_digest, lots_of, standing_result
 from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.editing import is_typing_in_a_cell
@@ -36,6 +36,8 @@ class SolveControl(QObject):
     progressed = Signal(object)
     ended = Signal(str)
     """Says how it ended."""
+    declined = Signal(str)
+    """Says why no solve was started."""
     crashed = Signal(str, str)
     """Follows `ended`, with what to tell the user."""
 
@@ -67,7 +69,10 @@ class SolveControl(QObject):
 
     def solve(self) -> None:
         settings = self._document.plan.solver_settings()
-        self._start(tr("Solve"), settings, from_schedule=settings.steady)
+        if settings.steady and standing_result(self._document.plan) is not None:
+            self.declined.emit(tr("Nothing has changed, so the schedule stays. Improve searches on."))
+        else:
+            self._start(tr("Solve"), settings, from_schedule=settings.steady)
 
     def improve(self) -> None:
         settings = replace(self._document.plan.solver_settings(), steady=False)

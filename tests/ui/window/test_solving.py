@@ -32,7 +32,7 @@ class PacedSolver:
         at_once = np.zeros_like(problem.due)
         at_once[:, 0] = problem.due.sum(1)
         for seconds, lots, gate in ((0.0, at_once, self.may_improve), (0.5, problem.due, self.go_on)):
-            best = Result(lots, evaluate(problem, lots).figures, 1000.0, None, seconds)
+            best = Result(lots, evaluate(problem, lots).figures, 1000.0, 0.0, seconds)
             on_progress(Progress(best, best.figures.cost + 50))
             while not gate.wait(0.002):
                 if should_stop() and self.heeds_stop:
@@ -191,12 +191,18 @@ def test_what_solve_improve_and_steady_ask_of_the_solver(qtbot, window, small_pl
         settings, start = solver.calls[-1]
         return settings.seconds, settings.steady, start is not None
 
-    window.files.begin(with_schedule(small_plan))
+    roomy = small_plan.replace(resources=(small_plan.resources[0].replace(overtime_limit=40),))
+    window.files.begin(with_schedule(roomy))
     assert asked_by("Solve") == (10, False, False)
     click(window, "Thorough")
     assert asked_by("Improve") == (60, False, True)
     window.document.apply(release(window.document.plan, date(2027, 1, 4)), "Release")
     assert window.bars.actions["steady"].isChecked()
+    released = window.document.plan
+    click(window, "Solve")
+    assert (window.document.plan is released, window.control.is_running) == (True, False)
+    assert "Nothing has changed" in window.status.message.text()
+    type_demand(window, 0, 0, "5")
     assert asked_by("Solve") == (60, True, True)
     click(window, "Keep steady")
     assert asked_by("Solve") == (60, False, False)
