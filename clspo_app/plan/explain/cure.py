@@ -146,6 +146,19 @@ def _shutdowns(words: Words, problem: Problem, extra: Array) -> str:
     return text.format(periods=words.periods(np.asarray(opened.any(0))), lines=listing(lines))
 
 
+def _how_few(found: ExtraHours) -> str:
+    if found.is_fewest:
+        return tr("It is proved that no fewer hours will do.")
+    claim = tr("That is the fewest found")
+    if found.added:
+        claim = tr("That is the fewest found, plus {hours} to have them in fewer periods").format(
+            hours=hours(found.added)
+        )
+    if found.floor < 0.01:
+        return f"{claim}."
+    return tr("{claim}; no cure has fewer than {hours}.").format(claim=claim, hours=hours(found.floor))
+
+
 def _summary(plan: Plan, found: ExtraHours, extras: tuple[Extra, ...], helps: bool) -> str:
     words, problem, before = Words(plan), to_problem(plan), evaluation_of(plan)
     safety, total = cures_safety_stock(plan), float(found.hours.sum())
@@ -163,11 +176,7 @@ def _summary(plan: Plan, found: ExtraHours, extras: tuple[Extra, ...], helps: bo
     if extras:
         fact = tr("With {hours} more overtime {where}, {goal}.")
         fact = fact.format(hours=hours(total), where=_where(words, found.hours), goal=goal)
-        if found.is_fewest:
-            proof = tr("It is proved that no fewer hours will do.")
-        else:
-            proof = tr("That is the fewest found; no cure has fewer than {hours}.").format(hours=hours(found.floor))
-            proof = proof if found.floor >= 0.01 else tr("That is the fewest found.")
+        proof = _how_few(found)
     else:
         fact, proof = tr("With a new schedule and no extra hours, {goal}.").format(goal=goal), ""
     change = ""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from clspo_solver.diagnosis.gathering import gathered
 from clspo_solver.diagnosis.proofs import hours_needed, requirement, spare_hours
 from clspo_solver.evaluation import evaluate, hours_over, ties
 from clspo_solver.problem import Array, Problem
@@ -18,6 +19,8 @@ SEARCH_SHARE = 0.65
 """Of the time; the rest makes the schedule cheap within the hours found."""
 SHUTDOWN_PREMIUM = 1e-3
 """Between equal cures, take the one that leaves a shutdown closed."""
+GATHERING_SHARE = 0.015
+"""Of the hours found: the most that is added to have them in fewer periods. Nothing is added to a proved least."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,11 +31,13 @@ class ExtraHours:
     """A schedule within those hours. It is late only where firm lots or the maximum lot force it."""
     floor: float
     """Proved: no smaller total will do."""
+    added: float = 0.0
+    """How many of the hours are the price of having them in fewer periods."""
 
     @property
     def is_fewest(self) -> bool:
         """Proved, but for each cell's being rounded up to a figure that can be typed."""
-        return bool(self.hours.sum() - self.floor <= np.count_nonzero(self.hours) / 10**HOUR_DECIMALS)
+        return _meets(self.hours, self.floor)
 
 
 def find_extra_hours(
@@ -58,18 +63,25 @@ def find_extra_hours(
     hours_only = _priced_by_extra_hours(problem, safety)
     search = replace(_within(settings, limit * SEARCH_SHARE), steady=False)
     fewest = solve(hours_only, search, start, report, should_stop)
-    hours = _hours_past_limit(problem, fewest.lots)
+    premium = float(hours_only.overtime_cost.max(initial=1))
+    floor = max(_counted_floor(problem, safety), (fewest.lower_bound or 0) / premium)
+    spread = _hours_past_limit(problem, fewest.lots)
+    lots = gathered(problem, fewest.lots, 0 if _meets(spread, floor) else GATHERING_SHARE * spread.sum(), should_stop)
+    hours = _hours_past_limit(problem, lots)
 
     cured = problem.replace(overtime_limit=problem.overtime_limit + hours)
-    best = Result(fewest.lots, evaluate(cured, fewest.lots).figures, None, None, 0, fewest.stop_reason)
+    best = Result(lots, evaluate(cured, lots).figures, None, None, 0, fewest.stop_reason)
     if fewest.stop_reason != "stopped":
         best = _polished(cured, _within(settings, max(limit - fewest.seconds, 0)), best, start, safety, should_stop)
     # Taking back hours that went unused leaves fewer schedules to choose from, so the bounds still hold.
     hours = np.minimum(hours, _hours_past_limit(problem, best.lots))
+    total = float(hours.sum())
+    added = max(round(total - float(spread.sum()), HOUR_DECIMALS), 0.0)
+    return ExtraHours(hours, replace(best, seconds=time.monotonic() - began), min(floor, total), added)
 
-    premium = float(hours_only.overtime_cost.max(initial=1))
-    floor = max(_counted_floor(problem, safety), (fewest.lower_bound or 0) / premium)
-    return ExtraHours(hours, replace(best, seconds=time.monotonic() - began), min(floor, float(hours.sum())))
+
+def _meets(hours: Array, floor: float) -> bool:
+    return bool(hours.sum() - floor <= np.count_nonzero(hours) / 10**HOUR_DECIMALS)
 
 
 def _polished(
