@@ -19,6 +19,7 @@ BAR_STEPS = 1000
 
 _running: set["Job"] = set()
 """Destroying a running QThread aborts the program, so jobs are held here and have no parent."""
+_awaited: set["Job"] = set()
 
 
 class CancelledError(Exception):
@@ -95,10 +96,17 @@ def run_with_progress(parent: QWidget | None, label: str, work: Callable[..., T]
 
     job = Job(cancellable)
     dialog = _ProgressDialog(parent, label, job, can_cancel)
+    _awaited.add(job)
     try:
         return cast(T, dialog.wait_for_job())
     finally:
+        _awaited.discard(job)
         dialog.deleteLater()
+
+
+def is_waiting_for_work() -> bool:
+    """Inside `run_with_progress`, also before its dialog shows."""
+    return bool(_awaited)
 
 
 class _ProgressDialog(QDialog):

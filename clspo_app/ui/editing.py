@@ -2,7 +2,11 @@
 
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
+from clspo_app.ui.background import is_waiting_for_work
 from clspo_app.ui.grid import Grid
+
+RETRY_MS = 100
+"""How often a result that has to wait looks again."""
 
 
 def focused_grid(window: QWidget) -> Grid | None:
@@ -13,7 +17,10 @@ def focused_grid(window: QWidget) -> Grid | None:
     return widget
 
 
-def is_typing_in_a_cell() -> bool:
+def is_in_mid_edit() -> bool:
+    """A dialog, a long edit or a cell editor works on the plan as it was when it began, so results must wait."""
+    if QApplication.activeModalWidget() is not None or is_waiting_for_work():
+        return True
     grids = map(focused_grid, QApplication.topLevelWidgets())
     return any(grid.editor.is_open for grid in grids if grid)
 

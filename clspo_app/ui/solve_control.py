@@ -11,14 +11,13 @@ from clspo_app.plan.plan import Schedule
 from clspo_app.plan.solving import inputs_digest, lots_of, standing_result
 from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
-from clspo_app.ui.editing import is_typing_in_a_cell
+from clspo_app.ui.editing import RETRY_MS, is_in_mid_edit
 from clspo_app.ui.preferences import solver_threads
 from clspo_app.ui.solver_process import StoppedError
 from clspo_app.ui.solver_thread import SolverThread
 from clspo_solver import Progress, Result, Settings
 from clspo_solver.problem import Array
 
-RETRY_MS = 100
 LIVE_MS = 1000
 LIVE_UP_TO_CELLS = 30_000
 """A larger schedule takes too long to show again and again."""
@@ -154,11 +153,11 @@ class SolveControl(QObject):
         is_on_top = self._published and self._published[0] is self._document.plan
         is_news = self._best is not None and self._best.lots is not self._published_lots
         is_pointing = QApplication.mouseButtons() or QApplication.activePopupWidget()
-        if is_on_top and is_news and not (is_pointing or _is_in_mid_edit() or self._document.undo_stack.canRedo()):
+        if is_on_top and is_news and not (is_pointing or is_in_mid_edit() or self._document.undo_stack.canRedo()):
             self.publish_best()
 
     def _deliver(self) -> None:
-        if _is_in_mid_edit():
+        if is_in_mid_edit():
             self._retry.start()
             return
         outcome, has_schedule = self._outcome, self._best is not None
@@ -200,11 +199,6 @@ class SolveControl(QObject):
         self.live_timer.stop()
         self._thread = self._best = self._outcome = self._published = None
         self.ended.emit(message)
-
-
-def _is_in_mid_edit() -> bool:
-    """A dialog or a cell editor works on the plan as it was when it opened."""
-    return QApplication.activeModalWidget() is not None or is_typing_in_a_cell()
 
 
 def _carried_over(result: Result, solved: Plan, present: Plan) -> Plan:

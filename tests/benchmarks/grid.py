@@ -12,6 +12,7 @@ import statistics
 import sys
 import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
 
 from export import WEEKS, made_up_plan
@@ -36,17 +37,23 @@ def rest(milliseconds):
 
 
 def report(name, target_ms, step, repeats, rest_ms=0):
-    walls, cpus = [], []
+    """A stall is the most processor time that the GUI thread used while a 1 ms timer got no turn."""
+    walls, cpus, stalls, beats = [], [], [], []
+    pulse = QTimer(interval=1)
+    pulse.timeout.connect(lambda: beats.append(time.thread_time()))
     for turn in range(repeats):
-        wall, cpu = time.perf_counter(), time.thread_time()
+        wall, cpu, beats[:] = time.perf_counter(), time.thread_time(), []
+        pulse.start()
         step(turn)
         QApplication.processEvents()
         QApplication.processEvents()
+        pulse.stop()
+        stalls.append(1000 * max(end - start for start, end in pairwise([cpu, *beats, time.thread_time()])))
         walls.append(1000 * (time.perf_counter() - wall))
         cpus.append(1000 * (time.thread_time() - cpu))
         if rest_ms:
             rest(rest_ms)
-    figures = (statistics.median(walls), max(walls), statistics.median(cpus), target_ms)
+    figures = (statistics.median(walls), max(walls), statistics.median(cpus), statistics.median(stalls), target_ms)
     print(f"{name:44}" + "".join(f"{figure:10.1f}" for figure in figures))
 
 
@@ -59,7 +66,7 @@ def measure(folder, items):
     rest(200)
     gc.disable()  # both as in the program
     sys.setswitchinterval(SWITCH_SECONDS)
-    print(f"{items:,} items by {WEEKS} weeks, in ms".ljust(44) + "    median   slowest  GUI CPU    target")
+    print(f"{items:,} items by {WEEKS} weeks, in ms".ljust(44) + "    median   slowest  GUI CPU     stall    target")
 
     def open_plan(_):
         window.files.open(path)
@@ -94,6 +101,19 @@ def measure(folder, items):
     report("select all and sum", 100, lambda _: (grid.select_all(), grid.summary()), 3, 400)
     report("copy all", 1000, lambda _: grid.copy(), 3)
     report("sort by a column", 100, lambda turn: tab.model.sort(turn), 4)
+    grid.move_to((0, 2))
+    grid.select_all()
+    report("clear all", 1000, lambda _: grid.clear(), 1, 400)
+    window.document.undo_stack.undo()
+    window.workspace.show_tab("schedule")
+    schedule = window.workspace.tab("schedule")
+    rest(400)
+    schedule.grid.select_all()
+    report("copy the schedule", 1000, lambda _: schedule.grid.copy(), 1, 400)
+    report("pin every lot", 1000, lambda _: schedule.pin(), 1, 400)
+    report("unpin every lot", 1000, lambda _: schedule.unpin(), 1, 400)
+    report("its context menu", 100, lambda _: schedule.grid.open_menu(window.pos()), 1, 400)
+    QApplication.activePopupWidget().close()
     window.document.undo_stack.setClean()
     window.files.begin(window.document.plan)
     window.close()

@@ -59,11 +59,11 @@ def _empty_content() -> QMimeData:
     return content
 
 
-def put(table: Sequence[Sequence[str]], numeric: Sequence[bool]) -> None:
+def put(text: str, marked_up: str = "") -> None:
     content = _empty_content()
-    content.setText(to_text(table))
-    if not all(numeric):
-        content.setHtml(to_html(table, numeric))
+    content.setText(text)
+    if marked_up:
+        content.setHtml(marked_up)
     QGuiApplication.clipboard().setMimeData(content)
 
 

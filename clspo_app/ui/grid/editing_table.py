@@ -1,18 +1,25 @@
 """The part of the grid that changes cells. Each command is one undo step, or is refused whole with the reason."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from PySide6.QtCore import Signal
 
 from clspo_app.plan import InputError
 from clspo_app.plan.errors import quoted
 from clspo_app.text import tr
+from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.grid import blocks, clipboard
 from clspo_app.ui.grid.columns import CellError
 from clspo_app.ui.grid.selecting_table import SelectingTable
 from clspo_app.ui.grid.selection import Area, Cell, Selection
 
+T = TypeVar("T")
+
 LONGEST_REFUSAL = 400
+QUICK_CELLS = 8000
+CELLS_PER_ROW = 25
+"""Checking a row takes about as long as reading so many cells."""
 
 
 class EditingTable(SelectingTable):
@@ -26,14 +33,22 @@ class EditingTable(SelectingTable):
         return any(column.editable for column in self.source.columns)
 
     def copy(self, headings: bool = False) -> bool:
+        model, selection = self.source, self.selection
+
+        def spelled_out() -> tuple[str, str]:
+            table, columns = blocks.copied(model, selection)
+            kinds = [model.columns[column] for column in columns]
+            if table and headings:
+                table.insert(0, [f"{kind.title} {kind.subtitle}".strip() for kind in kinds])
+            numeric = [kind.numeric for kind in kinds]
+            return clipboard.to_text(table), "" if all(numeric) else clipboard.to_html(table, numeric)
+
         try:
-            table, columns = blocks.copied(self.source, self.selection)
+            text, marked_up = self.work_on(spelled_out, selection.areas, tr("Copy"))
         except InputError as error:
             return self.refuse(str(error))
-        kinds = [self.source.columns[column] for column in columns]
-        if table:
-            titles = [[f"{kind.title} {kind.subtitle}".strip() for kind in kinds]] if headings else []
-            clipboard.put(titles + table, [kind.numeric for kind in kinds])
+        if text:
+            clipboard.put(text, marked_up)
             self.unmark()
             self.marked = self.selection
         return True
@@ -73,7 +88,7 @@ class EditingTable(SelectingTable):
             pasted = blocks.tiled(area, table)
             return blocks.overlaid(blocks.same_everywhere(model, moved, ""), pasted) if moved else pasted
 
-        if self._write(texts, tr("Move") if moved else tr("Paste")):
+        if self._write(texts, tr("Move") if moved else tr("Paste"), area):
             self.select(Selection((area.top, area.left), (area,)))
             if note := blocks.misplaced(model, area, table) or blocks.left_out(model, self.selection.area, table):
                 self._say(note, self.selection.active, refusal=False)
@@ -94,7 +109,7 @@ class EditingTable(SelectingTable):
             self.select(self.selection.with_area(target))
 
     def _fill(self, source: Area, target: Area, as_series: bool) -> bool:
-        return self._write(lambda: blocks.filled(self.source, source, target, as_series), tr("Fill"))
+        return self._write(lambda: blocks.filled(self.source, source, target, as_series), tr("Fill"), target)
 
     def enter(self, text: str, everywhere: bool = False) -> bool:
         """As if typed into the active cell, or into every selected one."""
@@ -122,12 +137,25 @@ class EditingTable(SelectingTable):
             else:
                 self.move_to((position, column))
 
-    def _write(self, texts: Callable[[], blocks.Texts], label: str) -> bool:
-        if not (self.source.positions and self.is_editable):
+    def work_on(self, work: Callable[[], T], areas: Sequence[Area], label: str) -> T:
+        """On many cells, off the GUI thread."""
+        if sum(area.size + CELLS_PER_ROW * len(area.positions) for area in areas) <= QUICK_CELLS:
+            return work()
+        return run_with_progress(self, f"{label}…", lambda **_: work(), can_cancel=False)
+
+    def _write(self, texts: Callable[[], blocks.Texts], label: str, area: Area | None = None) -> bool:
+        """The texts are for this area, or else for the selection."""
+        model = self.source
+        if not (model.positions and self.is_editable):
             return False
+
+        def prepared() -> Callable[[], None] | None:
+            edits = blocks.read(model, texts())
+            return model.prepare(edits, label) if edits else None
+
         try:
-            if edits := blocks.read(self.source, texts()):
-                self.source.write(edits, label)
+            if finish := self.work_on(prepared, [area] if area else self.selection.areas, label):
+                finish()
         except CellError as error:
             return self._refuse_cell(error, texts())
         except InputError as error:

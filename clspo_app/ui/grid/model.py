@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from operator import itemgetter
 from typing import Any
 
@@ -51,6 +52,10 @@ class GridModel(QAbstractTableModel):
     def write(self, edits: Edits, label: str) -> None:
         """Make all the edits as one undo step, or none and raise CellError. Rows past the last are new."""
         raise NotImplementedError
+
+    def prepare(self, edits: Edits, label: str) -> Callable[[], None]:
+        """As much of `write` as can be done off the GUI thread. It changes nothing, and returns the rest."""
+        return partial(self.write, edits, label)
 
     def can_drag(self, row: int, column: int) -> bool:
         return False

@@ -1,6 +1,6 @@
 """The part of the grid that knows what is selected."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QTimer, Signal
 from PySide6.QtGui import QHelpEvent
@@ -63,12 +63,6 @@ class SelectingTable(FrozenTable):
     def selected_rows(self) -> list[int]:
         shown = self.source.shown
         return [shown[position] for position, _ in self.selection.by_position() if position < len(shown)]
-
-    def selected_cells(self) -> Iterator[tuple[int, int]]:
-        shown = self.source.shown
-        for position, columns in self.selection.by_position():
-            if position < len(shown):
-                yield from ((shown[position], column) for column in columns)
 
     def summary(self) -> str:
         return blocks.summary(self.source, self.selection)

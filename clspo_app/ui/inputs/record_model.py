@@ -1,6 +1,7 @@
 """The base of the input grids: a row for each item or line, and edits that are checked before they count."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject
@@ -59,7 +60,7 @@ class RecordModel(GridModel):
         """The fields that these cells, counted from FIRST_FIELD, change. May raise InputError."""
         raise NotImplementedError
 
-    def prepared(self, plan: Plan, edits: Edits) -> Plan:
+    def made_ready(self, plan: Plan, edits: Edits) -> Plan:
         """The plan with whatever else these edits need."""
         return plan
 
@@ -85,7 +86,10 @@ class RecordModel(GridModel):
         return record.code, record.name, *self.field_values(record)
 
     def write(self, edits: Edits, label: str) -> None:
-        plan, kind, changed = self.prepared(self.document.plan, edits), self.kind, {}
+        self.prepare(edits, label)()
+
+    def prepare(self, edits: Edits, label: str) -> Callable[[], None]:
+        plan, kind, changed = self.made_ready(self.document.plan, edits), self.kind, {}
         records = records_of(plan, kind)
         taken = {str(code) for code in (*self.keys, *(cells.get(CODE) for cells in edits.values()))}
         for row, cells in edits.items():
@@ -103,6 +107,9 @@ class RecordModel(GridModel):
         except RepeatedCodeError as error:
             advice = tr(" To match rows by their codes, use Import.") if len(edits) > 1 else ""
             raise CellError(error.row, CODE, f"{error}{advice}") from None
+        return partial(self._apply, plan, label)
+
+    def _apply(self, plan: Plan, label: str) -> None:
         self.is_writing = True
         self.document.apply(plan, label)
         self.is_writing = False

@@ -73,7 +73,7 @@ class RoutingModel(FieldModel):
             values += [step.resource, *(unit.from_hours(getattr(step, key)) for key, unit in self.time_units.items())]
         return [*values, *[None] * (self._steps * WIDTH - len(values)), *super().field_values(record)]
 
-    def prepared(self, plan: Plan, edits: Edits) -> Plan:
+    def made_ready(self, plan: Plan, edits: Edits) -> Plan:
         """The first lines of a plan are made by naming them. Later, an unknown name is more likely a slip."""
         if plan.resources:
             return plan

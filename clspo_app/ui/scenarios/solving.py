@@ -1,8 +1,9 @@
 """Solves a plan's scenarios in the background, and puts their schedules into the document."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from clspo_app.plan import Plan
 from clspo_app.plan.scenario import Scenario
@@ -11,6 +12,7 @@ from clspo_app.plan.what_if import solve_scenarios, with_schedules
 from clspo_app.text import tr
 from clspo_app.ui.background import Job
 from clspo_app.ui.document import Document
+from clspo_app.ui.editing import RETRY_MS, is_in_mid_edit
 from clspo_app.ui.solver_process import StoppedError, solve_apart
 from clspo_solver.child import ChildDiedError
 
@@ -61,6 +63,9 @@ class ScenarioSolving(QObject):
         self._tell(tr("Solving {name}…").format(name=scenario.name) if scenario else tr("Solving the plan as it is…"))
 
     def _end(self, error: Exception | None) -> None:
+        if self._plan is not None and is_in_mid_edit():
+            QTimer.singleShot(RETRY_MS, self, partial(self._end, error))
+            return
         self._job = None
         if self._plan is not None:
             self._document.apply(with_schedules(self._document.plan, self._plan, self._found), tr("Solve scenarios"))

@@ -1,6 +1,7 @@
 """The lots by item and period. Typing over one, or dragging it, pins it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,9 @@ from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import CellError, Column, Edits, GridModel, Look, Value, period_columns
 from clspo_app.ui.grid.model import Index
+from clspo_app.ui.grid.selection import Area
 from clspo_app.ui.schedule.marks import TROUBLE, Mark, look_of, marks_of, names_of
+from clspo_solver.problem import Mask
 
 NOTED = Look(marker="✎")
 NOTE_MARK_WIDTH, LONGEST_CODE = 3, 30
@@ -92,6 +95,9 @@ class ScheduleModel(GridModel):
         return text
 
     def write(self, edits: Edits, label: str) -> None:
+        self.prepare(edits, label)()
+
+    def prepare(self, edits: Edits, label: str) -> Callable[[], None]:
         """Clearing a lot pins it at 0, and clearing that 0 unpins it."""
         pins: dict[Cell, float | None] = {}
         notes: dict[int, str] = {}
@@ -108,7 +114,23 @@ class ScheduleModel(GridModel):
                     pins[row, period] = 0.0
                 elif self._marks[row, period] & Mark.PINNED:
                     pins[row, period] = None
-        self.apply(set_notes(change_pins(self.plan, pins), notes), tr("Pin lots") if pins else tr("Note"))
+        plan = _evaluated(set_notes(change_pins(self.plan, pins), notes))
+        return partial(self.apply, plan, tr("Pin lots") if pins else tr("Note"))
+
+    def lots_in(self, areas: Sequence[Area]) -> Mask:
+        """By item and period. An item's code or name stands for all its periods."""
+        chosen = np.zeros((len(self.plan.items), len(self.columns)), bool)
+        for area in areas:
+            chosen[self.shown[area.top : area.bottom + 1], area.left : area.right + 1] = True
+        lots = chosen[:, self.first_period_column :][:, : self.plan.calendar.periods]
+        return lots if lots.any() else lots | chosen.any(1, keepdims=True)
+
+    def with_pins(self, lots: Mask, pinned: bool) -> Plan:
+        pins: dict[Cell, float | None] = {}
+        for row in np.flatnonzero(lots.any(1)).tolist():
+            sizes = self._lots[row].tolist()
+            pins |= {(row, period): sizes[period] if pinned else None for period in np.flatnonzero(lots[row]).tolist()}
+        return _evaluated(change_pins(self.plan, pins))
 
     def can_drag(self, row: int, column: int) -> bool:
         period = self.period_of(column)
@@ -126,3 +148,9 @@ class ScheduleModel(GridModel):
         after = evaluation_of(plan)
         if before and after and not np.array_equal(before.lots, after.lots):
             self.edited.emit(effect_of(plan, before, after))
+
+
+def _evaluated(plan: Plan) -> Plan:
+    """The evaluation is remembered, so that the GUI thread finds it done."""
+    evaluation_of(plan)
+    return plan

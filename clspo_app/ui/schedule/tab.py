@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from clspo_app.plan import Plan
-from clspo_app.plan.pins import Cell, change_pins, frozen_periods, lots_of_item, pin_count
+from clspo_app.plan import InputError, Plan
+from clspo_app.plan.pins import frozen_periods, lots_of_item, pin_count
 from clspo_app.plan.solving import to_problem
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
@@ -112,12 +112,10 @@ class ScheduleTab(QWidget):
         self.grid.setFocus()
 
     def pin(self) -> None:
-        plan = self._document.plan
-        lots = {(row, period): lots_of_item(plan, row)[period] for row, period in self._selected()}
-        self.model.apply(change_pins(plan, lots), tr("Pin lots"))
+        self._change_pins(tr("Pin lots"), pinned=True)
 
     def unpin(self) -> None:
-        self.model.apply(change_pins(self._document.plan, dict.fromkeys(self._selected())), tr("Unpin"))
+        self._change_pins(tr("Unpin"), pinned=False)
 
     def unpin_all(self) -> None:
         unpin_all_lots(self._document, self)
@@ -142,15 +140,17 @@ class ScheduleTab(QWidget):
     def _keep_details_choice(self) -> None:
         self._details_by_height = False
 
-    def _selected(self) -> list[Cell]:
-        """An item's code or name stands for all its periods."""
+    def _change_pins(self, label: str, pinned: bool) -> None:
         self._refresh()
         if not self.grid.commit():
-            return []
-        cells = [(row, self.model.period_of(column)) for row, column in self.grid.selected_cells()]
-        lots = [(row, period) for row, period in cells if period is not None]
-        periods = range(self.model.plan.calendar.periods)
-        return lots or [(row, period) for row in self.grid.selected_rows() for period in periods]
+            return
+        areas = self.grid.selection.areas
+        try:
+            plan = self.grid.work_on(lambda: self.model.with_pins(self.model.lots_in(areas), pinned), areas, label)
+        except InputError as error:
+            self.grid.refuse(str(error))
+        else:
+            self.model.apply(plan, label)
 
     def _largest_on(self, line: str | None, period: int) -> int | None:
         plan = self.model.plan
@@ -230,9 +230,9 @@ class ScheduleTab(QWidget):
     def _add_commands(self, menu: QMenu) -> None:
         plan, period = self.model.plan, self._period
         free = to_problem(plan).free
-        cells = [bool(free[cell]) for cell in self._selected()]
-        add_command(menu, tr("P&in"), self.pin, enabled=any(cells))
-        add_command(menu, tr("&Unpin"), self.unpin, enabled=not all(cells))
+        cells = free[self.model.lots_in(self.grid.selection.areas)]
+        add_command(menu, tr("P&in"), self.pin, enabled=bool(cells.any()))
+        add_command(menu, tr("&Unpin"), self.unpin, enabled=not cells.all())
         add_command(menu, tr("Unpin &all…"), self.unpin_all, enabled=not free.all())
         freeze_here = tr("&Freeze up to {period}").format(period=plain_caption(plan.calendar.label(period)))
         already = frozen_periods(plan) == period + 1

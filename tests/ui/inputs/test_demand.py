@@ -1,12 +1,13 @@
 import random
 
 import pytest
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import QLocale, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan.fields import compact
 from clspo_app.plan.records import Item, Resource, Step
 from clspo_app.ui.appearance import apply_locale
+from clspo_app.ui.editing import is_in_mid_edit
 from clspo_app.ui.inputs import DemandTab
 from ui.gestures import click, paste, press, refusal, shown, type_in
 
@@ -160,3 +161,24 @@ def test_a_plan_survives_the_clipboard(tab, document, small_plan, locale, seed):
     assert document.plan.items == items
     assert refusal(tab.grid) == ""
     assert QApplication.clipboard().mimeData().hasHtml()
+
+
+def test_a_large_paste_and_copy_let_the_window_go_on_and_hold_back_other_results(tab, document, small_plan):
+    def while_busy(step):
+        seen = []
+        QTimer.singleShot(0, tab, lambda: seen.append(is_in_mid_edit()))
+        step()
+        return seen
+
+    rows = [f"P{row}\t\t1\t2\t3\t4\t5\t{row + 1}\r\n" for row in range(400)]
+    click(tab.grid, 3, 0)
+    assert while_busy(lambda: paste("".join(rows) + "Q\t\t-1\r\n")) == [True]
+    assert refusal(tab.grid).startswith('Row 404, W01 (4 Jan), "-1": ')
+    assert document.plan is small_plan
+    click(tab.grid, 3, 0)
+    paste("".join(rows))
+    assert (len(document.plan.items), document.undo_stack.count()) == (403, 1)
+    QApplication.clipboard().clear()
+    assert while_busy(lambda: press("Ctrl+C")) == [True]
+    assert QApplication.clipboard().text() == "".join(rows)
+    assert not is_in_mid_edit()
