@@ -63,3 +63,18 @@ def _counted(item: Item, count: float, periods: int) -> Item:
     return item.replace(
         opening_stock=count, demand=(demand[0] + overdue, *demand[1:]), orders=(orders[0] + overdue, *orders[1:])
     )
+
+
+def without_carried_backlog(expected: Plan, before: Plan, plan: Plan) -> Plan:
+    """`plan` is `before` with orders imported. They say what is overdue, so what a count put in the demand goes."""
+    periods, items = plan.calendar.periods, list(plan.items)
+    rolled, counted = ({item.code: item for item in each.items} for each in (expected, before))
+    for row, item in enumerate(plan.items):
+        first, last = rolled.get(item.code), counted.get(item.code)
+        if first is None or last is None or first.opening_stock >= 0:
+            continue
+        forecast, demand = per_period(first.demand, 1)[0], per_period(item.demand, periods)
+        has_new_orders = per_period(item.orders, 1)[0] != per_period(last.orders, 1)[0]
+        if has_new_orders and demand[0] == forecast - first.opening_stock == per_period(last.demand, 1)[0]:
+            items[row] = item.replace(demand=(forecast, *demand[1:]))
+    return plan if items == list(plan.items) else plan.replace(items=tuple(items))

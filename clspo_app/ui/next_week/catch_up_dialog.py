@@ -6,7 +6,7 @@ from pydantic import ValidationError
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from clspo_app.plan import InputError
-from clspo_app.plan.catch_up import Difference, differences, with_counts
+from clspo_app.plan.catch_up import Difference, differences, with_counts, without_carried_backlog
 from clspo_app.plan.validation import faults_in
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.document import Document
@@ -20,12 +20,12 @@ COUNTED, STOCK_DIFFERENCE, ORDERS_DIFFERENCE = 3, 4, 7
 class _Differences(GridModel):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
-        self._document, self._expected = document, document.plan
+        self._document, self.expected = document, document.plan
         self.found: list[Difference] = []
 
     def reload(self) -> None:
         plan, stock, orders = self._document.plan, tr("Stock"), tr("Orders")
-        self.found = differences(self._expected, plan)
+        self.found = differences(self.expected, plan)
         in_all = tr("Customers' open orders over all periods, with those that are overdue.")
         columns = [
             Column(tr("Item"), numeric=False, width=12),
@@ -113,7 +113,10 @@ class CatchUpDialog(QDialog):
         from clspo_app.ui.importing import import_file
 
         if self.grid.commit():
-            import_file(self._document, self)
+            document, before = self._document, self._document.plan
+            if import_file(document, self):
+                plan = without_carried_backlog(self.model.expected, before, document.plan)
+                document.apply(plan, tr("Replace the backlog by the orders"))
             self._filter()
 
     def _filter(self) -> None:

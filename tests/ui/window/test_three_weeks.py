@@ -1,90 +1,221 @@
-"""Three Mondays in the window, with the real solver."""
+"""Three Mondays in the window, with real keys and clicks and the real solver. All figures are recomputed."""
 
 import openpyxl
-from PySide6.QtCore import Qt
+import pytest
+from PySide6.QtTest import QTest
 
-from clspo_app.plan import to_problem
-from clspo_app.plan.solving import evaluation_of, is_out_of_date
-from clspo_solver.evaluation import is_legal
+import odd_plans
+from clspo_app.plan.solving import is_out_of_date
+from clspo_app.text import money
+from recomputation import at, recomputed
+from ui import gestures
 from ui.planner import SOLVER_MS, click, press, type_demand, type_in
 
 
-def test_solve_pin_cure_release_roll_new_orders_steady_solve_and_export(qtbot, window, dialogs, future_plan, tmp_path):
-    def solve():
-        with qtbot.waitSignal(window.control.ended, timeout=SOLVER_MS):
-            press(window, "F5")
-        plan = window.document.plan
-        assert is_legal(to_problem(plan), evaluation_of(plan))
-        assert not is_out_of_date(plan)
-        return evaluation_of(plan)
+class Routine:
+    """The steps of a week. Each checks what the window shows or writes against the recomputation."""
 
-    def release_and_export(name):
-        dialogs.press("Release")
-        window.bars.actions["release"].trigger()
-        dialogs.choose_file(tmp_path / name)
-        dialogs.press("Close")
-        press(window, "Ctrl+E")
-        rows = openpyxl.load_workbook(tmp_path / name)["Schedule"].values
-        header, shaft = (row for row in rows if row[0] in ("Item", "0017"))
-        by_day = {title.date(): lot for title, lot in zip(header, shaft, strict=True) if hasattr(title, "date")}
-        plan = window.document.plan
-        assert by_day == dict(
-            zip(map(plan.calendar.first_day, range(6)), plan.schedule.production["0017"], strict=True)
+    def __init__(self, qtbot, window, dialogs, folder):
+        self.qtbot, self.window, self.dialogs, self.folder = qtbot, window, dialogs, folder
+
+    @property
+    def plan(self):
+        return self.window.document.plan
+
+    @property
+    def lots(self):
+        return self.plan.schedule.production
+
+    def begin(self, plan):
+        self.window.files.begin(plan)
+        click(self.window, "Quick")
+
+    def checked(self):
+        figures, panel = recomputed(self.plan), self.window.workspace.cost_panel
+        self.qtbot.waitUntil(lambda: panel.total.text() == money(figures.cost, self.plan.currency), timeout=SOLVER_MS)
+        press(self.window, "Ctrl+4")
+        model = self.window.workspace.tab("schedule").model
+        for row, item in enumerate(self.plan.items):
+            assert tuple(lot or 0 for lot in model.cells(row)[model.first_period_column : -2]) == self.lots[item.code]
+        return figures
+
+    def solve(self):
+        with self.qtbot.waitSignal(self.window.control.ended, timeout=SOLVER_MS):
+            press(self.window, "F5")
+        assert not is_out_of_date(self.plan)
+        for item in self.plan.items:
+            assert all(pin in (None, lot) for pin, lot in zip(item.firm or (), self.lots[item.code], strict=False))
+        figures = self.checked()
+        assert figures.overload == 0
+        return figures
+
+    def pin(self, row, period, lot):
+        press(self.window, "Ctrl+4")
+        tab = self.window.workspace.tab("schedule")
+        type_in(tab.grid, row, tab.model.first_period_column + period, str(lot))
+        assert self.plan.items[row].firm[period] == self.lots[self.plan.items[row].code][period] == lot
+        return self.checked()
+
+    def follow_first_late_problem(self):
+        press(self.window, "Ctrl+5")
+        listing = self.window.workspace.tab("problems").list
+        self.qtbot.waitUntil(lambda: any(found.kind == "late" for found in listing.findings), timeout=SOLVER_MS)
+        row, finding = next(entry for entry in enumerate(listing.findings) if entry[1].kind == "late")
+        place = listing.visualRect(listing.model().index(row, 0))
+        QTest.mouseClick(listing.viewport(), gestures.LEFT, pos=place.center())
+        assert self.window.workspace.current == "schedule"
+        tab = self.window.workspace.tab("schedule")
+        row, column = tab.grid.current()
+        assert (tab.model.keys[row], tab.model.period_of(column)) == (finding.item, finding.period)
+        assert recomputed(self.plan).stock[finding.item][finding.period] < 0
+        return finding
+
+    def cure(self):
+        press(self.window, "Ctrl+5")
+        card = self.window.workspace.tab("problems").cure
+        self.qtbot.waitUntil(card.apply_button.isVisible, timeout=SOLVER_MS)
+        promise, before = card.text.text(), self.plan
+        click(self.window, "Apply the cure")
+        figures = self.checked()
+        assert figures.overload == 0
+        assert f"to {money(figures.cost, self.plan.currency)}." in promise
+        return figures, sum(
+            at(new.overtime_limit, period) - at(old.overtime_limit, period)
+            for old, new in zip(before.resources, self.plan.resources, strict=True)
+            for period in range(before.calendar.periods)
         )
 
-    def roll_and_take_in(order_lines):
-        def import_orders(dialog):
-            dialogs.choose_file(tmp_path / "orders.csv")
-            dialogs.press("Import")
-            dialogs.click(dialog, "Import stock or orders…")
-            dialogs.click(dialog, "Done")
+    def changes(self):
+        """Item, kind, released lot and present lot. Together they must lead from the release to the schedule."""
+        press(self.window, "Ctrl+7")
+        tab, calendar = self.window.workspace.tab("changes"), self.plan.calendar
+        self.qtbot.waitUntil(lambda: tab.watcher.is_current, timeout=SOLVER_MS)
+        rows = [tab.model.cells(row) for row in tab.model.shown]
+        periods = [calendar.label(period) for period in range(calendar.periods)]
+        lots = {code: dict(zip(periods, row, strict=True)) for code, row in self.plan.released.production.items()}
+        for code, _, _, old_period, old, period, new, _ in rows:
+            for label, change in ((old_period, -old), (period, new)):
+                if change:
+                    lots[code][label] += change
+        for code, row in lots.items():
+            assert tuple(row.values()) == pytest.approx(self.lots[code], abs=1e-6)
+        return [(code, kind, old, new) for code, _, kind, _, old, _, new, _ in rows]
 
-        (tmp_path / "orders.csv").write_text("Order,Item,Due date,Open quantity\n" + order_lines)
-        dialogs.press("Roll forward")
-        dialogs.answer(import_orders)
-        window.bars.actions["roll"].trigger()
+    def release(self):
+        press(self.window, "Ctrl+7")
+        self.qtbot.waitUntil(self.window.workspace.tab("changes").release_button.isEnabled, timeout=SOLVER_MS)
+        self.dialogs.press("Release")
+        click(self.window, "Release…")
+        assert self.changes() == []
 
-    # The first week: a rush order that does not fit, a lot of the planner's own, and the cure.
-    window.files.begin(future_plan)
-    day = future_plan.calendar.first_day
-    click(window, "Quick")
+    def export(self):
+        path, plan, figures = self.folder / f"{self.plan.calendar.start}.xlsx", self.plan, recomputed(self.plan)
+        self.dialogs.choose_file(path)
+        self.dialogs.press("Close")
+        press(self.window, "Ctrl+E")
+        book, days = openpyxl.load_workbook(path), list(map(plan.calendar.first_day, range(plan.calendar.periods)))
+        for sheet, expected in (("Schedule", self.lots), ("Stock", figures.stock)):
+            rows = {row[0]: row for row in book[sheet].values}
+            for code, amounts in expected.items():
+                cells = zip(rows["Item"], rows[code], strict=True)
+                by_day = {title.date(): cell or 0 for title, cell in cells if hasattr(title, "date")}
+                assert by_day == pytest.approx(dict(zip(days, amounts, strict=True)), abs=1e-6)
+        summary = {row[0]: row[1] for row in book["Summary"].values}
+        assert (summary["Total cost"], summary["Items late"]) == (pytest.approx(figures.cost), len(figures.late))
+        assert summary.get("Overtime hours", 0) == pytest.approx(figures.overtime, abs=1e-6)
+
+    def roll(self, orders, counts=()):
+        """Then the counts by row are typed in, and the open orders, as item, period and quantity, imported."""
+        before, stock, path = self.plan, recomputed(self.plan).stock, self.folder / "orders.csv"
+
+        def take_in(dialog):
+            assert [item.opening_stock for item in self.plan.items] == pytest.approx([row[0] for row in stock.values()])
+            for row, count in counts:
+                type_in(dialog.grid, row, 3, str(count))
+            day = self.plan.calendar.first_day
+            lines = [f'{n},"{code}",{day(period)},{amount}\n' for n, (code, period, amount) in enumerate(orders, 1)]
+            path.write_text("Order,Item,Due date,Open quantity\n" + "".join(lines), encoding="utf-8")
+            self.dialogs.choose_file(path)
+            self.dialogs.press("Import")
+            self.dialogs.click(dialog, "Import stock or orders…")
+            self.differences = [(found.of_stock, found.of_orders) for found in dialog.model.found]
+            self.dialogs.click(dialog, "Done")
+
+        self.dialogs.press("Roll forward")
+        self.dialogs.answer(take_in)
+        press(self.window, "Ctrl+7")
+        click(self.window, "Roll forward…")
+        assert not self.dialogs.faults
+        assert self.plan.calendar == before.calendar.replace(start=before.calendar.first_day(1))
+        assert self.lots == {code: (*lots[1:], 0) for code, lots in before.schedule.production.items()}
+        assert self.window.bars.actions["steady"].isChecked()
+
+
+@pytest.fixture
+def week(qtbot, window, dialogs, tmp_path):
+    return Routine(qtbot, window, dialogs, tmp_path)
+
+
+def test_solve_pin_cure_release_roll_new_orders_steady_solve_and_export(week, window, future_plan):
+    # The first week: a rush that takes 46 + 7 of the line's 48 hours, a lot of the planner's own, and the cure.
+    week.begin(future_plan)
     type_demand(window, 0, 0, "450")
-    assert solve().figures.late > 0
-    schedule_tab = window.workspace.tab("schedule")
-    type_in(schedule_tab.grid, 2, schedule_tab.model.first_period_column + 4, "75")
-    assert solve().lots[2, 4] == 75
-    press(window, "Ctrl+5")
-    problems = window.workspace.tab("problems")
-    qtbot.waitUntil(problems.cure.apply_button.isVisible, timeout=SOLVER_MS)
-    qtbot.waitUntil(lambda: any(finding.kind == "late" for finding in problems.list.findings), timeout=SOLVER_MS)
-    row = next(row for row, finding in enumerate(problems.list.findings) if finding.kind == "late")
-    finding, place = problems.list.findings[row], problems.list.visualRect(problems.list.model().index(row, 0))
-    qtbot.mouseClick(problems.list.viewport(), Qt.MouseButton.LeftButton, pos=place.center())
-    assert window.workspace.current == "schedule"
-    assert schedule_tab.model.keys[schedule_tab.grid.current()[0]] == finding.item
-    press(window, "Ctrl+5")
-    click(window, "Apply the cure")
-    first_week = evaluation_of(window.document.plan)
-    assert first_week.figures[:2] == (0, 0)
-    release_and_export("week 1.xlsx")
+    assert week.solve().late
+    week.pin(2, 4, 75)
+    week.solve()
+    assert week.follow_first_late_problem().period == 0
+    cured, hours_added = week.cure()
+    assert (cured.late, hours_added) == (set(), 5)
+    week.release()
+    week.export()
+    released = week.lots
 
     # The second: the one new order is within the forecast, so no lot changes.
-    roll_and_take_in(f"1,0017,{day(2)},50\n")
-    rolled = to_problem(window.document.plan)
-    assert rolled.opening_stock.tolist() == first_week.stock[:, 0].tolist()
-    assert (rolled.orders[0, 1], rolled.firm[2, 3]) == (50, 75)
-    assert window.bars.actions["steady"].isChecked()
-    second_week = solve()
-    assert second_week.lots[:, :5].tolist() == first_week.lots[:, 1:].tolist()
-    release_and_export("week 2.xlsx")
+    week.roll([("0017", 1, 50)])
+    assert week.differences == [(0, 50), (0, 0), (0, 0)]
+    assert week.plan.items[2].firm[3] == 75
+    assert week.plan.resources[0].overtime_limit == 8
+    assert not week.solve().late
+    assert week.lots == {code: (*lots[1:], 0) for code, lots in released.items()}
+    week.release()
+    week.export()
 
-    # The third: an order far out is met, and is listed as the only change.
-    roll_and_take_in(f"2,0018,{day(7)},200\n")
-    third_week = solve()
-    assert third_week.figures.late == 0
-    assert third_week.lots[:, :4].tolist() == second_week.lots[:, 1:5].tolist()
-    press(window, "Ctrl+7")
-    changes = window.workspace.tab("changes")
-    qtbot.waitUntil(lambda: changes.watcher.is_current)
-    assert [changes.model.cells(row)[0] for row in changes.model.shown] == ["0018"]
-    release_and_export("week 3.xlsx")
+    # The third: that order is still open, and one far out is met. It is listed as the only change.
+    week.roll([("0017", 0, 50), ("0018", 5, 200)])
+    assert week.differences == [(0, 0), (0, 200), (0, 0)]
+    assert not week.solve().late
+    assert week.changes() == [("0018", "New", 0, 200)]
+    week.export()
+    week.release()
+
+    while window.document.undo_stack.canUndo():
+        press(window, "Ctrl+Z")
+    assert week.plan is future_plan
+
+
+@pytest.mark.parametrize(("plan", "row"), [(odd_plans.daily(), 0), (odd_plans.monthly(), 1)], ids=("days", "months"))
+def test_an_order_that_stays_overdue_from_roll_to_roll_is_made_once(week, plan, row):
+    code = plan.items[row].code
+    items = [item.replace(demand=0.0, opening_stock=-14.5) if item.code == code else item for item in plan.items]
+    week.begin(plan.replace(items=tuple(items)))
+    open_quantity = 14.5
+    for _ in range(2):
+        assert code in week.solve().late
+        assert sum(week.lots[code]) == pytest.approx(open_quantity, abs=0.5 * plan.items[row].lot_multiple + 1e-6)
+        week.release()
+        week.export()
+        open_quantity = round(open_quantity - week.lots[code][0], 6)
+        week.roll([(code, -3, open_quantity)])
+        assert week.differences[row] == (0, 0)
+    assert recomputed(week.plan).stock[code][0] == pytest.approx(week.lots[code][0] - open_quantity, abs=1e-5)
+
+
+def test_a_backlog_that_was_delivered_after_all_is_not_made_again(week, future_plan):
+    week.begin(future_plan)
+    week.solve()
+    week.pin(0, 0, 0)
+    week.release()
+    week.roll([("0018", 1, 10)], counts=[(0, 5)])
+    assert week.differences[0] == (5, -120)
+    week.solve()
+    assert sum(week.lots["0017"]) == sum(future_plan.items[0].demand[1:]) - 5
