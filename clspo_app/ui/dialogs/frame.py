@@ -1,0 +1,18 @@
+"""What the dialogs share: their margins, and a first size that the screen can hold."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QDialog, QVBoxLayout
+
+WINDOW_FRAME = QSize(16, 48)
+
+
+def dialog_layout(dialog: QDialog) -> QVBoxLayout:
+    layout = QVBoxLayout(dialog)
+    layout.setContentsMargins(18, 16, 18, 14)
+    layout.setSpacing(10)
+    return layout
+
+
+def resize_within_screen(dialog: QDialog, width: int, height: int) -> None:
+    """Or on a laptop at 150% the buttons would lie below the screen's edge."""
+    dialog.resize(QSize(width, height).boundedTo(dialog.screen().availableSize() - WINDOW_FRAME))
