@@ -106,7 +106,7 @@ def _options(arguments: argparse.Namespace, sheets: int) -> Options:
 def _refusal(preview: Preview) -> list[Fault]:
     settle = tr("{question} Say so with {flag}")
     faults = [Fault("", settle.format(question=question.text, flag=question.flag)) for question in preview.questions]
-    if preview.readings and not preview.used:
+    if any(reading.table.sample_rows for reading in preview.readings) and not preview.used:
         advice = tr("Say what it holds with --as, --column HEADER=ROLE or --header-row.")
         return [*preview.faults, Fault("", advice)]
     return [*faults, *preview.faults]

@@ -23,7 +23,14 @@ KEY_FIGURE = "Key figure"
 IMPORTED_PINS = "Imported pins"
 SHEETS = (*GRIDS, "Items", "Lines", "Routings", "Hours", "By period")
 SPARE_ROWS = 30
-"""Formatted as text, so that a code typed into them keeps its leading zeros."""
+"""Their cells for codes hold a space, as text, so that a code typed over it keeps its leading zeros."""
+
+
+class _Exact(float):
+    """Written with all its digits. The 16 that serve a report do not always give the same number back."""
+
+    def __format__(self, spec: str) -> str:
+        return repr(float(self))
 
 
 def write_inputs(plan: Plan, path: str | Path, on_progress: Callable[[float], None] | None = None) -> None:
@@ -84,8 +91,9 @@ def _key_columns(kind: type[Item | Resource], records: Sequence[Item | Resource]
 
 def _table(name: str, columns: Sequence[Column], rows: Iterator[Row], count: int, keys: int = 1) -> Table:
     def with_spare_rows() -> Iterator[Row]:
-        yield from rows
-        yield from [Row([None] * len(columns))] * SPARE_ROWS
+        for row in rows:
+            yield Row([_Exact(cell) if isinstance(cell, float) and cell % 1 else cell for cell in row.cells])
+        yield from [Row([" " if column.kind == "code" else None for column in columns])] * SPARE_ROWS
 
     return Table(name, columns, with_spare_rows(), count, key_columns=keys)
 

@@ -76,6 +76,6 @@ class Reading:
 
 def some(names: Iterable[str]) -> str:
     """The first few, and how many more there are."""
-    return listing(
-        [printable(name if len(name) <= 40 else name[:39] + "…") for name in dict.fromkeys(names)], MOST_NAMED
-    )
+    distinct = list(dict.fromkeys(names))
+    distinct[:MOST_NAMED] = (printable(name if len(name) <= 40 else name[:39] + "…") for name in distinct[:MOST_NAMED])
+    return listing(distinct, MOST_NAMED)

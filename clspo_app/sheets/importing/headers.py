@@ -33,6 +33,7 @@ _HINTS = {
     "quantity": re.compile(r"\bquantity\b|menge\b"),
 }
 _AS_OF = re.compile(r"(?<=[a-z]) (?:as of |as at |at |on |am |per |zum |au |al |a )?\d[\d./-]{5,}$")
+_CODE_OR_DAY = re.compile(r"[A-Za-z.-]{0,12}\d[A-Za-z\d.-]*|[\d/ :.-]*")
 _NO_GUESS = re.compile(
     r"invoic|allocat|reserv|pick|scrap|block|min|max|reorder|pack|pallet|base|expir|valid|chang|modif|updat|print|last"
     r"|birth|actual|on order|transit|faktur|factur|verfall|ander|letzt|mhd|per\b"
@@ -89,6 +90,9 @@ def _known(text: str) -> Match | None:
 @lru_cache(maxsize=5000)
 def recognised(header: str) -> Match | None:
     header = " ".join(header[:LONGEST_LABEL].split())
+    if _CODE_OR_DAY.fullmatch(header):  # there may be thousands of these, so they take a short way
+        name = header.rpartition("-")[2].lower()
+        return _vocabulary().get(name) if name[-1:].isdigit() else None
     brackets = " ".join(re.findall(r"[(\[]([^)\]]*)", header))
     bare = re.sub(r"[(\[][^)\]]*[)\]]?", " ", header).strip()
     bare = _AS_OF.sub("", bare)

@@ -22,6 +22,11 @@ _OF_A_LIST |= {"name", "unit", *FLOWS[:4]}
 _OF_HOURS = {"shifts", "shift_hours", "days", "efficiency"}
 _OF_A_MASTER = {"unit_time", "setup_time", "min_lot", "lot_multiple", "holding_cost", "setup_cost"}
 _IN_THOUSANDS = re.compile(r"\b(?:in|en) (?:thousands|tsd|tausend|milliers|miles|1[.,]?000)\b|\('?000", re.IGNORECASE)
+_UNIT_IN_A_NAME = re.compile(
+    r"(?<=[(\[])[^)\]]{1,20}(?=[)\]])|\b(?:minut[eo][sn]|seconds|sekunden|secondes|segundos|hours|stunden|heures|horas"
+    r"|(?:in|en) (?:min|sec|sek|seg)|(?:per|pro|je|par|por) \w+)\b",
+    re.IGNORECASE,
+)
 _SEVERAL = {"ignore", "status", "closed", "time_unit"}
 
 
@@ -193,7 +198,8 @@ def set_quantities(table: Table, field: str, file_name: str) -> None:
     for column in table.having("quantity") if field else ():
         measure = ROLES[field].measure
         corner = " ".join(other.header for other in table.columns[:2] if not other.code and not other.period)
-        around = [corner, table.title, table.sheet.name, file_name.replace("_", " ")] if measure != "count" else []
+        names = [corner, table.title, table.sheet.name, file_name.replace("_", " ")] if measure != "count" else []
+        around = [" ".join(_UNIT_IN_A_NAME.findall(name)) for name in names]
         around += ["thousands"] * bool(_IN_THOUSANDS.search(f"{corner} {table.title}"))
         for phrase in [column.match.unit if column.match else "", *around]:
             if column.unit not in CHOICES.get(measure, ()):

@@ -68,6 +68,9 @@ class _Reader:
         self._time_units = [column.index for column in self._table.having("time_unit")]
         self._guessed_units: dict[str, None] = {}
         self._is_list = self._table.shape == "list"
+        self._needs_quantity = self._is_list and bool(
+            self._table.having("quantity", "open") or is_stock_list(self._table)
+        )
         self._clean: dict[Cell, str] = {}
         self._inner: set[int] = set()
         """The columns between the first and the last period. Their empty cells need no reading."""
@@ -190,7 +193,7 @@ class _Reader:
             value, unit = self._value(index, row, column, field, figure_unit)
             owner = ROLES[field].owner
             subject = column.code or (line if owner == "resource" else code)
-            is_read = is_read or value is not None or not self._is_list
+            is_read = is_read or value is not None
             if table.shape == "matrix":
                 ledger.changeover(self._text(row, "from_item"), subject, line, field, value)
             elif owner == "step":
@@ -213,7 +216,7 @@ class _Reader:
             is_read = self._read_shifts(index, row, line, span) or is_read
         if figure == "ignore":
             self._reading.skipped[index] = tr("the key figure {text} is not used").format(text=quoted(label))
-        elif not is_read and self._table.having("quantity", "open"):
+        elif not is_read and self._needs_quantity:
             self._reading.skipped.setdefault(index, tr("no quantity"))
             return
         else:
@@ -332,6 +335,9 @@ class _Reader:
             reading.complain(table.header_row, column.index, tr("all the quantities in this column are below zero"))
         if "priority" in self._by_role and not self._setting.is_exact:
             reading.notes.append(tr("A higher priority is served first. Many ERP systems count the other way."))
+        if "unit_time" in self._by_role and not self._setting.is_exact:
+            untimed = [code for code in facts.routed if not any("unit_time" in t for t in facts.steps[code].values())]
+            self._ledger.remark(tr("The file has no time per unit for {codes}."), sorted(untimed))
         if has_weak_date(table) and table.having("quantity", "open"):
             note = tr("There is no due date, so the quantities fall due on {column}.")
             reading.notes.append(note.format(column=quoted(self._by_role["date"].header)))

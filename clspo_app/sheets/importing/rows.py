@@ -69,6 +69,8 @@ class _Sorter:
         ]
         self._data = DataRows([], [], [], {})
         self._block_start = 0
+        self._rows_to_sum = 4 * len(table.body) + 20_000
+        """Keeps a table with very many odd rows from being summed for each of them."""
         self._seen: set[str] = set()
         self._seen_up_to = 0
         self._codes: dict[Cell, str] = {}
@@ -241,19 +243,19 @@ class _Sorter:
     def _adds_up(self, row: Row, code: str = "") -> bool:
         """Whether its numbers are the sums of the rows above: since the last total, of their last code, or of all."""
         rows, codes = self._data.rows, self._data.codes
-        start = len(rows)
-        while start and codes[start - 1] == codes[-1] and len(rows) - start < 5000:
-            start -= 1
-        is_last = len(self._reading.bad_cells) < 20  # the whole table is summed only a few times
-        starts = [start] if code else [start, *([self._block_start, 0] if is_last or len(rows) < 2000 else [])]
         columns = [at for at in self._numbers if _value(row[at])][:8]
-        for first in starts if columns and rows and code in ("", codes[-1]) else ():
+        if not columns or not rows or code not in ("", codes[-1]) or self._rows_to_sum < 0:
+            return False
+        start = len(rows)
+        while start and codes[start - 1] == codes[-1]:
+            start -= 1
+        for first in [start] if code else dict.fromkeys([start, self._block_start, 0]):
+            self._rows_to_sum -= len(rows) - first
             for mark in ".,":
-                sums = (sum(_value(above[at], mark) for above in rows[first:]) for at in columns)
-                if all(
-                    math.isclose(total, _value(row[at], mark), rel_tol=1e-3)
-                    for total, at in zip(sums, columns, strict=True)
-                ):
+                sums = (
+                    (sum(_value(above[at], mark) for above in rows[first:]), _value(row[at], mark)) for at in columns
+                )
+                if all(math.isclose(total, own, rel_tol=1e-3) for total, own in sums):
                     return True
         return False
 

@@ -77,6 +77,13 @@ def _message(preview: Preview) -> tuple[str, Role, Sequence[tuple[str, Any]]]:
             "warning",
             [(tr("Lengthen to {length}").format(length=report.length_text(preview.longer_calendar)), None)],
         )
+    if count := len(preview.surprises):
+        text = tr_count(
+            "Ready to import. {count} item differs from what the plan expected: see Differences.",
+            "Ready to import. {count} items differ from what the plan expected: see Differences.",
+            count,
+        )
+        return text.format(count=number(count)), "good", ()
     if all(reading.is_remembered for reading in preview.used) and preview.used:
         return tr("Ready to import, read the same way as last time."), "good", ()
     return tr("Ready to import. Check how each column is read, and the summary."), "good", ()

@@ -116,6 +116,11 @@ class CellView(QTableView):
         if reading is None:
             return
         self._fit_columns(reading)
+        self.clearSpans()
+        table = reading.table
+        for row in range(max(table.header_row - 20, 0), table.header_row):
+            if len(table.sheet.rows[row]) == 1 < len(table.columns):  # a title
+                self.setSpan(row, 0, 1, len(table.columns))
         if before and before.table.key == reading.table.key and current.isValid():
             self.setCurrentIndex(self.cells.index(*place))
             self.horizontalScrollBar().setValue(scrolled[0])

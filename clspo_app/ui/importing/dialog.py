@@ -73,7 +73,7 @@ class ImportDialog(QDialog):
         for pane in (self.tables, self.corrections, self.outcome):
             panes.addWidget(pane)
         panes.setStretchFactor(1, 1)
-        panes.setSizes([200, 660, 350])
+        panes.setSizes([200, 560, 450] if self.preview.surprises else [200, 660, 350])
         footer = QHBoxLayout()
         add_labelled(footer, tr("&Periods"), self.horizon)
         footer.addWidget(self.bucket)

@@ -83,14 +83,14 @@ class Outcome(QTabWidget):
 
     def _show_differences(self, preview: Preview) -> None:
         surprises = preview.surprises
-        columns = [Column(tr("Item"), numeric=False, width=10)]
+        columns = [Column(tr("Item"), numeric=False, width=9)]
         values: list[list[str | float]] = [[code] for code, _ in surprises]
         for title, fields in (
             (tr("Stock"), ("expected_stock", "stock")),
             (tr("Orders"), ("expected_orders", "orders")),
         ):
             if any(getattr(found, f"of_{fields[1]}") for _, found in surprises):
-                columns += [Column(title, subtitle, width=7) for subtitle in (tr("expected"), tr("imported"))]
+                columns += [Column(title, subtitle, width=6) for subtitle in (tr("expected"), tr("imported"))]
                 for row, (_, found) in zip(values, surprises, strict=True):
                     row += [getattr(found, field) for field in fields]
         self.differences.show(columns, values, frozen=1)

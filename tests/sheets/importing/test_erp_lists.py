@@ -209,6 +209,7 @@ HOURS = {
     "minutes": "Line,Capacity (min),Overtime limit (min)\nL1,4800,600",
     "daily lines": "Line,Date,Hours,OT\n"
     + "".join(f"L1,2027-01-{4 + 7 * w + d:02},16,2\n" for w in range(4) for d in range(5)),
+    "a title with unit-like words": "S&OP, second draft, min/max\nLine,Key figure,W1,W2,W3,W4\nL1,Hours,80,80,80,80\nL1,Overtime,10,10,10,10",
     "down the side": "Semaine;Heures normales;Heures supplémentaires\nS1;80;10\nS2;80;10\nS3;80;10\nS4;80;10",
     "key figures": "Línea;;Sem 1;Sem 2;Sem 3;Sem 4\nL1;Horas normales;80;80;80;80\n;Horas extra;10;10;10;10\n;Carga;1;2;3;4",
 }
@@ -218,6 +219,12 @@ HOURS = {
 def test_hours(name, text):
     (line,) = imported(text(HOURS[name]), base()).resources
     assert (line.code, line.regular_hours, line.overtime_limit) == ("L1", 80, 10)
+
+
+def test_only_a_plain_unit_in_a_title_counts(text):
+    table = "\nLine,2027-W01\nL1,60"
+    assert rows_of(imported(text("S&OP, second draft" + table)), "regular_hours", "resources") == {"L1": [60]}
+    assert rows_of(imported(text("Capacity in minutes" + table)), "regular_hours", "resources") == {"L1": [1]}
 
 
 def test_a_material_master(text):

@@ -103,4 +103,6 @@ def test_what_is_assumed_is_said(text):
     assert "000017 / 17" in said(previewed(text(WIDE + "000017,1,2,3"), base("17")))
     assert "Order date" in said(previewed(text("Item,Order date,Qty\nA,2027-01-05,1")))
     assert "part of 27 Jan 2027" in said(previewed(text("Item,Feb 2027\nA,28"), base(start=date(2027, 1, 6))))
+    assert "Row 2 is skipped: no quantity" in said(previewed(text("Item,Bin,On hand\nA,1,\nA,2,5")))
+    assert "no time per unit for B" in said(previewed(text("Item,Line,Cycle time (s)\nA,L1,3\nB,L1,")))
     assert "On hold" in said(previewed(text("Item,Due,Qty,Status\nA,2027-01-05,1,On hold")))
