@@ -1,7 +1,9 @@
 """The version, the paper that the program builds on, and the licences of what it uses."""
 
 import re
+import sys
 from importlib.metadata import Distribution, PackageNotFoundError, distribution, version
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLabel, QListWidget, QPlainTextEdit, QWidget
@@ -33,10 +35,10 @@ class AboutDialog(QDialog):
             tr("The planning model and the two-stage heuristic are from: {paper}.").format(paper=PAPER), wrap=True
         )
         credit.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._libraries = sorted(_needed_by("clspo", {}).values(), key=lambda library: library.name.lower())
+        self._licences = licences()
         self.names = QListWidget()
         self.names.setAccessibleName(tr("Libraries"))
-        self.names.addItems([f"{library.name} {library.version}" for library in self._libraries])
+        self.names.addItems(sorted(self._licences, key=str.lower))
         self.licence = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.licence.setAccessibleName(tr("Licence"))
         self.names.currentRowChanged.connect(self._show_licence)
@@ -60,7 +62,15 @@ class AboutDialog(QDialog):
         layout.setVerticalSpacing(8)
 
     def _show_licence(self, row: int) -> None:
-        self.licence.setPlainText(licence_of(self._libraries[row]))
+        self.licence.setPlainText(self._licences[self.names.item(row).text()])
+
+
+def licences() -> dict[str, str]:
+    """By name and version. The program for Windows has a folder of them, which covers Python and Qt as well."""
+    if getattr(sys, "frozen", False):
+        paths = Path(sys.executable).with_name("clspo-licences").glob("*.txt")
+        return {path.stem: path.read_text(encoding="utf-8") for path in paths}
+    return {f"{library.name} {library.version}": licence_of(library) for library in _needed_by("clspo", {}).values()}
 
 
 def licence_of(library: Distribution) -> str:

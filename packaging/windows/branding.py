@@ -1,0 +1,59 @@
+"""The icon and the version information of the programs. Runs in the Windows Python, from clspo.spec."""
+
+import re
+import struct
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+
+from PyInstaller.utils.win32 import versioninfo
+from PySide6.QtCore import QBuffer, Qt
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtSvg import QSvgRenderer
+
+ICON_SIZES = (16, 20, 24, 32, 40, 48, 64, 256)
+US_ENGLISH, UNICODE = 0x0409, 0x04B0
+
+
+def write_icon(path: Path) -> None:
+    """Qt writes only one size to an .ico file, and Windows wants one for each scaling."""
+    pictures = [_png(size) for size in ICON_SIZES]
+    header = struct.pack("<3H", 0, 1, len(pictures))
+    offset = len(header) + 16 * len(pictures)
+    for size, picture in zip(ICON_SIZES, pictures, strict=True):
+        header += struct.pack("<4B2H2I", size % 256, size % 256, 0, 0, 1, 32, len(picture), offset)
+        offset += len(picture)
+    path.write_bytes(header + b"".join(pictures))
+
+
+def _png(size: int) -> bytes:
+    image = QImage(size, size, QImage.Format.Format_ARGB32)
+    image.fill(Qt.GlobalColor.transparent)
+    with QPainter(image) as painter:
+        QSvgRenderer((files("clspo_resources") / "icons" / "clspo.svg").read_bytes()).render(painter)
+    buffer = QBuffer()
+    image.save(buffer, "PNG")
+    return bytes(buffer.data().data())
+
+
+def version_information(name: str, description: str, build: str) -> versioninfo.VSVersionInfo:
+    """numba's cache holds for one content of the executable, so `build` makes it differ whenever anything else does."""
+    release = version("clspo")
+    numbers = (*map(int, re.findall(r"\d+", release)[:3]), 0)
+    strings = {
+        "ProductName": "CLSPO",
+        "FileDescription": description,
+        "ProductVersion": f"{release}+{build}",
+        "FileVersion": release,
+        "OriginalFilename": f"{name}.exe",
+    }
+    table = versioninfo.StringTable(
+        f"{US_ENGLISH:04X}{UNICODE:04X}", [versioninfo.StringStruct(*entry) for entry in strings.items()]
+    )
+    return versioninfo.VSVersionInfo(
+        ffi=versioninfo.FixedFileInfo(filevers=numbers, prodvers=numbers),
+        kids=[
+            versioninfo.StringFileInfo([table]),
+            versioninfo.VarFileInfo([versioninfo.VarStruct("Translation", [US_ENGLISH, UNICODE])]),
+        ],
+    )
