@@ -14,14 +14,14 @@ from clspo_app.sheets.tables import Column, Kind, Row, Table, Value, column
 from clspo_app.sheets.xlsx import write_tables
 from clspo_app.text import tr
 
-PLAN_SHEET = "Plan"
+PLAN_SHEET, ROUTINGS_SHEET = "Plan", "Routings"
 SETTINGS = ("Format", "Name", "Currency", "First day", "Period", "Number of periods")
 GRIDS = {"Demand": "demand", "Orders": "orders", "Receipts": "receipts", "Pinned lots": "firm"}
 """The fields that have a sheet of their own."""
 HOURS = ("regular_hours", "overtime_limit")
 KEY_FIGURE = "Key figure"
 IMPORTED_PINS = "Imported pins"
-SHEETS = (*GRIDS, "Items", "Lines", "Routings", "Hours", "By period")
+SHEETS = (*GRIDS, "Items", "Lines", ROUTINGS_SHEET, "Hours", "By period")
 SPARE_ROWS = 30
 """Their cells for codes hold a space, as text, so that a code typed over it keeps its leading zeros."""
 
@@ -73,6 +73,7 @@ def _settings(plan: Plan) -> Table:
     rows.append(
         Row(("By period", None, tr("Costs and safety stocks that change over time: a row per item and field.")))
     )
+    rows.append(Row((KEY_FIGURE, None, tr("What a row holds. On the sheet Hours: Regular hours or Overtime limit."))))
     columns = [Column("Setting", "text", 22), Column("Value", "text", 24), Column("Remark", "sentence", 95)]
     return Table(PLAN_SHEET, columns, rows, len(rows))
 
@@ -128,7 +129,7 @@ def _routings(plan: Plan) -> Table:
     columns = [_key_columns(Item, plan.items)[0], _key_columns(Resource, plan.resources)[0]]
     columns += [column(header_of(about), "quantity", least=18) for key, about in fields.items() if key != "resource"]
     rows = (Row((item.code, *(getattr(step, key) for key in fields))) for item in plan.items for step in item.routing)
-    return _table("Routings", columns, rows, len(plan.items))
+    return _table(ROUTINGS_SHEET, columns, rows, len(plan.items))
 
 
 def _figures(plan: Plan, name: str, kind: type[Item | Resource], records: Sequence[Item | Resource]) -> Table:

@@ -28,7 +28,7 @@ class Placed(NamedTuple):
 def placed(facts: Facts, field: str, calendar: Calendar, is_exact: bool) -> Placed:
     is_hours = ROLES[field].owner == "resource"
     days_of = cache(lambda span: days_by_period(calendar, span, only_working=is_hours and span.days > 2))
-    catches_up = field in SNAPSHOTS and not is_exact
+    catches_up = field in facts.snapshots or (field in SNAPSHOTS and not is_exact)
     rows: dict[str, dict[int, float]] = {}
     overdue: dict[str, float] = defaultdict(float)
     returned: dict[str, float] = defaultdict(float)

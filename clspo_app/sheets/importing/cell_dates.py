@@ -11,7 +11,7 @@ from clspo_app.plan.import_mapping import ImportMapping
 from clspo_app.sheets.importing.columns import counted_in, share
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, text_of
-from clspo_app.sheets.importing.layout import is_number
+from clspo_app.sheets.importing.header_periods import is_number
 from clspo_app.sheets.importing.options import Options, Question
 from clspo_app.sheets.importing.rows import DataRows
 from clspo_app.sheets.importing.table import Column

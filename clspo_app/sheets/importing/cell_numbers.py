@@ -17,7 +17,7 @@ from clspo_app.sheets.importing.values.units import CHOICES, CURRENCY, UNITS, Me
 from clspo_app.sheets.importing.values.words import is_unit_of_measure
 from clspo_app.text import number, tr
 
-_TIMES = ("duration", "pace", "capacity")
+TIMES = ("duration", "pace", "capacity")
 MOST_REMEMBERED = 200_000
 
 
@@ -116,11 +116,11 @@ class NumberReader:
             amount = Amount(100 * cell, _unit_of("%", measure, text))
         elif isinstance(cell, float):
             amount = Amount(
-                float(cell), time_unit(text.split()[-1]) if isinstance(cell, Shown) and measure in _TIMES else ""
+                float(cell), time_unit(text.split()[-1]) if isinstance(cell, Shown) and measure in TIMES else ""
             )
         elif is_nothing(text):
             return None
-        elif measure in _TIMES and (hours := clock_hours(text, unit.startswith(("min", "s")))) is not None:
+        elif measure in TIMES and (hours := clock_hours(text, unit.startswith(("min", "s")))) is not None:
             return Amount(hours, "h")
         elif not isinstance(cell, str | float) or (written := written_number(text)) is None:
             raise BadCellError(tr("{text} is not a number").format(text=quoted(text)))
@@ -152,6 +152,6 @@ def _unit_of(suffix: str, measure: Measure, text: str) -> str:
         return "%"
     if measure == "count" and is_unit_of_measure(suffix) and suffix not in UNITS and not text.endswith("M"):
         return suffix
-    if measure in (*_TIMES, "holding") and (unit := stated_unit(measure, suffix)) in CHOICES[measure] and unit:
+    if measure in (*TIMES, "holding") and (unit := stated_unit(measure, suffix)) in CHOICES[measure] and unit:
         return unit
     raise BadCellError(tr("{text} is not a number").format(text=quoted(text)))

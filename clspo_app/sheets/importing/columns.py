@@ -7,8 +7,8 @@ from datetime import date
 
 from clspo_app.plan.errors import quoted
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, cell_at, text_of
+from clspo_app.sheets.importing.header_periods import is_number
 from clspo_app.sheets.importing.headers import GUESS, Match, recognised
-from clspo_app.sheets.importing.layout import is_number
 from clspo_app.sheets.importing.options import Question
 from clspo_app.sheets.importing.roles import ROLES
 from clspo_app.sheets.importing.table import Column, Table

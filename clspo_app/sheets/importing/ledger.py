@@ -25,7 +25,6 @@ class Ledger:
         self._sums_stock = is_stock_list(reading.table)
         self._plan_units = {item.code: item.unit for item in plan.items if item.unit} if plan and not is_exact else {}
         self._units: dict[str, str] = {}
-        self._clashes: set[tuple[str, str]] = set()
         self._days: dict[str, set[Span]] = defaultdict(set)
         self._places: dict[tuple[str, str], Place] = {}
         self._levels: dict[tuple[str, str], dict[Span, list[float]]] = defaultdict(dict)
@@ -96,7 +95,7 @@ class Ledger:
 
     def check_unit(self, code: str, unit: str, place: Place) -> None:
         first = self._units.setdefault(code, self._plan_units.get(code, unit))
-        if first == unit or not unit or (code, unit) in self._clashes:
+        if first == unit or not unit:
             return
         if first and unit_of_measure(first) != unit_of_measure(unit):
             is_planned = code in self._plan_units

@@ -195,7 +195,7 @@ class Merger:
             self._remarks[tr("The orders replace the backlog in the opening stock: {codes}.")].append(code)
         if "firm" in self._placed:
             changes |= self._pins(item)
-        if code in facts.steps or (self._is_exact and code in facts.items):
+        if code in facts.steps or code in facts.routed:
             changes["routing"] = self._routing(item)
         amounts = (amount for key in _QUANTITIES if key in changes for amount in per_period(changes[key], 1))
         if is_new and facts.values.get("lot_multiple", {}).get(code) is None and any(amount % 1 for amount in amounts):
@@ -227,7 +227,7 @@ class Merger:
 
     def _routing(self, item: Item) -> tuple[Step, ...]:
         given, old = self._facts.steps.get(item.code, {}), {step.resource: step for step in item.routing}
-        is_whole = item.code in self._facts.routed or self._is_exact
+        is_whole = item.code in self._facts.routed
         lines = list(given if is_whole else old | given)
         if is_whole and old.keys() - given.keys():
             self._remarks[tr("Lines that the file does not give an item are taken off it: {codes}.")].append(item.code)

@@ -21,6 +21,7 @@ from clspo_app.sheets.importing.options import Horizon, Options, Question
 from clspo_app.sheets.importing.own_workbook import empty_plan_of
 from clspo_app.sheets.importing.reading import part_of, read_table
 from clspo_app.sheets.importing.understanding import prepare
+from clspo_app.sheets.inputs_workbook import ROUTINGS_SHEET
 from clspo_app.text import tr
 
 MOST_MAPPINGS = 50
@@ -105,6 +106,8 @@ def _work_out(preview: Preview, source: Source, plan: Plan | None, options: Opti
     ]
     if preview.faults or preview.questions:
         return
+    if own and any(r.table.sheet.name == ROUTINGS_SHEET and r.mapping.use is not False for r in preview.readings):
+        combination.facts.routed.update(combination.facts.items)  # an item that it leaves out has no routing
     base = _base_plan(preview, source, plan, own, combination.facts, options)
     merger = Merger(base, combination.facts, options.line, is_exact=bool(own))
     try:

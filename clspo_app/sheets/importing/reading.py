@@ -7,27 +7,24 @@ from clspo_app.plan.errors import quoted
 from clspo_app.plan.import_mapping import ImportMapping
 from clspo_app.plan.plan import Plan
 from clspo_app.sheets.importing.cell_dates import DateReader
-from clspo_app.sheets.importing.cell_numbers import BadCellError, NumberReader
+from clspo_app.sheets.importing.cell_numbers import NumberReader
 from clspo_app.sheets.importing.columns import field_of_label, share
 from clspo_app.sheets.importing.facts import ONLY_LINE, Reading
 from clspo_app.sheets.importing.files.sheet import Cell, Progress, Row, text_of
+from clspo_app.sheets.importing.header_periods import is_number
 from clspo_app.sheets.importing.horizon import check_size
-from clspo_app.sheets.importing.layout import is_number
 from clspo_app.sheets.importing.ledger import Ledger, Place
 from clspo_app.sheets.importing.meaning import has_weak_date, is_stock_list
 from clspo_app.sheets.importing.options import Options
 from clspo_app.sheets.importing.roles import FLOWS, ROLES, SNAPSHOTS
+from clspo_app.sheets.importing.row_values import RowValues
 from clspo_app.sheets.importing.rows import ROWS_PER_REPORT, DataRows, data_rows
 from clspo_app.sheets.importing.spreading import share_of
-from clspo_app.sheets.importing.table import Column
 from clspo_app.sheets.importing.values.numbers import denoised
 from clspo_app.sheets.importing.values.periods import Span
-from clspo_app.sheets.importing.values.units import UNITS, stated_unit, time_unit
+from clspo_app.sheets.importing.values.units import UNITS, stated_unit
 from clspo_app.sheets.importing.values.words import cleaned, is_known_as_open, is_set
 from clspo_app.text import tr
-
-_TIMES = ("duration", "pace", "capacity")
-_MAY_BE_NEGATIVE = ("opening_stock", "overdue", "delivered")
 
 
 @dataclass(frozen=True)
@@ -65,8 +62,7 @@ class _Reader:
             if column.is_number and (ROLES[column.role].owner or column.role in ("quantity", "open", "overdue"))
         ]
         self._texts = [column for column in self._table.columns if ROLES[column.role].owner and not column.is_number]
-        self._time_units = [column.index for column in self._table.having("time_unit")]
-        self._guessed_units: dict[str, None] = {}
+        self._row_values = RowValues(reading, self._numbers, setting.is_exact)
         self._is_list = self._table.shape == "list"
         self._needs_quantity = self._is_list and bool(
             self._table.having("quantity", "open") or is_stock_list(self._table)
@@ -190,7 +186,7 @@ class _Reader:
                 continue
             if column.index in self._inner and row[column.index] == "" and field in FLOWS[:5]:
                 continue
-            value, unit = self._value(index, row, column, field, figure_unit)
+            value, unit = self._row_values.value(index, row, column, field, figure_unit)
             owner = ROLES[field].owner
             subject = column.code or (line if owner == "resource" else code)
             is_read = is_read or value is not None
@@ -237,73 +233,10 @@ class _Reader:
             subject = line if column.role == "resource_name" else code
             self._ledger.text(column.role, subject, self._text(row, column.role))
 
-    def _plain(self, index: int, row: Row, role: str) -> float | None:
-        """A number that only serves another, such as the quantity delivered."""
-        column = self._by_role.get(role)
-        return self._value(index, row, column, role)[0] if column else None
-
-    def _value(self, index: int, row: Row, column: Column, field: str, unit: str = "") -> tuple[float | None, str]:
-        """In hours, single units or money, with the unit that is still to be applied."""
-        measure = ROLES[field].measure
-        try:
-            amount = self._numbers.amount(row[column.index], column, measure)
-            if amount is None:
-                return None, column.unit
-            value = amount.value
-            is_return = self._is_list and column.role in ("quantity", "open", *FLOWS[:3]) and measure == "count"
-            if value < 0 and not is_return and field not in _MAY_BE_NEGATIVE:
-                raise BadCellError(tr("{text} is below zero").format(text=quoted(cleaned(row[column.index]))))
-        except BadCellError as error:
-            self._reading.complain(index, column.index, str(error))
-            if self._is_list and column.role in ("quantity", "open"):
-                self._reading.skipped[index] = tr("a bad cell")
-            return None, ""
-        unit = amount.unit if measure != "count" and amount.unit else column.unit or unit
-        if measure in _TIMES:
-            return self._hours(index, row, column, field, value, unit or self._unit_beside(row, column))
-        if measure == "share":
-            return value / 100 if unit == "%" or value > 2 else value, ""
-        if column.role == "quantity" and "delivered" in self._by_role:
-            delivered = self._plain(index, row, "delivered") or 0.0
-            value = max(value - delivered, 0.0) if value >= 0 else min(value + abs(delivered), 0.0)
-        if field == "unit_cost":
-            value /= self._plain(index, row, "price_unit") or 1
-        return (value * 1000, amount.unit) if unit == "thousands" else (value, amount.unit or unit)
-
-    def _unit_beside(self, row: Row, column: Column) -> str:
-        """SAP puts each time's unit in the column after it. Others have one column for all."""
-        after = [at for at in self._time_units if at > column.index]
-        return next((time_unit(text_of(row[at])) for at in (*after, *self._time_units[::-1])), "")
-
-    def _hours(self, index: int, row: Row, column: Column, field: str, value: float, unit: str) -> tuple[float, str]:
-        if not unit and value and not column.period and not column.code and field != "shift_hours":
-            self._guessed_units[column.title] = None
-        elif not unit and value and self._table.shape == "matrix":
-            self._guessed_units[tr("the changeovers")] = None
-        scale = UNITS[unit or "h"]
-        hours = (scale.factor / value if value else 0.0) if scale.is_rate else value * scale.factor
-        if field == "unit_time" and not scale.is_rate:
-            hours /= self._plain(index, row, "base_quantity") or 1
-        if field == "regular_hours" and "efficiency" in self._by_role:
-            hours *= 1 if (efficiency := self._plain(index, row, "efficiency")) is None else efficiency
-        if field in FLOWS and scale.per == "day":
-            return self._over_days(index, row, hours)
-        return hours if self._setting.is_exact else denoised(hours), unit if scale.per else ""
-
-    def _over_days(self, index: int, row: Row, hours: float) -> tuple[float, str]:
-        """Hours a day, and the working days if the row has them: of its own period, or else of a week."""
-        days = self._plain(index, row, "days")
-        if days is None:
-            return hours, "h/day"
-        return hours * days, "" if self._table.is_dated else "h/week" if days <= 7 else "h/month"
-
     def _read_shifts(self, index: int, row: Row, line: str, span: Span | None) -> bool:
-        hours = self._plain(index, row, "shift_hours")
+        hours, unit = self._row_values.shift_hours(index, row)
         if hours is None:
             return False
-        for role in ("shifts", "efficiency"):
-            hours *= 1 if (factor := self._plain(index, row, role)) is None else factor
-        hours, unit = self._over_days(index, row, hours)
         if span:
             self._ledger.flow(
                 "regular_hours", line, span, hours * (share_of("day", span) if unit and span.days > 1 else 1)
@@ -345,9 +278,9 @@ class _Reader:
         self._ledger.remark(tr("Rows with these statuses count: {codes}."), unknown)
         if any(column.unit == "thousands" for column in self._values):
             reading.notes.append(tr("The quantities are in thousands."))
-        if self._guessed_units:
+        if self._row_values.guessed_units:
             note = tr("No unit is given for {columns}, so the numbers are read as hours.")
-            reading.notes.append(note.format(columns=", ".join(self._guessed_units)))
+            reading.notes.append(note.format(columns=", ".join(self._row_values.guessed_units)))
         repeats = Counter(self._data.codes) if table.shape == "wide" and not table.having("figure", "year") else {}
         if repeated := [code for code, count in repeats.items() if count > 1 and code != ONLY_LINE]:
             self._ledger.remark(tr("Rows with the same code are added up: {codes}."), repeated)

@@ -131,6 +131,13 @@ class _Sorter:
         named = [cell for cell in cells if cell != ""]
         is_routing = bool(self._table.having("resource")) and key.role == "item"
         has_lines = bool(self._details) or is_routing or bool(self._table.having("opening_stock"))
+        if self._table.shape == "wide" and not has_lines:  # by customer, say
+            start = min(column.index for column in self._table.columns if column.period)
+            has_lines = any(
+                all(cell != "" for cell in self._column(c)[:2])
+                for c in self._table.having("ignore")
+                if key.index < c.index < start
+            )
         blanks = len(cells) - len(named)
         is_regular = blanks > 1 or (blanks == 1 and bool(self._table.having("figure", "operation")))
         return has_lines and is_regular and blanks * 5 >= len(cells) and len(set(named)) >= 0.95 * len(named)
@@ -184,7 +191,11 @@ class _Sorter:
     def _why_not_data(self, index: int, row: Row, code: str, continues: bool) -> str:
         has_numbers = any(row[at] != "" and not is_nothing(text_of(row[at])) for at in self._numbers)
         has_details = any(cleaned(row[at]) for at in self._details)
-        if not self._is_exact and (has_numbers or not has_details) and self._is_total(row, code, has_details):
+        if (
+            not self._is_exact
+            and (has_numbers or not has_details)
+            and self._is_total(row, code, has_details, continues)
+        ):
             self._block_start = len(self._data.rows)
             return tr("a total")
         if len(row) > len(self._table.columns) and self._table.sheet.separator and has_numbers:
@@ -214,7 +225,7 @@ class _Sorter:
         has_spaces = sum(" " in code for code in self._data.codes[-20:]) * 2 > len(self._data.codes[-20:])
         return bool(_REMARK.fullmatch(text)) or not has_spaces or not self._table.sheet.rows[index - 1]
 
-    def _is_total(self, row: Row, code: str, has_details: bool) -> bool:
+    def _is_total(self, row: Row, code: str, has_details: bool, continues: bool) -> bool:
         if code in self._known and has_details and self._table.shape == "list":
             return False
         of = _total_of(code) if code and code not in self._known else None
@@ -226,7 +237,7 @@ class _Sorter:
             is_dated = self._date is not None and bool(re.search(r"\d", text_of(row[self._date.index])))
             if not is_dated and any(_total_of(text) is not None for text in texts):
                 return True
-            return not has_details and self._adds_up(row)
+            return not has_details and not (continues and texts) and self._adds_up(row)
         # A customer may well be called Total, so the row must look like a sum as well.
         is_labelled = any(_total_of(text) == "" and text.strip("* ") for text in texts)
         if self._table.shape == "wide":

@@ -9,7 +9,8 @@ from clspo_app.sheets.importing import meaning
 from clspo_app.sheets.importing.columns import assign_roles, share
 from clspo_app.sheets.importing.facts import Reading, some
 from clspo_app.sheets.importing.files.sheet import Progress, Sheet
-from clspo_app.sheets.importing.layout import find_tables, is_number
+from clspo_app.sheets.importing.header_periods import is_number
+from clspo_app.sheets.importing.layout import find_tables
 from clspo_app.sheets.importing.options import Options, overlaid
 from clspo_app.sheets.importing.own_workbook import own_labels, own_table
 from clspo_app.sheets.importing.reading import Setting

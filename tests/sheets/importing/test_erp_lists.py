@@ -166,6 +166,7 @@ STOCK_LISTS = {
     "Spanish": "Almacén;Referencia;Existencias\nC;A;1200\nN;A;20\nT;A;-5\nC;B;2,5",
     "counted twice": "Item,Date,On hand\nA,2026-12-21,900\nA,2026-12-28,1215\nB,2026-12-21,2.5",
     "batches by date": "Item,Batch,Receipt date,Stock\nA,1,2026-12-21,1200\nA,2,2026-12-28,15\nB,3,2026-12-21,2.5",
+    "grouped": "Item,Bin,On hand\nA,North,600\n,South,600\n,Dock,15\n,,1215\nB,North,2.5",
     "the same twice": "Item,Bin,Qty\nA,1,600\nA,2,600\nA,3,15\nB,1,2.5",
 }
 

@@ -111,6 +111,13 @@ def test_a_cell_that_is_cleared_in_the_workbook_is_cleared_in_the_plan(tmp_path)
     assert imported(path, plan).items == (Item(code="A"),)
 
 
+def test_routings_are_cleared_only_by_their_own_sheet(tmp_path):
+    plan, path = base(Item(code="A", routing=(Step(resource="L1", unit_time=1),))), tmp_path / "a.xlsx"
+    write_inputs(base(Item(code="A", demand=3)), path)
+    assert imported(path, plan, sheets=("Demand",)).items == (plan.items[0].replace(demand=3),)
+    assert imported(path, plan).items[0].routing == ()
+
+
 def test_a_bad_setting_is_named(tmp_path):
     write_inputs(base("A"), path := tmp_path / "a.xlsx")
     book = openpyxl.load_workbook(path)

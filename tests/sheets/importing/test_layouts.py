@@ -86,6 +86,7 @@ SHEETS = {
     "a family column": [["Family", "Item", *MONDAYS], ["Shafts", *A], [None, *B], ["Shafts Total", None, 11, 2, 33, 9]],
     "a month's total among the weeks": [["Item", *MONDAYS, "Jan 2027", "Avg"], [*A, 45, 11], [*B, 10, 2]],
     "customers": [["Item", "Customer", *MONDAYS], ["A100", "X", 4, 0, 30, 0], ["A100", "Y", 6, 0, 0, 5], ["A100", "Result", 10, 0, 30, 5], ["B200", "Total", *B[1:]]],
+    "a pivot table by customer": [["Item", "Customer", *MONDAYS], ["A100", "X", 5, 0, 0, 0], [None, "Y", 5, 0, 0, 0], [None, "Z", 0, 0, 30, 5], ["A100 Total", None, *A[1:]], ["B200", "X", *B[1:]], ["B200 Total", None, *B[1:]]],
     "blocks of weeks": [["Item", *MONDAYS[:2]], A[:3], B[:3], [], ["Item", *MONDAYS[2:]], ["A100", 30, 5], ["B200", 3, 4]],
     "down the side": [[None, "A100", "B200", "Total"], *([day, a, b, 9] for day, a, b in zip(MONDAYS, A[1:], B[1:], strict=True)), ["Total", 45, 10, 55]],
     "down the side with weeks": [["Week", "Starts", "A100", "B200"], *zip(WEEKS, MONDAYS, A[1:], B[1:], strict=True)],
