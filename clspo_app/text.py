@@ -24,6 +24,8 @@ class Conventions:
 
     decimal_mark: str = "."
     group_mark: str = ","
+    currency: str = ""
+    """That of a new plan."""
     short_day: Callable[[date], str] = lambda day: f"{day.day} {day:%b}"
     month: Callable[[date], str] = lambda day: f"{day:%b %Y}"
     weekday: Callable[[date], str] = lambda day: f"{day:%a}"

@@ -71,7 +71,7 @@ _FILE = (
     Command("save_as", tr("Save &as…"), PLAN, "Ctrl+Shift+S;F12"),
     None,
     Command("import", tr("&Import…"), State.IDLE, "Ctrl+I", "import",
-            tr("Read demand, orders, stock, items or hours from an Excel or CSV file")),
+            tr("Read demand, orders, stock, items or hours from Excel or CSV files")),
     Command("export", tr("&Export to Excel…"), FINISHED, "Ctrl+E", "export",
             tr("Write the schedule as a workbook or a CSV file"), "export:export_schedule"),
     Command("export_inputs", tr("Export inp&uts…"), PLAN,
@@ -140,6 +140,8 @@ _VIEW = (
     None,
     Command("next_tab", tr("&Next tab"), PLAN, "Ctrl+PgDown"),
     Command("previous_tab", tr("Pre&vious tab"), PLAN, "Ctrl+PgUp"),
+    Command("next_control", tr("Ne&xt control"), PLAN, "F6", tip=tr("Leave the grid, where Tab goes to the next cell")),
+    Command("previous_control", tr("P&revious control"), PLAN, "Shift+F6"),
     None,
     Command("cost_panel", tr("Cost pane&l"), PLAN, "F9", checkable=True),
     Menu(tr("&Theme"), (

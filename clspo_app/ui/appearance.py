@@ -52,6 +52,7 @@ def apply_locale(locale: QLocale) -> None:
     QLocale.setDefault(locale)
     conventions.decimal_mark = locale.decimalPoint()
     conventions.group_mark = locale.groupSeparator()
+    conventions.currency = locale.currencySymbol(QLocale.CurrencySymbolFormat.CurrencyIsoCode)
     conventions.short_day = lambda day: written(day, day_pattern)
     conventions.month = lambda day: written(day, "MMM yyyy")
     conventions.weekday = lambda day: written(day, "ddd")

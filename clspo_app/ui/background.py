@@ -8,8 +8,9 @@ from collections.abc import Callable
 from typing import TypeVar, cast
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, QThread, QTimer, Signal
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QWidget
 
+from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.messages import PROGRAM, plain_label
 
 T = TypeVar("T")
@@ -122,7 +123,7 @@ class _ProgressDialog(QDialog):
         self._label = plain_label(label, wrap=True)
         self._bar = QProgressBar(maximum=0, textVisible=False)
         self._bar.setAccessibleName(label)
-        layout = QVBoxLayout(self)
+        layout = dialog_layout(self)
         layout.addWidget(self._label)
         layout.addWidget(self._bar)
         if can_cancel:

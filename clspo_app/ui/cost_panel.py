@@ -1,6 +1,6 @@
 """Beside every tab: the live cost chart, and the figures that sum the schedule up."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan, to_problem
@@ -10,6 +10,7 @@ from clspo_app.ui.charts.cost_chart import CostChart
 from clspo_app.ui.charts.legend import Legend
 from clspo_app.ui.cost_summary import Summary, summary_of, summary_of_plan
 from clspo_app.ui.document import Document
+from clspo_app.ui.first_steps import FirstSteps
 from clspo_app.ui.messages import Role, plain_label, plain_tooltip, set_role
 from clspo_app.ui.plan_watcher import PlanWatcher
 from clspo_app.ui.solve_control import SolveControl
@@ -30,6 +31,8 @@ FACTS = {
 
 
 class CostPanel(QFrame):
+    command_requested = Signal(str)
+
     def __init__(self, document: Document, control: SolveControl) -> None:
         super().__init__()
         self.setProperty("role", "card")
@@ -47,12 +50,15 @@ class CostPanel(QFrame):
         self._bar.setAccessibleName(tr("Time used by the solve"))
         self.rows = {key: _Row(tr(label), tr(tip)) for key, (label, tip) in FACTS.items()}
         self.rows |= {key: _Row(tr(label)) for key, label in COST_LABELS.items()}
+        self.first_steps = FirstSteps()
+        self.first_steps.command_chosen.connect(self.command_requested)
+        self._heading = plain_label(tr("Total cost"), "muted")
         self._details, self._search = QWidget(), QWidget()
         self._lay_out()
         self._live = QTimer(self, singleShot=True)
         self._live.timeout.connect(self._show_best)
-        self._watcher = PlanWatcher(document, self, summary_of_plan)
-        self._watcher.computed.connect(self._take_summary)
+        self.watcher = PlanWatcher(document, self, summary_of_plan)
+        self.watcher.computed.connect(self._take_summary)
         document.replaced.connect(self._search.hide)
         control.started.connect(self._begin)
         control.progressed.connect(self._advance)
@@ -69,10 +75,8 @@ class CostPanel(QFrame):
         facts, costs = ([self.rows[key] for key in keys] for keys in (FACTS, COST_LABELS))
         _column(self._details, _rule(), *facts, _rule(), *costs, self.saving)
         content = QWidget()
-        heading = plain_label(tr("Total cost"), "muted")
-        column = _column(
-            content, heading, self.total, self.verdict, self._bar, self.activity, self._search, self._details
-        )
+        headline = self._heading, self.total, self.verdict, self._bar, self.activity
+        column = _column(content, *headline, self.first_steps, self._search, self._details)
         column.setContentsMargins(12, 8, 12, 8)
         column.setStretchFactor(self._search, 100)
         column.addStretch(1)
@@ -82,7 +86,7 @@ class CostPanel(QFrame):
         for see_through in (scroller.viewport(), content):
             see_through.setAutoFillBackground(False)
         _column(self, scroller).setContentsMargins(1, 3, 1, 3)
-        self.setMinimumWidth(260)
+        self.setMinimumWidth(240)
 
     def _begin(self, plan: Plan, settings: Settings) -> None:
         self._solving = plan, settings
@@ -102,7 +106,7 @@ class CostPanel(QFrame):
             limit = settings.time_limit
             self._show_activity(text.format(used=number(seconds // 1), limit=number(limit)), seconds / limit)
             self.chart.add(progress)
-            self._search.show()
+            self._search.setVisible(self.chart.has_costs)
         if self._best and progress.best.figures.cost > self._best.figures.cost * (1 + VISIBLE_RISE):
             first = tr("The best rose because service and few changes come before cost.") if settings.steady else ""
             _say(self.why_dearer, first or tr("The best rose because being on time and in stock comes before cost."))
@@ -116,7 +120,7 @@ class CostPanel(QFrame):
         self._solving = self._best = None
         self._bar.hide()
         self.activity.hide()
-        if self._watcher.is_current:
+        if self.watcher.is_current:
             self._show(self._of_document)
 
     def _show_activity(self, text: str, share: float | None) -> None:
@@ -137,6 +141,8 @@ class CostPanel(QFrame):
             self._show(summary)
 
     def _show(self, summary: Summary) -> None:
+        self._heading.setVisible(not summary.steps)
+        self.first_steps.show_steps(summary.steps)
         self.total.setText(summary.total)
         _say(self.verdict, *summary.verdict)
         _say(self.saving, summary.saving)

@@ -6,6 +6,7 @@ from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.headline import gap_in_words, headline_of, made_as_needed, saving_in_words
 from clspo_app.plan.solving import evaluation_of, is_out_of_date
 from clspo_app.text import money, number, tr
+from clspo_app.ui.first_steps import Step, lacks_costs, steps_of
 from clspo_app.ui.messages import Role
 from clspo_app.ui.status_bar import counted
 from clspo_solver import Evaluation
@@ -19,15 +20,17 @@ class Summary:
     verdict: tuple[str, Role]
     rows: dict[str, tuple[str, Role]] = field(default_factory=dict)
     saving: str = ""
+    steps: tuple[Step, ...] = ()
+    """Only before there is a schedule."""
 
 
 def summary_of_plan(plan: Plan) -> Summary:
     schedule = evaluation_of(plan)
     if schedule is None or plan.schedule is None:
-        first_step = tr("Type in your items and their demand, or import a spreadsheet. Then press Solve (F5).")
-        return Summary(
-            tr("No schedule yet"), (tr("Press Solve (F5) to make one.") if plan.items else first_step, "muted")
-        )
+        steps = steps_of(plan)
+        is_ready = all(step.is_done for step in steps)
+        advice = tr("All is ready. Press Solve (F5).") if is_ready else tr("Fill these in, then press Solve (F5).")
+        return Summary(tr("No schedule yet"), (advice, "muted"), steps=steps)
     summary = summary_of(plan, schedule, plan.schedule.lower_bound)
     if is_out_of_date(plan):
         return replace(summary, verdict=(tr("Out of date: these are the old lots under the new inputs."), "warning"))
@@ -60,6 +63,8 @@ def summary_of(plan: Plan, schedule: Evaluation, lower_bound: float | None) -> S
         verdict = tr("This schedule does not fit the hours."), "bad"
     elif figures.late:
         verdict = tr("Not everything is on time: see Problems."), "bad"
+    elif not figures.cost and lacks_costs(plan):
+        verdict = tr("No costs are entered. To weigh stock against setups, choose Plan > Estimate costs."), "warning"
     return Summary(money(figures.cost, plan.currency), verdict, rows)
 
 

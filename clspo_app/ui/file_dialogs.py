@@ -43,4 +43,5 @@ def remember_folder(folder: Path) -> None:
 
 def _last_folder() -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    return Path(str(preferences().value("folder", documents)))
+    # The folder used last is not looked at: on a network drive that is away, that would hold up the window.
+    return Path(str(preferences().value("folder", documents if Path(documents).is_dir() else Path.home())))

@@ -1,7 +1,7 @@
 """Message boxes, labels and tooltips that show users' text as it is, never as rich text."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from PySide6.QtCore import Qt
@@ -12,6 +12,7 @@ from clspo_app.text import tr
 PROGRAM = "CLSPO"
 MOST_LINES_SHOWN = 12
 LONGEST_LINE = 400
+LONGEST_HEADING = 120
 
 Role = Literal["", "title", "heading", "figure", "muted", "good", "warning", "bad"]
 
@@ -73,10 +74,13 @@ def choose(
     box.setWindowTitle(PROGRAM)
     box.setIcon(icon)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText("\n".join([text, "", *shown]).strip())
+    box.setText(text)
+    box.setInformativeText("\n".join(shown))
+    # Where more follows, the first sentence is set as a heading.
+    box.setProperty("role", "headed" if shown and len(text) <= LONGEST_HEADING else "")
     if shown != more.splitlines():
         box.setDetailedText(more)
-    buttons = [box.addButton(choice, QMessageBox.ButtonRole.AcceptRole) for choice in choices]
+    buttons = [box.addButton(choice, QMessageBox.ButtonRole.AcceptRole) for choice in _with_keys(choices)]
     way_out = box.addButton(cancel or tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
     box.setEscapeButton(way_out)
     box.setDefaultButton(buttons[0] if buttons else way_out)
@@ -84,3 +88,14 @@ def choose(
     pressed = box.clickedButton()
     box.deleteLater()
     return next((index for index, button in enumerate(buttons) if button is pressed), None)
+
+
+def _with_keys(captions: Sequence[str]) -> Iterator[str]:
+    """Each gets the first of its letters that is free, to press with Alt."""
+    taken: set[str] = set()
+    for caption in map(plain_caption, captions):
+        free = (at for at, letter in enumerate(caption) if letter.isalpha() and letter.lower() not in taken)
+        if (at := next(free, None)) is not None:
+            taken.add(caption[at].lower())
+            caption = f"{caption[:at]}&{caption[at:]}"
+        yield caption

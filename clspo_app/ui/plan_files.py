@@ -14,7 +14,7 @@ from clspo_app.plan.errors import ChangedOnDiskError, DamagedFileError
 from clspo_app.plan.examples import load_example
 from clspo_app.plan.file import Stamp, read_plan, save_plan
 from clspo_app.plan.plan import new_plan
-from clspo_app.text import tr
+from clspo_app.text import conventions, tr
 from clspo_app.ui.background import CancelledError, run_with_progress
 from clspo_app.ui.document import Document
 from clspo_app.ui.file_dialogs import ask_file_to_open, ask_file_to_save, remember_folder
@@ -23,6 +23,10 @@ from clspo_app.ui.preferences import forget_file, remember_file
 
 SUFFIX = ".clspo"
 WARNING = QMessageBox.Icon.Warning
+
+
+def blank_plan() -> Plan:
+    return new_plan(date.today()).replace(currency=conventions.currency)
 
 
 def is_plan_file(path: Path) -> bool:
@@ -66,7 +70,7 @@ class PlanFiles(QObject):
         self.changed.emit()
 
     def new(self) -> bool:
-        return self._replace_with(lambda: new_plan(date.today()))
+        return self._replace_with(blank_plan)
 
     def open_example(self, key: str) -> bool:
         return self._replace_with(lambda: load_example(key, date.today()))
@@ -97,7 +101,7 @@ class PlanFiles(QObject):
         if not self.may_discard():
             return False
         self.is_open, self.path, self.stamp, self._on_disk = False, None, None, None
-        self._document.reset(new_plan(date.today()))
+        self._document.reset(blank_plan())
         self.changed.emit()
         return True
 

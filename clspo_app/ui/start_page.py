@@ -2,55 +2,19 @@
 
 from functools import partial
 
-from PySide6.QtCore import QRect, QSize, Qt, Signal, SignalInstance
-from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, Signal, SignalInstance
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan.examples import EXAMPLES
 from clspo_app.text import tr
-from clspo_app.ui.icons import icon, program_icon
-from clspo_app.ui.messages import PROGRAM, plain_label, plain_tooltip
+from clspo_app.ui.icons import program_icon
+from clspo_app.ui.messages import PROGRAM, plain_label
 from clspo_app.ui.preferences import recent_files
-from clspo_app.ui.theme import theme
+from clspo_app.ui.tile import PADDING, Tile
 
 MOST_RECENT_SHOWN = 5
 PAGE_WIDTH = 1080
-ICON_SIZE = 24
-PADDING = 14
-
-
-class Tile(QPushButton):
-    """A button with an icon, a title and a line of explanation."""
-
-    def __init__(self, icon_name: str, title: str, note: str) -> None:
-        super().__init__()
-        self._icon_name, self._title, self._note = icon_name, title, note
-        self.setProperty("role", "tile")
-        self.setAccessibleName(title)
-        self.setAccessibleDescription(note)
-        self.setToolTip(plain_tooltip(note))
-        self.setAutoDefault(True)  # so that Enter presses it
-        self.setCursor(Qt.CursorShape.PointingHandCursor)
-
-    def sizeHint(self) -> QSize:
-        return QSize(200, 2 * self.fontMetrics().height() + 2 * PADDING)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        colours, left, middle = theme.colours, ICON_SIZE + 2 * PADDING, self.height() // 2
-        bold = QFont(self.font())
-        bold.setWeight(QFont.Weight.DemiBold)
-        with QPainter(self) as painter:
-            icon(self._icon_name, colours.accent).paint(painter, PADDING, middle - ICON_SIZE // 2, ICON_SIZE, ICON_SIZE)
-            for text, font, colour, top, align in (
-                (self._title, bold, colours.text, 0, Qt.AlignmentFlag.AlignBottom),
-                (self._note, self.font(), colours.muted, middle + 2, Qt.AlignmentFlag.AlignTop),
-            ):
-                area = QRect(left, top, self.width() - left - PADDING, middle)
-                painter.setFont(font)
-                painter.setPen(colour)
-                shown = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideMiddle, area.width())
-                painter.drawText(area, align, shown)
 
 
 class StartPage(QScrollArea):

@@ -1,7 +1,6 @@
 """The main window, which only wires its parts together."""
 
 from collections.abc import Callable
-from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
 from pkgutil import resolve_name
@@ -12,7 +11,6 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from clspo_app.plan.examples import EXAMPLES
-from clspo_app.plan.plan import new_plan
 from clspo_app.text import tr
 from clspo_app.ui.actions import COMMANDS, EFFORTS, GRID_COMMANDS, TAB_COMMANDS, TABS, THEMES, State
 from clspo_app.ui.appearance import apply_theme, choose_theme, chosen_theme
@@ -22,7 +20,7 @@ from clspo_app.ui.document import Document
 from clspo_app.ui.editing import commit_typing, edit
 from clspo_app.ui.error_log import offer_log, open_log
 from clspo_app.ui.messages import PROGRAM, plain_caption
-from clspo_app.ui.plan_files import PlanFiles, is_plan_file
+from clspo_app.ui.plan_files import PlanFiles, blank_plan, is_plan_file
 from clspo_app.ui.preferences import preferences, recent_files
 from clspo_app.ui.solve_control import SolveControl
 from clspo_app.ui.start_page import StartPage
@@ -39,7 +37,7 @@ LEAVE_TYPING_ALONE = (*GRID_COMMANDS, *THEMES, "stop", "guide", "cost_panel")
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.document = Document(new_plan(date.today()), self)
+        self.document = Document(blank_plan(), self)
         self.control = SolveControl(self.document, self)
         self.files = PlanFiles(self.document, self, self.control.publish_best)
         self.autosave = Autosave(self.document, self.files, self)
@@ -119,6 +117,8 @@ class MainWindow(QMainWindow):
             "steady": lambda: self._set(tr("Keep steady"), steady=not self.document.plan.is_steady),
             "next_tab": lambda: self.workspace.step_tab(1),
             "previous_tab": lambda: self.workspace.step_tab(-1),
+            "next_control": self.focusNextChild,
+            "previous_control": self.focusPreviousChild,
             "cost_panel": lambda: self.workspace.cost_panel.setVisible(self.bars.actions["cost_panel"].isChecked()),
             "guide": lambda: _load("dialogs.guide:show_guide")(self),
             "log": lambda: open_log(self),
@@ -211,7 +211,7 @@ class MainWindow(QMainWindow):
             self.files.open_example(key)
 
     def _import(self, path: Path | None = None) -> None:
-        document = self.document if self.files.is_open else Document(new_plan(date.today()))
+        document = self.document if self.files.is_open else Document(blank_plan())
         if _load("importing:import_file")(document, self, path) and not self.files.is_open:
             self.files.begin(document.plan, unsaved=True)
 

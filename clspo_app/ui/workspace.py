@@ -48,11 +48,12 @@ class Workspace(QWidget):
         self.out_of_date.clicked.connect(self._ask_to_solve)
         self.tabs.setCornerWidget(self.out_of_date)
         self.cost_panel = CostPanel(document, control)
+        self.cost_panel.command_requested.connect(self.command_requested)
         splitter = QSplitter(childrenCollapsible=False, handleWidth=8)
         splitter.addWidget(self.tabs)
         splitter.addWidget(self.cost_panel)
         splitter.setStretchFactor(0, 1)
-        splitter.setSizes([1000, PANEL_WIDTH])
+        splitter.setSizes([1000, min(PANEL_WIDTH, self.screen().availableSize().width() // 4)])
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 2, 8, 0)
         layout.addWidget(splitter)
@@ -74,6 +75,7 @@ class Workspace(QWidget):
         if key not in self._built:
             tab = self._built[key] = resolve_name(f"clspo_app.ui.{TABS[key][1]}")(self._document)
             self._page(key).layout().addWidget(tab)  # type: ignore[union-attr]
+            tab.show()  # now, or a window that is activated meanwhile gives the keyboard to something else
             for grid in tab.findChildren(Grid):
                 grid.summary_changed.connect(self._pass_summary)
             self._wire(key, tab)

@@ -131,8 +131,9 @@ class Dialogs(QObject):
             QTimer.singleShot(0, self, lambda: self._respond(dialog))
 
     def _respond(self, dialog):
-        text = dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle()
+        text = dialog.windowTitle()
         if isinstance(dialog, QMessageBox):
+            text = f"{dialog.text()}\n\n{dialog.informativeText()}".strip()
             self.texts.append(text)
         try:
             assert self.answers, f"an unexpected dialog opened: {text}"

@@ -39,6 +39,11 @@ class CostChart(Plot):
     def sizeHint(self) -> QSize:
         return QSize(240, 130)
 
+    @property
+    def has_costs(self) -> bool:
+        """A plan without costs has nothing to draw."""
+        return any(best for _, _, best, _ in self._points)
+
     def restart(self) -> None:
         self._points.clear()
         self.redraw()

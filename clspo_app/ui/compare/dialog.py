@@ -4,7 +4,7 @@ import logging
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from clspo_app.plan import to_problem, with_result
 from clspo_app.text import number, tr
@@ -13,6 +13,7 @@ from clspo_app.ui.charts.legend import Legend
 from clspo_app.ui.compare import race
 from clspo_app.ui.compare.chart import RaceChart
 from clspo_app.ui.compare.race import METHODS, Step
+from clspo_app.ui.dialogs.frame import dialog_layout, resize_within_screen
 from clspo_app.ui.dialogs.solver_settings import edit_solver_settings
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import Grid, Look, TableModel
@@ -39,7 +40,7 @@ class CompareDialog(QDialog):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Compare methods"))
-        self.resize(960, 600)
+        resize_within_screen(self, 960, 600)
         self._document = document
         self._job: Job | None = None
         self._done: dict[Method, Step] = {}
@@ -61,7 +62,7 @@ class CompareDialog(QDialog):
         self._use.clicked.connect(self._use_selected)
         buttons.rejected.connect(self.reject)
         self.grid.current_changed.connect(self._enable_buttons)
-        layout = QVBoxLayout(self)
+        layout = dialog_layout(self)
         layout.addWidget(Legend(self.chart.keys))
         layout.addWidget(self.chart, 1)
         for widget in (self.grid, self.status, buttons):

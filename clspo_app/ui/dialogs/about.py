@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLabel, QListWidget, QPlainTextEdit, QWidget
 
 from clspo_app.text import tr
+from clspo_app.ui.dialogs.frame import MARGINS, resize_within_screen
 from clspo_app.ui.icons import program_icon
 from clspo_app.ui.messages import PROGRAM, plain_label
 
@@ -28,7 +29,7 @@ class AboutDialog(QDialog):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("About CLSPO"))
-        self.resize(900, 560)
+        resize_within_screen(self, 900, 560)
         logo = QLabel()
         logo.setPixmap(program_icon().pixmap(56))
         credit = plain_label(
@@ -59,7 +60,8 @@ class AboutDialog(QDialog):
         layout.addWidget(buttons, 5, 0, 1, 3)
         layout.setColumnStretch(1, 1)
         layout.setColumnStretch(2, 4)
-        layout.setVerticalSpacing(8)
+        layout.setSpacing(10)
+        layout.setContentsMargins(MARGINS)
 
     def _show_licence(self, row: int) -> None:
         self.licence.setPlainText(self._licences[self.names.item(row).text()])

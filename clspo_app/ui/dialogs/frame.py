@@ -1,14 +1,15 @@
 """What the dialogs share: their margins, and a first size that the screen can hold."""
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QMargins, QSize
 from PySide6.QtWidgets import QDialog, QVBoxLayout
 
+MARGINS = QMargins(18, 16, 18, 14)
 WINDOW_FRAME = QSize(16, 48)
 
 
 def dialog_layout(dialog: QDialog) -> QVBoxLayout:
     layout = QVBoxLayout(dialog)
-    layout.setContentsMargins(18, 16, 18, 14)
+    layout.setContentsMargins(MARGINS)
     layout.setSpacing(10)
     return layout
 

@@ -11,12 +11,12 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QGroupBox,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
 from clspo_app.plan.settings import PlanSettings
 from clspo_app.text import tr
+from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.document import Document
 from clspo_app.ui.messages import plain_label
 from clspo_app.ui.preferences import preferences, solver_threads
@@ -81,6 +81,9 @@ class SolverSettingsDialog(QDialog):
 
     def _lay_out(self) -> None:
         general, paper = QFormLayout(), QFormLayout(self.paper_group)
+        for form in (general, paper):
+            form.setHorizontalSpacing(16)
+            form.setVerticalSpacing(6)
         for form, label, field in (
             (general, tr("&Method"), self.method),
             (general, "", self._about_method),
@@ -98,7 +101,7 @@ class SolverSettingsDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         buttons.button(standard.RestoreDefaults).clicked.connect(self._show_defaults)
-        layout = QVBoxLayout(self)
+        layout = dialog_layout(self)
         layout.addLayout(general)
         layout.addWidget(self.paper_group)
         layout.addWidget(buttons)

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
 from clspo_app.plan import Plan
 from clspo_app.sheets.workbook import sheet_names
 from clspo_app.text import tr
+from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.messages import plain_label
 from clspo_app.ui.preferences import preferences
 
@@ -66,6 +66,7 @@ class ChoicesDialog(QDialog):
 
         sheets, last_time = QGridLayout(), str(preferences().value(PREFERENCE, "Schedule")).split("\n")
         sheets.setHorizontalSpacing(20)
+        sheets.setVerticalSpacing(6)
         for row, (name, box) in enumerate(self.boxes.items()):
             box.setChecked(name in last_time)
             box.setAccessibleName(tr(name))
@@ -73,17 +74,15 @@ class ChoicesDialog(QDialog):
             box.toggled.connect(self._follow)
             sheets.addWidget(box, row, 0)
             sheets.addWidget(plain_label(tr(CONTENTS[name]), "muted"), row, 1)
-        caption, periods = plain_label(tr("&Periods:")), QHBoxLayout()
+        caption, periods = plain_label(tr("&Periods")), QHBoxLayout()
         caption.setBuddy(self.periods)
         for widget in (caption, self.periods, self._span):
             periods.addWidget(widget)
         periods.addStretch()
-        layout = QVBoxLayout(self)
+        layout = dialog_layout(self)
         layout.addWidget(plain_label(tr("Which sheets?"), "heading"))
         layout.addLayout(sheets)
-        layout.addSpacing(10)
         layout.addLayout(periods)
-        layout.addSpacing(10)
         layout.addWidget(buttons)
         self.periods.valueChanged.connect(self._follow)
         self._follow()

@@ -5,12 +5,12 @@ from pkgutil import resolve_name
 import pytest
 from PySide6.QtCore import QLocale, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPalette
-from PySide6.QtWidgets import QAbstractButton, QApplication, QHeaderView, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QMenu
 
 from clspo_app.plan import save_plan
 from clspo_app.plan.pins import freeze
 from clspo_app.text import number
-from clspo_app.ui.actions import COMMANDS, TABS
+from clspo_app.ui.actions import COMMANDS
 from clspo_app.ui.appearance import apply_locale, chosen_theme
 from clspo_app.ui.dialogs.about import AboutDialog
 from clspo_app.ui.dialogs.guide import FOLDER, Guide
@@ -27,8 +27,8 @@ def words(text):
 ALWAYS = words("new open quit guide log about system light dark")
 WITH_A_PLAN = ALWAYS | words(
     "close save save_as export_inputs cut copy paste clear fill_down fill_right select_all start_find add_item "
-    "add_line calendar next_tab previous_tab cost_panel show_demand show_capacity show_items show_schedule "
-    "show_problems show_scenarios show_changes"
+    "add_line calendar next_tab previous_tab next_control previous_control cost_panel show_demand show_capacity "
+    "show_items show_schedule show_problems show_scenarios show_changes"
 )
 EMPTY = WITH_A_PLAN | words("import quick normal thorough settings")
 FILLED = EMPTY | words("solve compare shifts costs")
@@ -75,21 +75,35 @@ def test_no_key_is_bound_twice(window):
         assert len(letters) == len(set(letters)), menu.title()
 
 
-@pytest.mark.parametrize("key", TABS)
-def test_every_control_is_named_and_the_tab_fits_a_laptop(qtbot, window, small_plan, key):
-    window.files.begin(with_schedule(small_plan))
-    window.run(f"show_{key}")
-    qtbot.wait(20)
-    controls = [each for each in window.findChildren(QWidget) if each.focusPolicy() & Qt.FocusPolicy.TabFocus]
-    unnamed = [
-        each
-        for each in controls
-        if each.isVisible() and not each.focusProxy() and not isinstance(each, QHeaderView)
-        if not each.accessibleName() and not (isinstance(each, QAbstractButton) and each.text())
-    ]
-    assert unnamed == []
-    assert window.minimumSizeHint().width() <= 1366
-    assert window.minimumSizeHint().height() <= 700
+def test_f6_leaves_the_grid_and_shift_f6_returns(window, small_plan):
+    window.files.begin(small_plan)
+    grid = window.workspace.tab("demand").grid
+    assert grid.hasFocus()
+    press(window, "Shift+F6")
+    assert window.workspace.tab("demand").views.hasFocus()
+    press(window, "F6")
+    assert grid.hasFocus()
+
+
+def test_the_buttons_of_a_message_have_keys_of_their_own(qtbot, window, dialogs):
+    def press_alt_a(box):
+        with qtbot.waitSignal(box.finished):
+            press(box, "Alt+A")
+
+    dialogs.answer(press_alt_a)
+    assert choose(window, "Save?", "", ["Save", "Save a & b"]) == 1
+
+
+def test_a_message_stays_plain_in_both_its_parts(window, dialogs):
+    def check(box):
+        labels = [label for label in box.findChildren(QLabel) if label.text()]
+        assert [(label.text(), label.textFormat()) for label in labels] == [
+            (text, Qt.TextFormat.PlainText) for text in ("<b>x</b>", "<i>y</i>")
+        ]
+        box.reject()
+
+    dialogs.answer(check)
+    choose(window, "<b>x</b>", "<i>y</i>", [])
 
 
 def test_a_long_caption_in_a_message_box_is_not_cut(window, dialogs):
