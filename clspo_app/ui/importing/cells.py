@@ -131,10 +131,12 @@ class CellView(QTableView):
 
     def _fit_columns(self, reading: Reading) -> None:
         table, measure = reading.table, self.fontMetrics().horizontalAdvance
-        rows = table.sheet.rows[table.header_row : table.body.start + 8]
+        rows = table.sheet.rows[table.header_row : table.body.start] + table.sample_rows
         for column in table.columns[:COLUMNS_FITTED]:
             texts = [role_text(table, column), unit_text(table, column)]
-            texts += [_text(cell_at(row, column.index), column.is_number)[:32] for row in rows]
+            cells = {cell_at(row, column.index) for row in (rows if column.index < 12 else rows[:8])}
+            longest = sorted(cells, key=lambda cell: len(text_of(cell)))[-3:]
+            texts += [_text(cell, column.is_number)[:32] for cell in longest]
             self.setColumnWidth(column.index, round(1.15 * max(map(measure, texts))) + 18)
 
     def go_to(self, row: int, column: int) -> None:

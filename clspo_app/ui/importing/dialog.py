@@ -72,8 +72,6 @@ class ImportDialog(QDialog):
         panes = QSplitter(childrenCollapsible=False)
         for pane in (self.tables, self.corrections, self.outcome):
             panes.addWidget(pane)
-        panes.setStretchFactor(1, 1)
-        panes.setSizes([200, 560, 450] if self.preview.surprises else [200, 660, 350])
         footer = QHBoxLayout()
         add_labelled(footer, tr("&Periods"), self.horizon)
         footer.addWidget(self.bucket)
@@ -87,6 +85,8 @@ class ImportDialog(QDialog):
         layout.addLayout(footer)
         room = self.screen().availableGeometry()
         self.resize(min(SIZE[0], room.width() - 40), min(SIZE[1], room.height() - 70))
+        listed, told = 0.16 * (len(self.preview.readings) > 1), 0.38 if self.preview.surprises else 0.29
+        panes.setSizes([round(share * self.width()) for share in (listed or 0.16, 1 - listed - told, told)])
 
     @property
     def reading(self) -> Reading | None:
