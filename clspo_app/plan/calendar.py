@@ -72,3 +72,9 @@ class Calendar(Record):
             year, week, _ = day.isocalendar()
             return tr("{year}-W{week:02}").format(year=year, week=week)
         return conventions.month(day) if self.bucket == "month" else f"{conventions.short_day(day)} {day.year}"
+
+    def when(self, period: int) -> str:
+        """In 2026-W53, on 5 Jan 2027, or in the week of 5 Jan 2027."""
+        if self.bucket == "week" and not self.has_iso_weeks:
+            return tr("in the week of {day}").format(day=self.label(period))
+        return (tr("on {period}") if self.bucket == "day" else tr("in {period}")).format(period=self.label(period))

@@ -34,9 +34,9 @@ class Change(NamedTuple):
 
     def sentence(self, plan: Plan) -> str:
         text = {
-            "new": tr("{item}: a new lot of {quantity} in {period}."),
-            "dropped": tr("{item}: the lot of {old_quantity} in {old_period} is dropped."),
-            "resized": tr("{item}: the lot in {period} is now {quantity} instead of {old_quantity}."),
+            "new": tr("{item}: a new lot of {quantity} {when}."),
+            "dropped": tr("{item}: the lot of {old_quantity} {old_when} is dropped."),
+            "resized": tr("{item}: the lot {when} is now {quantity} instead of {old_quantity}."),
             "moved": tr("{item}: the lot of {old_quantity} moves from {old_period} to {period}.")
             if _same(self.quantity, self.old_quantity)
             else tr("{item}: the lot of {old_quantity} moves from {old_period} to {period}, and is now {quantity}."),
@@ -45,6 +45,8 @@ class Change(NamedTuple):
             item=self.item,
             quantity=number(self.quantity, 3),
             old_quantity=number(self.old_quantity, 3),
+            when=plan.calendar.when(self.period or 0),
+            old_when=plan.calendar.when(self.old_period or 0),
             period=plan.calendar.label(self.period or 0),
             old_period=plan.calendar.label(self.old_period or 0),
         )

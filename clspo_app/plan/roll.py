@@ -95,7 +95,7 @@ def roll_summary(plan: Plan, periods: int, frozen: int) -> list[str]:
             lots,
         ).format(span=words.span(0, periods - 1), count=number(lots)),
         tr("The plan then runs from {span}.").format(span=words.span(periods, horizon + periods - 1)),
-        tr("There is no demand yet in {span}.").format(span=words.span(horizon, horizon + periods - 1)),
+        tr("There is no demand yet {when}.").format(when=words.during(horizon, horizon + periods - 1)),
     ]
     if frozen:
         lines.append(

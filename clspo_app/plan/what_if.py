@@ -14,7 +14,7 @@ from clspo_app.plan.plan import Plan
 from clspo_app.plan.records import Item, Resource
 from clspo_app.plan.scenario import ADJUSTABLE, Adjustment, Scenario
 from clspo_app.plan.schedule import Schedule
-from clspo_app.plan.solving import is_out_of_date, lots_of, to_problem, with_result
+from clspo_app.plan.solving import is_out_of_date, lots_of, standing_result, to_problem, with_result
 from clspo_app.plan.validation import check_record, faults_in
 from clspo_app.text import conventions, number, tr
 from clspo_solver import Result, Settings, solve
@@ -108,7 +108,7 @@ def describe(adjustment: Adjustment, calendar: Calendar) -> str:
         return tr("{change}, outside the plan's periods").format(change=text)
     first, last = calendar.label(periods[0]), calendar.label(periods[-1])
     if first == last:
-        when = tr("in {period}").format(period=first)
+        when = calendar.when(periods[0])
     elif adjustment.first_day or adjustment.last_day:
         when = tr("from {first} to {last}").format(first=first, last=last)
     else:
@@ -127,7 +127,8 @@ def solve_scenarios(
 ) -> Iterator[tuple[Scenario | None, Schedule]]:
     """A schedule for the plan itself (None) and for each scenario, where it is missing or out of date.
 
-    Each starts from the plan's schedule, so that what differs is the scenario's doing and not the search's luck.
+    Each starts from the plan's schedule, so that what differs is the scenario's doing and not the search's luck. For
+    the same reason a schedule that was changed by hand is solved too, around its pins.
     """
     for scenario in (None, *plan.scenarios):
         try:
@@ -136,7 +137,8 @@ def solve_scenarios(
             continue  # the comparison shows why
         if should_stop():
             return
-        if case.schedule is None or is_out_of_date(case):
+        is_solved = case.schedule is not None and not is_out_of_date(case)
+        if not is_solved or (scenario is None and standing_result(case) is None):
             on_start(scenario)
             start = lots_of(plan, plan.schedule.production) if plan.schedule else None
             chosen = replace(settings, steady=settings.steady and start is not None)

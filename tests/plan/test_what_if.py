@@ -4,6 +4,7 @@ import pytest
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.comparison import outcomes_of, overtime_curve, overtime_in_words
+from clspo_app.plan.pins import change_pins
 from clspo_app.plan.roll import roll
 from clspo_app.plan.scenario import Scenario
 from clspo_app.plan.solving import is_out_of_date
@@ -92,3 +93,11 @@ def test_the_overtime_curve():
         "With no overtime: 80 EUR, 38 units late.",
         "With 50% of the limit: 160 EUR, 0 units late.",
     ]
+
+
+def test_a_schedule_changed_by_hand_is_solved_around_its_pins_before_it_is_compared():
+    """Otherwise a scenario that changes nothing would get the credit for that solve."""
+    plan = change_pins(solved(PLAN.replace(scenarios=(scenario("demand", "add", 0),))), {(0, 0): 18})
+    own, same = outcomes_of(solved(plan))
+    assert own.costs == same.costs
+    assert solved(plan).schedule.production == {"A": (18, 10, 14, 14)}

@@ -115,7 +115,7 @@ def _beyond_hours(plan: Plan, *, safety: bool) -> list[int]:
 
 def _of_line(words: Words, line: int, extra: Array) -> str:
     parts = [
-        tr("{hours} in {period}").format(hours=hours(extra[period]), period=words.period(period))
+        tr("{hours} {when}").format(hours=hours(extra[period]), when=words.when(period))
         for period in np.flatnonzero(extra).tolist()
     ]
     total = tr(", {hours} in all").format(hours=hours(extra.sum())) * (len(parts) > 1)
@@ -126,9 +126,7 @@ def _where(words: Words, extra: Array) -> str:
     by_line = extra.sum(1)
     lines = np.argsort(-by_line, kind="stable")[: np.count_nonzero(by_line)].tolist()
     if len(lines) == 1:
-        return tr("on {line} in {periods}").format(
-            line=words.line(lines[0]), periods=words.periods(extra[lines[0]] > 0)
-        )
+        return tr("on {line} {when}").format(line=words.line(lines[0]), when=words.whenever(extra[lines[0]] > 0))
     shares = [tr("{hours} on {line}").format(hours=figure(by_line[line]), line=words.line(line)) for line in lines]
     if len(shares) > MOST_LINES_NAMED:
         shares[MOST_LINES_NAMED:] = [
@@ -141,9 +139,9 @@ def _shutdowns(words: Words, problem: Problem, extra: Array) -> str:
     opened = (extra > 0) & (problem.hours_limit == 0)
     if not opened.any():
         return ""
-    text = tr("It means working in {periods}, when there are no hours on {lines} now.")
+    text = tr("It means working {when}, when there are no hours on {lines} now.")
     lines = [words.line(line) for line in np.flatnonzero(opened.any(1)).tolist()]
-    return text.format(periods=words.periods(np.asarray(opened.any(0))), lines=listing(lines))
+    return text.format(when=words.whenever(np.asarray(opened.any(0))), lines=listing(lines))
 
 
 def _how_few(found: ExtraHours) -> str:

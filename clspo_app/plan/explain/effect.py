@@ -24,8 +24,8 @@ def effect_of(plan: Plan, before: Evaluation, after: Evaluation) -> str:
     overload, added = "", after.overload - before.overload
     if added.max(initial=0) > 1e-6:
         line, period = divmod(int(added.argmax()), plan.calendar.periods)
-        overload = tr("{line} is now overloaded by {hours} in {period}.").format(
-            line=words.line(line), hours=hours(after.overload[line, period]), period=words.period(period)
+        overload = tr("{line} is now overloaded by {hours} {when}.").format(
+            line=words.line(line), hours=hours(after.overload[line, period]), when=words.when(period)
         )
     elif added.min(initial=0) < -1e-6:
         overload = tr("The overload falls by {hours}.").format(hours=hours(-added.sum()))

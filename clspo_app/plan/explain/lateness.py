@@ -46,14 +46,14 @@ def lateness_of(plan: Plan) -> Iterator[Finding]:
         words,
         schedule.backlog - late,
         problem.late_cost,
-        tr("{item} is late in {periods}, by up to {units}. Its late cost permits that, and charges {cost} for it."),
+        tr("{item} is late {when}, by up to {units}. Its late cost permits that, and charges {cost} for it."),
     )
     yield from _priced(
         words,
         schedule.dip * priced_dip,
         problem.shortfall_cost,
         tr(
-            "{item} is below safety stock in {periods}, by up to {units}. "
+            "{item} is below safety stock {when}, by up to {units}. "
             "Its shortfall cost permits that, and charges {cost} for it."
         ),
     )
@@ -102,7 +102,7 @@ def _priced(words: Words, amounts: Array, price: Array, text: str) -> Iterator[F
     def describe(row: int) -> str:
         return text.format(
             item=words.item(row),
-            periods=words.periods(amounts[row] > 0),
+            when=words.whenever(amounts[row] > 0),
             units=words.units(row, amounts[row].max()),
             cost=words.money(amounts[row].sum() * price[row]),
         )
@@ -133,8 +133,8 @@ class _Proofs:
 
     def short_items(self) -> Iterator[Finding]:
         def describe(row: int, obstacle: Obstacle) -> str:
-            fact = tr("{item} cannot be on time in {period}.")
-            named = fact.format(item=self._words.item(row), period=self._words.period(obstacle.period))
+            fact = tr("{item} cannot be on time {when}.")
+            named = fact.format(item=self._words.item(row), when=self._words.when(obstacle.period))
             return sentences(named, self._obstacle(row, obstacle))
 
         for row, found in self._obstacles.items():
@@ -159,13 +159,13 @@ class _Proofs:
     def _item(self, row: int, amounts: Array, line: int | None, free: float) -> str:
         words, short = self._words, amounts > 0
         if self._safety:
-            text = tr("{item} is below safety stock in {periods}, by {units}.")
+            text = tr("{item} is below safety stock {when}, by {units}.")
         else:
-            text = tr("{item} is late in {periods}, by {units}.")
+            text = tr("{item} is late {when}, by {units}.")
         units = words.units(row, amounts.max())
         if np.ptp(amounts[short]) > self._problem.noise[row]:
             units = tr("up to {units}").format(units=units)
-        fact = text.format(item=words.item(row), periods=words.periods(short), units=units)
+        fact = text.format(item=words.item(row), when=words.whenever(short), units=units)
         if row in self._obstacles:
             return sentences(fact, self._obstacle(row, self._obstacles[row]))
         if line in self._shortages:
@@ -207,7 +207,7 @@ class _Proofs:
             needed=hours(shortage.needed),
             has=figure(shortage.available),
         )
-        since = tr("It first falls short in {period}.").format(period=words.period(shortage.first_period))
+        since = tr("It first falls short {when}.").format(when=words.when(shortage.first_period))
         has_setups = bool(problem.setup_time[shortage.resource].any()) and shortage.period > 0
         more = tr("That counts the fewest setups possible, so the cure may need more.")
         return sentences(fact, since * (shortage.first_period != shortage.period), more * has_setups)

@@ -38,10 +38,10 @@ def _overloads(words: Words, problem: Problem, schedule: Evaluation | None) -> I
 
     def describe(line: int, period: int) -> str:
         limit = problem.hours_limit[line, period]
-        fact = tr("{line} is overloaded by {excess} in {period}: the lots take {load}, and it has {limit}.").format(
+        fact = tr("{line} is overloaded by {excess} {when}: the lots take {load}, and it has {limit}.").format(
             line=words.line(line),
             excess=hours(load[line, period] - limit),
-            period=words.period(period),
+            when=words.when(period),
             load=hours(load[line, period]),
             limit=figure(limit),
         )
@@ -68,14 +68,14 @@ def _broken_rules(words: Words, problem: Problem, schedule: Evaluation) -> Itera
     def describe(row: int, period: int, others: int) -> str:
         lot, pin = schedule.lots[row, period], problem.firm[row, period]
         if odd_pins[row, period]:
-            text = tr("The pinned lot of {item} in {period}, {lot}, {rule}. A solve keeps it as it is.")
+            text = tr("The pinned lot of {item} {when}, {lot}, {rule}. A solve keeps it as it is.")
         elif np.isnan(pin):
-            text = tr("The lot of {item} in {period}, {lot}, {rule}. Solve again to put it right.")
+            text = tr("The lot of {item} {when}, {lot}, {rule}. Solve again to put it right.")
         else:
-            text = tr("The lot of {item} in {period} is {lot}, but it is pinned at {pin}. Solve again to keep the pin.")
+            text = tr("The lot of {item} {when} is {lot}, but it is pinned at {pin}. Solve again to keep the pin.")
         fact = text.format(
             item=words.item(row),
-            period=words.period(period),
+            when=words.when(period),
             lot=words.units(row, lot),
             pin="" if np.isnan(pin) else figure(pin),
             rule=_rule_broken(problem, row, lot),

@@ -34,14 +34,14 @@ def why_hours(plan: Plan, line: int, period: int) -> list[str]:
     load, regular = schedule.load[line, period], problem.regular_hours[line, period]
     overtime, overload = hours_over(load, regular), schedule.overload[line, period]
     if overload:
-        text = tr("{line} needs {load} in {period}: {overload} more than its regular hours and overtime together.")
+        text = tr("{line} needs {load} {when}: {overload} more than its regular hours and overtime together.")
     elif overtime:
-        text = tr("{line} works {load} in {period}, {overtime} of them overtime, for {cost}.")
+        text = tr("{line} works {load} {when}, {overtime} of them overtime, for {cost}.")
     else:
-        text = tr("{line} works {load} in {period}, of {regular} regular, with no overtime.")
+        text = tr("{line} works {load} {when}, of {regular} regular, with no overtime.")
     fact = text.format(
         line=words.line(line),
-        period=words.period(period),
+        when=words.when(period),
         load=hours(load),
         regular=figure(regular),
         overload=figure(overload),
@@ -62,8 +62,8 @@ def _why_overtime(words: Words, problem: Problem, schedule: Evaluation, line: in
         found.append(text.format(hours=hours(reasons.unavoidable)))
     if trial := reasons.way_out:
         item, _, target, quantity = trial.move
-        text = tr("The cheapest way found to work less of it, making {units} of {item} in {period} instead,")
-        choice = text.format(units=words.units(item, quantity), item=words.item(item), period=words.period(target))
+        text = tr("The cheapest way found to work less of it, making {units} of {item} {when} instead,")
+        choice = text.format(units=words.units(item, quantity), item=words.item(item), when=words.when(target))
         return [*found, outcome(words, problem, choice, trial)]
     return [
         *found,
@@ -80,7 +80,7 @@ def valuable_hours(plan: Plan) -> tuple[ValuableHour, ...]:
     found = []
     for value in hour_values(problem, schedule, PLACES_SHOWN):
         line = words.line(value.resource)
-        place = tr("{line} in {period}:").format(line=line, period=words.period(value.period))
+        place = tr("{line} {when}:").format(line=line, when=words.when(value.period))
         found.append(ValuableHour(line, value.period, place, _worth(words, value)))
     return tuple(found)
 
@@ -94,5 +94,5 @@ def _worth(words: Words, value: HourValue) -> str:
         return tr("makes room for {units} more of {item}, which is late.").format(**lot)
     if source is None:
         return tr("makes room for {units} more of {item}, to restore its safety stock.").format(**lot)
-    text = tr("saves {saving}, by making {units} of {item} then instead of in {source}.")
-    return text.format(saving=words.money(value.saving), source=words.period(source), **lot)
+    text = tr("saves {saving}, by making {units} of {item} then instead of {when}.")
+    return text.format(saving=words.money(value.saving), when=words.when(source), **lot)

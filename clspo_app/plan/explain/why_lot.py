@@ -38,8 +38,8 @@ def why_lot(plan: Plan, row: int, period: int) -> list[str]:
     for trial in (reasons.sooner, reasons.later):
         if trial:
             whole = trial.move.quantity == schedule.lots[row, period]
-            text = tr("Making it in {period} instead") if whole else tr("Making {units} of it in {period} instead")
-            choice = text.format(units=words.units(row, trial.move.quantity), period=words.period(trial.move.target))
+            text = tr("Making it {when} instead") if whole else tr("Making {units} of it {when} instead")
+            choice = text.format(units=words.units(row, trial.move.quantity), when=words.when(trial.move.target))
             found.append(outcome(words, problem, choice, trial))
     if reasons.merged:
         choice = tr("Making it with the lot of {period}").format(period=words.period(reasons.merged.move.target))
@@ -53,41 +53,41 @@ def _why_short(words: Words, problem: Problem, schedule: Evaluation, row: int, p
         return []
     _, source, _, quantity = trial.move
     if source is None:
-        text = tr("Making {units} more in {period}, to catch up,")
+        text = tr("Making {units} more {when}, to catch up,")
     else:
         text = tr("Bringing {units} forward from {source}, to catch up,")
-    when = {"period": words.period(period), "source": words.period(source or 0)}
-    return [outcome(words, problem, text.format(units=words.units(row, quantity), **when), trial)]
+    names = {"when": words.when(period), "source": words.period(source or 0)}
+    return [outcome(words, problem, text.format(units=words.units(row, quantity), **names), trial)]
 
 
 def _no_lot(words: Words, problem: Problem, schedule: Evaluation, row: int, period: int) -> str:
     due = problem.due[row, period]
     if amount := schedule.backlog[row, period]:
-        text = tr("Nothing is made in {period}, and it ends {amount} behind.")
+        text = tr("Nothing is made {when}, and it ends {amount} behind.")
     elif amount := schedule.dip[row, period]:
-        text = tr("Nothing is made in {period}, and it ends {amount} below safety stock.")
+        text = tr("Nothing is made {when}, and it ends {amount} below safety stock.")
     elif due:
         amount = max(schedule.stock[row, period], 0)
-        text = tr("No lot is needed in {period}: {source} the {due} due, and {amount} will be left.")
+        text = tr("No lot is needed {when}: {source} the {due} due, and {amount} will be left.")
     else:
-        text = tr("No lot is needed in {period}: nothing is due.")
+        text = tr("No lot is needed {when}: nothing is due.")
     source = tr("stock and receipts cover") if problem.receipts[row, period] else tr("stock covers")
-    return text.format(period=words.period(period), amount=words.units(row, amount), due=figure(due), source=source)
+    return text.format(when=words.when(period), amount=words.units(row, amount), due=figure(due), source=source)
 
 
 def _coverage(words: Words, reasons: LotReasons, row: int, period: int, lot: float) -> str:
     covered = np.flatnonzero(reasons.covers).tolist()
     if not covered:
-        text = tr("The lot of {lot} in {period} is not needed before the plan ends.")
+        text = tr("The lot of {lot} {when} is not needed before the plan ends.")
     elif covered[0] < period:
-        text = tr("The lot of {lot} in {period} goes to {span}; {late} of it comes after it was due.")
+        text = tr("The lot of {lot} {when} goes to {span}; {late} of it comes after it was due.")
     elif reasons.surplus:
-        text = tr("The lot of {lot} in {period} goes to {span}, with {surplus} left over when the plan ends.")
+        text = tr("The lot of {lot} {when} goes to {span}, with {surplus} left over when the plan ends.")
     else:
-        text = tr("The lot of {lot} in {period} goes to {span}.")
+        text = tr("The lot of {lot} {when} goes to {span}.")
     return text.format(
         lot=words.units(row, lot),
-        period=words.period(period),
+        when=words.when(period),
         span=tr("the needs of {span}").format(span=words.span(covered[0], covered[-1])) if covered else "",
         late=figure(reasons.covers[:period].sum()),
         surplus=figure(reasons.surplus),

@@ -51,6 +51,9 @@ class Words:
     def period(self, period: int) -> str:
         return self._plan.calendar.label(period)
 
+    def when(self, period: int) -> str:
+        return self._plan.calendar.when(period)
+
     def money(self, amount: float) -> str:
         return money(amount, self._plan.currency)
 
@@ -65,11 +68,14 @@ class Words:
             return self.period(first)
         return tr("{first} to {last}").format(first=self.period(first), last=self.period(last))
 
-    def periods(self, chosen: Mask) -> str:
-        """The chosen periods, with each unbroken run named by its ends."""
+    def during(self, first: int, last: int) -> str:
+        return self.when(first) if first == last else tr("from {span}").format(span=self.span(first, last))
+
+    def whenever(self, chosen: Mask) -> str:
+        """In the chosen periods, with each unbroken run named by its ends."""
         edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
         runs = list(zip(edges[::2], edges[1::2], strict=True))
-        names = [self.span(first, end - 1) for first, end in runs[:MOST_NAMED]]
+        names = [self.during(first, end - 1) for first, end in runs[:MOST_NAMED]]
         if rest := sum(end - first for first, end in runs[MOST_NAMED:]):
-            names.append(tr_count("{count} more period", "{count} more periods", rest).format(count=rest))
+            names.append(tr_count("in {count} more period", "in {count} more periods", rest).format(count=rest))
         return listing(names)

@@ -93,7 +93,7 @@ class CatchUpDialog(QDialog):
         tools.addWidget(FindBox(self.grid))
         foot.addWidget(self.summary, 1)
         foot.addWidget(buttons)
-        heading = tr("The plan now starts in {period}").format(period=document.plan.calendar.label(0))
+        heading = tr("The plan now starts {when}").format(when=document.plan.calendar.when(0))
         advice = tr("Where a count differs from the stock expected, type it in. Or import the lists from your ERP.")
         layout.addWidget(plain_label(heading, "heading"))
         layout.addWidget(plain_label(advice, "muted", wrap=True))

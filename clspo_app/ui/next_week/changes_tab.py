@@ -38,7 +38,7 @@ class _Changes(GridModel):
         self._periods: dict[int | None, str] = {}
 
     def show(self, plan: Plan, listing: _Listing) -> None:
-        self.changes, self.names = listing.changes, listing.names or {}
+        self._plan, self.changes, self.names = plan, listing.changes, listing.names or {}
         self._periods = {period: plan.calendar.label(period) for period in range(plan.calendar.periods)}
         released, now = tr("Released"), tr("Now")
         columns = [
@@ -63,6 +63,9 @@ class _Changes(GridModel):
         lots = period(change.old_period), change.old_quantity, period(change.period), change.quantity
         name = self.names.get(change.item, tr("(no longer in the plan)"))
         return change.item, name, change.kind_label, *lots, round(change.quantity - change.old_quantity, 6)
+
+    def tip(self, row: int, column: int) -> str:
+        return self.changes[row].sentence(self._plan)
 
 
 class ChangesTab(QWidget):

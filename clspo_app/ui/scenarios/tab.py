@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from clspo_app.plan import InputError, Plan
@@ -33,6 +34,7 @@ class ScenariosTab(QWidget):
         self._document = document
         self._outcomes: Sequence[Outcome] = ()
         self._to_select: str | None = None
+        self._about_lines: list[QAction] = []
         self.model = ComparisonModel(self)
         self.grid = Grid(self.model, tr("The plan and its scenarios, side by side"), self)
         self.grid.verticalHeader().hide()
@@ -68,7 +70,9 @@ class ScenariosTab(QWidget):
             (tr("A &line down…"), presets.line_down),
             (tr("Something &else…"), presets.blank),
         ):
-            menu.addAction(text, partial(self.add, preset))
+            action = menu.addAction(text, partial(self.add, preset))
+            if preset in (presets.saturday_shift, presets.line_down):
+                self._about_lines.append(action)
         return menu
 
     def _lay_out(self) -> None:
@@ -161,6 +165,8 @@ class ScenariosTab(QWidget):
         plan, scenario, running = self._document.plan, self.selected(), self.solving.is_running
         unsolved = any(outcome.costs is None and not outcome.fault for outcome in self._outcomes)
         self.new_button.setEnabled(len(plan.scenarios) < MAX_SCENARIOS)
+        for action in self._about_lines:
+            action.setEnabled(bool(plan.resources))
         for button in (self.edit_button, self.remove_button, self.adopt_button):
             button.setEnabled(scenario is not None)
         self.solve_button.setText(tr("Stop") if running else tr("Solve and compare"))

@@ -60,7 +60,7 @@ class ComparisonModel(TableModel):
             *(kind for kind in kinds if any(kind[1:])),
             [tr("Cost against the plan"), None, *(_against(cost, costs[0], decimals) for cost in costs[1:])],
             # So that a schedule that is merely solved less well is not taken for a worse scenario.
-            row(tr("Best possible cost, at least"), [outcome.lower_bound for outcome in outcomes], decimals),
+            row(tr("Best possible cost, at least"), [outcome.lower_bound or None for outcome in outcomes], decimals),
         ]
         self._cost_row = len(judged)
         self._worse = {

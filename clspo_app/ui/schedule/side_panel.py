@@ -49,8 +49,8 @@ class SidePanel(QTabWidget):
         """Only the page in view is worked out."""
         self.setTabVisible(1, line is not None)
         if line is not None:
-            caption = tr("What fills {line} in {period}")
-            names = {"line": plan.resources[line].code, "period": plan.calendar.label(period)}
+            caption = tr("What fills {line} {when}")
+            names = {"line": plan.resources[line].code, "when": plan.calendar.when(period)}
             self.setTabText(1, plain_caption(caption.format(**names)))
         if self.currentWidget() is self.load and line is not None:
             self._show_load(plan, line, period)

@@ -1,5 +1,9 @@
 """Each kind of sentence, on a plan whose figures can be worked out by hand."""
 
+from datetime import date
+
+import pytest
+
 from clspo_app.plan import Plan
 from clspo_app.plan.explain import problems_of, valuable_hours, verdict
 from clspo_app.text import conventions
@@ -61,7 +65,7 @@ def test_causes_that_no_hours_cure_are_named_before_any_solve():
 def test_avoidable_lateness_is_not_called_proved():
     plan = scheduled(plan_of(item("A", [10, 10, 0, 7])), [5, 0, 15, 0])
     assert said(plan, "late") == [
-        f"A is late in {W1} to {W2} and {W4}, by up to 15 units. "
+        f"A is late from {W1} to {W2} and in {W4}, by up to 15 units. "
         f"It is made on L1, which has 35 hours free up to {W1}. Not proved unavoidable."
     ]
     assert verdict(plan).startswith("1 item is late. That is not proved unavoidable")
@@ -154,3 +158,17 @@ def test_small_amounts_are_not_shown_as_zero_and_follow_the_locale(monkeypatch):
     monkeypatch.setattr(conventions, "decimal_mark", ",")
     plan = scheduled(plan_of(item("A", [1.004], lot_multiple=0)), [1])
     assert "by 0,004 units" in said(plan, "late")[0]
+
+
+@pytest.mark.parametrize(
+    ("start", "bucket", "when"),
+    [
+        (date(2027, 1, 5), "day", "on 5 Jan 2027"),
+        (date(2027, 1, 5), "week", "in the week of 5 Jan 2027"),
+        (date(2027, 1, 1), "month", "in Jan 2027"),
+    ],
+)
+def test_a_period_is_named_as_the_calendar_has_it(start, bucket, when):
+    plan = plan_of(item("A", [10, 0]))
+    plan = scheduled(plan.replace(calendar=plan.calendar.replace(start=start, bucket=bucket)), [0, 10])
+    assert problems_of(plan)[0].sentence.startswith(f"A is late {when}, by 10 units.")

@@ -13,7 +13,7 @@ REACHED = {"Typing", "Paste", "Solve", "Import list.csv", "Roll forward", "Pin l
 """Undo steps that prove that the actions were not all refused. Timing varies the run, so only common ones are here."""
 
 
-def test_after_any_actions_undoing_everything_gives_back_the_first_plan(window, dialogs, future_plan, tmp_path):
+def test_after_any_actions_undoing_everything_gives_back_the_first_plan(window, dialogs, future_plan, tmp_path, caplog):
     plans = (future_plan, odd_plans.daily(), odd_plans.monthly(), odd_plans.empty(), future_plan)
     document, undo_stack = window.document, window.document.undo_stack
     window.resize(1000, 640)
@@ -36,5 +36,6 @@ def test_after_any_actions_undoing_everything_gives_back_the_first_plan(window, 
         if window.files.is_modified:
             dialogs.press("Don't save")
         assert window.files.close()
+    assert not [record for record in caplog.records if record.levelname == "ERROR"]
     assert planner.done >= set(OFTEN)
     assert planner.steps >= REACHED
