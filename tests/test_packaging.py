@@ -29,11 +29,15 @@ def test_the_wheel_holds_every_file_and_works_from_any_folder(tmp_path):
         sources = [path for path in package.rglob("*.*") if "__pycache__" not in path.parts]
         assert [path for path in sources if not (site / path.relative_to(package.parent)).exists()] == []
     script = (
+        "from clspo_app.ui.dialogs.manual_page import MANUAL; print(MANUAL, (MANUAL / 'pictures/pin.png').exists());"
         "import clspo_resources; from clspo_app import cli; from clspo_app.plan import examples, save_plan;"
         "print(clspo_resources.__file__); save_plan(examples.load_example('shafts'), 'a.clspo');"
         "cli.main(['solve', 'a.clspo', '--method', 'lot-for-lot', '--json', '-o', 'a.xlsx'])"
     )
     environment = os.environ | {"PYTHONPATH": str(site)}
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)
-    assert b"site packages" in printed.splitlines()[0]
+    manual, resources = printed.splitlines()[:2]
+    assert b"site packages" in resources
+    assert b"site packages" in manual
+    assert manual.endswith(b"True")
     assert (tmp_path / "a.xlsx").exists()

@@ -20,6 +20,13 @@ def ask_file_to_open(parent: QWidget | None, title: str, filters: str) -> Path |
     return Path(name)
 
 
+def ask_files_to_open(parent: QWidget | None, title: str, filters: str) -> list[Path]:
+    paths = [Path(name) for name in QFileDialog.getOpenFileNames(parent, title, str(_last_folder()), filters)[0]]
+    if paths:
+        remember_folder(paths[0].parent)
+    return paths
+
+
 def ask_file_to_save(parent: QWidget | None, title: str, filters: str, suggested_name: str) -> Path | None:
     """The path always ends as one of the filters does. The suggested name may be any text, such as a plan's name."""
     suggested = _last_folder() / re.sub(r'[<>:"/\\|?*\x00-\x1f]', "-", suggested_name).strip()

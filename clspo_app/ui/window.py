@@ -59,7 +59,7 @@ class MainWindow(QMainWindow):
         """Built on first use, so that the window is up before the charts have loaded."""
         from clspo_app.ui.workspace import Workspace
 
-        workspace = Workspace(self.document, self.control)
+        workspace = Workspace(self.document, self.control, self.width())
         workspace.command_requested.connect(self.run)
         workspace.tab_changed.connect(self._refresh)
         workspace.summary_changed.connect(self.status.selection.setText)

@@ -31,7 +31,7 @@ class Workspace(QWidget):
     summary_changed = Signal(str)
     """The sum of the selected cells."""
 
-    def __init__(self, document: Document, control: SolveControl) -> None:
+    def __init__(self, document: Document, control: SolveControl, width: int) -> None:
         super().__init__()
         self._document, self._control = document, control
         self._built: dict[str, Any] = {}
@@ -53,7 +53,7 @@ class Workspace(QWidget):
         splitter.addWidget(self.tabs)
         splitter.addWidget(self.cost_panel)
         splitter.setStretchFactor(0, 1)
-        splitter.setSizes([1000, min(PANEL_WIDTH, self.screen().availableSize().width() // 4)])
+        splitter.setSizes([1000, min(PANEL_WIDTH, width // 4)])
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 2, 8, 0)
         layout.addWidget(splitter)

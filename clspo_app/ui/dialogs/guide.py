@@ -1,27 +1,19 @@
-"""The planner's guide, in a window that can stay open beside the plan."""
+"""The planner's guide and the pages that it links to, in a window that can stay open beside the plan."""
 
-from importlib.resources import files
-from pathlib import Path
+import re
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import (
-    QImage,
-    QKeySequence,
-    QShortcut,
-    QTextBlock,
-    QTextCursor,
-    QTextDocument,
-    QTextFrameFormat,
-    QTextTable,
-)
-from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTextBrowser, QWidget
+from PySide6.QtCore import Qt, QTimer, QUrl
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
+from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from clspo_app.text import tr
-from clspo_app.ui.theme import theme
+from clspo_app.ui.dialogs.frame import resize_within_screen
+from clspo_app.ui.dialogs.manual_page import MANUAL, ManualPage, anchor_of, markdown_of
 
-FOLDER = Path(str(files("clspo_resources") / "guide"))
-IMAGE_WIDTH = 660
-CONTENTS_WIDTH = 220
+GUIDE = "guide.md"
+CONTENTS_WIDTH = 250
+REFIT_MS = 150
+PLACE = Qt.ItemDataRole.UserRole
 
 
 def show_guide(parent: QWidget) -> None:
@@ -35,71 +27,85 @@ class Guide(QDialog):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Planner's guide"))
-        self.resize(980, 640)
-        self.page = QTextBrowser(openLinks=False)
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        resize_within_screen(self, 1140, 700)
+        self._pages = list(dict.fromkeys([GUIDE, *re.findall(r"\]\(([\w-]+\.md)", markdown_of(GUIDE))]))
+        self._visited: list[tuple[str, int]] = []
+        self.page = ManualPage()
         self.page.setAccessibleName(tr("Guide"))
-        self.page.document().setDocumentMargin(18)
-        self.page.setMarkdown((FOLDER / "guide.md").read_text(encoding="utf-8"))
-        self._chapters = _typeset(self.page.document(), self.devicePixelRatio())
-        self.contents = QListWidget()
+        self.page.anchorClicked.connect(self._follow_link)
+        self.contents = QListWidget(wordWrap=True, spacing=3)
         self.contents.setAccessibleName(tr("Contents"))
-        self.contents.setSpacing(3)
-        self.contents.addItems([block.text() for block in self._chapters])
-        self.contents.currentRowChanged.connect(self._open_chapter)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._list_contents()
+        self.contents.currentItemChanged.connect(self._open_entry)
+        self.contents.itemClicked.connect(self._open_entry)
         self.search = QLineEdit(placeholderText=tr("Find…"))
         self.search.setAccessibleName(tr("Find in the guide"))
         self.search.returnPressed.connect(self._find_next)
+        self.back = QPushButton(tr("&Back"), autoDefault=False, enabled=False)
+        self.back.clicked.connect(self._go_back)
         QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
-        for narrow in (self.search, self.contents):
-            narrow.setMaximumWidth(CONTENTS_WIDTH)
+        QShortcut(QKeySequence.StandardKey.Back, self, self.back.click)
+        self._refit = QTimer(self, singleShot=True, interval=REFIT_MS)
+        self._refit.timeout.connect(self.page.typeset_again)
+        self.contents.setFixedWidth(CONTENTS_WIDTH)
+        self.search.setMaximumWidth(CONTENTS_WIDTH - self.back.sizeHint().width())
         layout = QGridLayout(self)
-        layout.addWidget(self.search, 0, 0)
-        layout.addWidget(self.contents, 1, 0)
-        layout.addWidget(self.page, 0, 1, 2, 1)
-        layout.setColumnStretch(1, 1)
+        layout.addWidget(self.back, 0, 0)
+        layout.addWidget(self.search, 0, 1)
+        layout.addWidget(self.contents, 1, 0, 1, 2)
+        layout.addWidget(self.page, 0, 2, 2, 1)
+        layout.setColumnStretch(2, 1)
         self.page.setFocus()
 
-    def _open_chapter(self, row: int) -> None:
-        top = self.page.document().documentLayout().blockBoundingRect(self._chapters[row]).top()
-        self.page.verticalScrollBar().setValue(round(top) - 10)
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not self.page.name:
+            self.page.open(GUIDE)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.page.name and event.size().width() != event.oldSize().width():
+            self._refit.start()
+
+    def _list_contents(self) -> None:
+        """Each page's title in bold, and the guide's chapters."""
+        for name in self._pages:
+            levels = "#{1,2}" if name == GUIDE else "#"
+            for marks, heading in re.findall(rf"^({levels}) (.+)$", markdown_of(name), re.MULTILINE):
+                entry, font = QListWidgetItem(heading, self.contents), self.font()
+                font.setBold(marks == "#")
+                entry.setFont(font)
+                entry.setData(PLACE, f"{name}#{anchor_of(heading)}")
+
+    def _open_entry(self, entry: QListWidgetItem | None) -> None:
+        if entry:
+            self.page.open(*entry.data(PLACE).split("#"))
+
+    def _follow_link(self, link: QUrl) -> None:
+        name = link.path() or self.page.name
+        if link.isRelative() and name.endswith(".md") and (MANUAL / name).is_file():
+            self._visited.append((self.page.name, self.page.verticalScrollBar().value()))
+            self.back.setEnabled(True)
+            self.contents.clearSelection()
+            self.page.open(name, link.fragment())
+
+    def _go_back(self) -> None:
+        name, position = self._visited.pop()
+        self.page.open(name)
+        self.page.verticalScrollBar().setValue(position)
+        self.page.setFocus()
+        self.back.setEnabled(bool(self._visited))
 
     def _find_next(self) -> None:
-        if not self.page.find(self.search.text()):
-            self.page.moveCursor(QTextCursor.MoveOperation.Start)
-            self.page.find(self.search.text())
-
-
-def _typeset(document: QTextDocument, pixel_ratio: float) -> list[QTextBlock]:
-    """Space the paragraphs and fit the pictures, which Markdown cannot say. Returns the chapters' headings."""
-    chapters = []
-    block = document.begin()
-    while block.isValid():
-        cursor, style = QTextCursor(block), block.blockFormat()
-        if table := cursor.currentTable():
-            _rule_lightly(table)
-        else:
-            style.setTopMargin(22 if style.headingLevel() > 1 else 4 if block.textList() else 9)
-            style.setBottomMargin(4)
-            cursor.setBlockFormat(style)
-        if style.headingLevel() == 2:
-            chapters.append(block)
-        cursor.movePosition(QTextCursor.MoveOperation.NextCharacter, QTextCursor.MoveMode.KeepAnchor)
-        if block.text() and cursor.charFormat().isImageFormat():
-            name = cursor.charFormat().toImageFormat().name()
-            image = QImage(str(FOLDER / name))
-            width = round(min(IMAGE_WIDTH, image.width()) * pixel_ratio)
-            image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
-            image.setDevicePixelRatio(pixel_ratio)
-            document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
-        block = block.next()
-    document.markContentsDirty(0, document.characterCount())
-    return chapters
-
-
-def _rule_lightly(table: QTextTable) -> None:
-    style = table.format()
-    style.setCellPadding(5)
-    style.setTopMargin(8)
-    style.setBorderBrush(theme.colours.disabled)
-    style.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-    table.setFormat(style)
+        """Further down this page, or else on the next that has it."""
+        wanted = self.search.text().strip()
+        if not wanted or self.page.find(wanted):
+            return
+        after = self._pages.index(self.page.name) + 1 if self.page.name in self._pages else 0
+        for name in self._pages[after:] + self._pages[:after]:
+            if wanted.casefold() in " ".join(markdown_of(name).casefold().split()):
+                self.page.open(name)
+                if self.page.find(wanted):
+                    return
+        self.search.selectAll()

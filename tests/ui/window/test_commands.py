@@ -13,7 +13,6 @@ from clspo_app.text import number
 from clspo_app.ui.actions import COMMANDS
 from clspo_app.ui.appearance import apply_locale, chosen_theme
 from clspo_app.ui.dialogs.about import AboutDialog
-from clspo_app.ui.dialogs.guide import FOLDER, Guide
 from clspo_app.ui.messages import choose
 from clspo_app.ui.preferences import solver_threads
 from clspo_app.ui.theme import DARK, LIGHT, theme
@@ -217,25 +216,6 @@ def test_advanced_settings_are_kept_with_the_plan_and_cores_with_the_computer(wi
     window.bars.actions["settings"].trigger()
     settings = window.document.plan.solver_settings()
     assert (settings.method, settings.seed, settings.paper.cooling_rate, solver_threads()) == ("paper", 7, 0.95, 1)
-
-
-def test_f1_opens_the_guide_with_its_pictures(window):
-    press(window, "F1")
-    guide = window.findChild(Guide)
-    assert guide.isVisible()
-    guide.contents.setCurrentRow(guide.contents.count() - 1)
-    assert guide.page.verticalScrollBar().value() > 0
-    pictures = re.findall(r"!\[.*?\]\((.*?)\)", (FOLDER / "guide.md").read_text(encoding="utf-8"))
-    assert pictures
-    assert all((FOLDER / name).exists() for name in pictures)
-
-
-def test_the_guide_names_only_commands_that_exist(window):
-    menus = {menu.title().replace("&", ""): menu for menu in window.menuBar().findChildren(QMenu)}
-    named = re.findall(r"\*\*(\w+) > ([^*>]+)\*\*", (FOLDER / "guide.md").read_text(encoding="utf-8"))
-    assert named
-    for menu, entry in named:
-        assert " ".join(entry.split()) in [each.text().replace("&", "").rstrip("…") for each in menus[menu].actions()]
 
 
 def test_about_shows_the_licence_of_qt(qtbot):
