@@ -77,11 +77,12 @@ VIAddVersionKey "LegalCopyright" ""
 ; Only what is ours by name, since people keep plans beside the program.
 !macro RemoveProgram
     ClearErrors
-    GetTempFileName $0 "$INSTDIR"
+    FileOpen $0 "$INSTDIR\clspo-setup.tmp" w
     ${If} ${Errors}
         !insertmacro Fail ${FOLDER_READ_ONLY} "You are not allowed to change the folder $INSTDIR."
     ${EndIf}
-    Delete $0
+    FileClose $0
+    Delete "$INSTDIR\clspo-setup.tmp"
     !insertmacro WaitUntilClosed "${WINDOW}"
     !insertmacro WaitUntilClosed "clspo.exe"
     Delete "$INSTDIR\${WINDOW}"
