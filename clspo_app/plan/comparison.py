@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import NamedTuple
 
 from clspo_app.plan.errors import InputError
 from clspo_app.plan.headline import Headline, headline_of
 from clspo_app.plan.plan import Plan
 from clspo_app.plan.scenario import Scenario
-from clspo_app.plan.solving import evaluation_of, is_out_of_date, to_problem
+from clspo_app.plan.solving import evaluation_of, is_out_of_date, lots_of, to_problem
 from clspo_app.plan.what_if import Solver, plan_under
 from clspo_app.text import money, number, tr, tr_count
-from clspo_solver import Settings, evaluate, solve
-from clspo_solver.evaluation import Costs
+from clspo_solver import Problem, Settings, evaluate, solve
+from clspo_solver.evaluation import Costs, is_legal
+from clspo_solver.problem import Array
 
 OVERTIME_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)
 
@@ -63,17 +65,25 @@ def overtime_curve(
 ) -> Iterator[OvertimePoint]:
     """Solve with no overtime, and then with more and more.
 
-    Each solve starts from the last, which is still legal, so more overtime never ranks worse by chance.
+    Each solve starts from the best schedule known that fits: an earlier point's, the plan's or a scenario's. So more
+    overtime never ranks worse by chance, and no point ranks worse than the same case in the comparison.
     """
-    problem, start = to_problem(plan), None
+    problem = to_problem(plan)
+    schedules = plan.schedule, *(scenario.schedule for scenario in plan.scenarios)
+    known = [lots_of(plan, schedule.production) for schedule in schedules if schedule]
     settings = replace(settings, method="auto", steady=False)
     for share in OVERTIME_SHARES:
         limited = problem.replace(overtime_limit=problem.overtime_limit * share)
-        start = solver(limited, settings, start, None, should_stop).lots
+        known.append(solver(limited, settings, _best_start(limited, known), None, should_stop).lots)
         if should_stop():
             return  # a solve that was cut short would bend the curve
-        schedule = evaluate(limited, start)
+        schedule = evaluate(limited, known[-1])
         yield OvertimePoint(share, schedule.figures.cost, headline_of(limited, schedule))
+
+
+def _best_start(problem: Problem, known: Sequence[Array]) -> Array | None:
+    legal = [schedule for lots in known if is_legal(problem, schedule := evaluate(problem, lots))]
+    return reduce(lambda best, other: other if other.beats(best) else best, legal).lots if legal else None
 
 
 def overtime_in_words(points: Sequence[OvertimePoint], currency: str) -> str:

@@ -4,6 +4,7 @@ import pickle
 import threading
 import traceback
 from collections.abc import Callable
+from concurrent.futures import wait
 from dataclasses import replace
 from typing import Any
 
@@ -68,8 +69,11 @@ def solve_and_report(
     start: Array | None,
     on_progress: Callable[[Progress], None],
     should_stop: Callable[[], bool],
+    once_loaded: bool = False,
 ) -> Result:
     sent: Array | None = None
+    while once_loaded and settings.method == "auto" and not (wait([kernels()], timeout=0.05).done or should_stop()):
+        pass
 
     def report(progress: Progress) -> None:
         nonlocal sent

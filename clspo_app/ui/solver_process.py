@@ -73,6 +73,7 @@ def solve_apart(
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
     grace: float = STOP_GRACE_SECONDS,
+    once_loaded: bool = False,
 ) -> Result:
     """`clspo_solver.solve` in the solver's process. Raises StoppedError only if stopped before the first schedule."""
     best: Result | None = None
@@ -85,12 +86,17 @@ def solve_apart(
         if on_progress:
             on_progress(progress)
 
+    work = partial(solve_and_report, problem, settings or Settings(), start, once_loaded=once_loaded)
     try:
-        return run_apart(partial(solve_and_report, problem, settings or Settings(), start), report, should_stop, grace)
+        return run_apart(work, report, should_stop, grace)
     except StoppedError:
         if best is None:
             raise
         return replace(best, stop_reason="stopped")
+
+
+solve_for_comparison = partial(solve_apart, once_loaded=True)
+"""Loading the search must not come out of the first solve's time, or that case would look worse than the others."""
 
 
 def _await_outcome(

@@ -1,4 +1,5 @@
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 
@@ -101,3 +102,14 @@ def test_a_schedule_changed_by_hand_is_solved_around_its_pins_before_it_is_compa
     own, same = outcomes_of(solved(plan))
     assert own.costs == same.costs
     assert solved(plan).schedule.production == {"A": (18, 10, 14, 14)}
+
+
+def test_the_overtime_curve_starts_from_the_best_schedule_known_that_fits():
+    plan, starts = solved(PLAN.replace(scenarios=(scenario("overtime_limit", "set", 0),))), []
+
+    def lazy(problem, settings, start, *_):
+        starts.append(start[0].tolist())
+        return SimpleNamespace(lots=start)
+
+    list(overtime_curve(plan, QUICK, lazy))
+    assert starts == [[10] * 4] * 2 + [[14] * 4] * 3

@@ -15,7 +15,7 @@ from clspo_app.ui.background import Job
 from clspo_app.ui.charts.base import Plot, pen
 from clspo_app.ui.document import Document
 from clspo_app.ui.messages import plain_label
-from clspo_app.ui.solver_process import StoppedError, solve_apart
+from clspo_app.ui.solver_process import StoppedError, solve_for_comparison
 from clspo_app.ui.theme import theme
 from clspo_solver.child import ChildDiedError
 
@@ -42,7 +42,6 @@ class _SharePlot(Plot):
         line.setSymbolBrush(colour)
         line.setSymbolPen(None)
         self.addItem(line)
-        self.getAxis("left").setStyle(showValues=bool(values))
         low, high = 0 if self._from_zero else min(values, default=0), max(values, default=0)
         # A flat curve is not blown up until rounding looks like a trend.
         self.setYRange(low, max(high, low * 1.002, low + 4), padding=0.12)
@@ -71,6 +70,7 @@ class OvertimeChart(QFrame):
         layout.addWidget(self.cost_plot, 5)
         layout.addWidget(self.late_plot, 6)
         layout.addWidget(self.summary)
+        layout.addStretch()
         document.replaced.connect(self._forget)
 
     def follow(self, plan: Plan) -> None:
@@ -94,7 +94,7 @@ class OvertimeChart(QFrame):
         settings = replace(settings, seconds=max(settings.time_limit / len(OVERTIME_SHARES), LEAST_SECONDS))
 
         def work(on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
-            for point in overtime_curve(plan, settings, solve_apart, should_stop):
+            for point in overtime_curve(plan, settings, solve_for_comparison, should_stop):
                 on_progress(point)
 
         self.points, self._inputs, self._failure = [], inputs_digest(plan), ""
@@ -126,8 +126,9 @@ class OvertimeChart(QFrame):
         self.cost_plot.set_axis_title("left", ", ".join(filter(None, [tr("Cost"), plan.currency])))
         self.cost_plot.points = [(point.share, point.cost) for point in self.points]
         self.late_plot.points = [(point.share, point.headline.units_late) for point in self.points]
-        self.cost_plot.redraw()
-        self.late_plot.redraw()
+        for plot in (self.cost_plot, self.late_plot):
+            plot.setVisible(bool(self.points))
+            plot.redraw()
         if self._job:
             text = tr("Solving {step} of {steps}…")
             text = text.format(step=min(len(self.points) + 1, len(OVERTIME_SHARES)), steps=len(OVERTIME_SHARES))

@@ -13,7 +13,7 @@ from clspo_app.text import tr
 from clspo_app.ui.background import Job
 from clspo_app.ui.document import Document
 from clspo_app.ui.editing import RETRY_MS, is_in_mid_edit
-from clspo_app.ui.solver_process import StoppedError, solve_apart
+from clspo_app.ui.solver_process import StoppedError, solve_for_comparison
 from clspo_solver.child import ChildDiedError
 
 
@@ -41,7 +41,7 @@ class ScenarioSolving(QObject):
         found.clear()
 
         def work(on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
-            for each in solve_scenarios(plan, plan.solver_settings(), solve_apart, should_stop, on_progress):
+            for each in solve_scenarios(plan, plan.solver_settings(), solve_for_comparison, should_stop, on_progress):
                 found.append(each)  # one by one, so that a crash keeps those before it
 
         self._job = Job(work, self)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.comparison import Outcome, outcomes_of
@@ -26,6 +26,8 @@ from clspo_app.ui.scenarios.table import ComparisonModel
 
 FIRST_SCENARIO_COLUMN = 2
 CHANGES_TOLD = 3
+DIGITS_FOR_BOTH = 105
+"""A narrower tab shows the table or the chart, since both together would leave one column of the table."""
 
 
 class ScenariosTab(QWidget):
@@ -44,6 +46,10 @@ class ScenariosTab(QWidget):
         self.status = plain_label(role="muted")
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.chart = OvertimeChart(document)
+        self.chart_box = QCheckBox(tr("Chart"))
+        self.chart_box.setToolTip(tr("Show what overtime buys, in place of the table"))
+        self.chart_box.toggled.connect(self._share_room)
+        self._table_side = QWidget()
         self.solving = ScenarioSolving(document, self)
         self.solving.changed.connect(self._update_controls)
         self.new_button = QPushButton(tr("New scenario"))
@@ -76,12 +82,13 @@ class ScenariosTab(QWidget):
         return menu
 
     def _lay_out(self) -> None:
-        left, splitter = QWidget(), QSplitter(childrenCollapsible=False)
+        left, splitter = self._table_side, QSplitter(childrenCollapsible=False)
         tools, column, layout = QHBoxLayout(), QVBoxLayout(left), QVBoxLayout(self)
         for button in (self.new_button, self.edit_button, self.remove_button, self.solve_button, self.adopt_button):
             tools.addWidget(button)
         tools.addSpacing(8)
         tools.addWidget(self.status, 1)
+        tools.addWidget(self.chart_box)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.grid, 1)
         column.addWidget(self.details)
@@ -92,6 +99,15 @@ class ScenariosTab(QWidget):
         splitter.setSizes([660, 360])
         layout.addLayout(tools)
         layout.addWidget(splitter, 1)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_room()
+
+    def _share_room(self) -> None:
+        fits_both = self.width() >= DIGITS_FOR_BOTH * self.fontMetrics().horizontalAdvance("0")
+        self.chart_box.setVisible(not fits_both)
+        self.chart.setVisible(fits_both or self.chart_box.isChecked())
+        self._table_side.setVisible(fits_both or not self.chart_box.isChecked())
 
     def selected(self) -> Scenario | None:
         """Found by name, since the table may be a moment behind the document."""

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from clspo_app.plan.settings import EFFORT_SECONDS
 from clspo_app.plan.solving import is_out_of_date
 from clspo_app.ui.scenarios import ScenariosTab, presets
+from ui import gestures
 
 LEFT = Qt.MouseButton.LeftButton
 PATIENCE_MS = 240_000
@@ -130,3 +131,12 @@ def test_the_overtime_chart_is_drawn_and_goes_when_the_inputs_change(qtbot, tab,
     document.undo_stack.undo()
     settle(qtbot, tab)
     assert tab.chart.cost_plot.points == []
+
+
+def test_a_narrow_tab_shows_the_table_or_the_chart(qtbot, document):
+    tab = gestures.shown(qtbot, ScenariosTab(document), width=620)
+    assert (tab.grid.isVisible(), tab.chart.isVisible()) == (True, False)
+    qtbot.keyClick(tab.chart_box, " ")
+    assert (tab.grid.isVisible(), tab.chart.isVisible()) == (False, True)
+    tab.resize(1100, 500)
+    assert (tab.grid.isVisible(), tab.chart.isVisible(), tab.chart_box.isVisible()) == (True, True, False)
