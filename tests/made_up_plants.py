@@ -8,7 +8,7 @@ KINDS = ("linear", "setups", "full", "short")
 
 
 def plant(kind, items, periods, seed):
-    """`linear` is the paper's model, `setups` one line with setups, `full` has every lot rule, `short` too few hours."""
+    """`linear` is the paper's model, `setups` one line with setups, `full` has lot rules, `short` too few hours."""
     random = np.random.default_rng(seed)
     rich = kind in ("full", "short")
     lines = min(1 + items // 25, 8) if rich else 1

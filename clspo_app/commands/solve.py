@@ -11,6 +11,7 @@ from clspo_app.plan.file import Stamp, read_plan
 from clspo_app.plan.solving import lots_of, production_of, standing_result
 from clspo_app.text import tr
 from clspo_solver import Result, Settings, solve
+from clspo_solver.loading import preload
 from clspo_solver.settings import METHODS
 
 
@@ -43,6 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
     )
     standing = standing_result(plan) if arguments.steady else None
     with stop_on_ctrl_c() as stop:
+        preload(to_problem(plan), settings)
         with ProgressLine(plan.currency) as progress:
             on_progress = progress.show if progress.is_seen else None
             result = standing or solve(to_problem(plan), settings, start, on_progress, stop.is_set)

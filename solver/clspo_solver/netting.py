@@ -185,10 +185,10 @@ def figure(schedule: Evaluation, goal: Goal) -> float:
 
 
 def load_of(model: Model, packs: Array) -> Array:
-    load, made = np.zeros(model.hours.shape), packs[model.steps["item"]]
-    used = model.steps["unit_time"][:, None] * made + model.steps["setup_time"][:, None] * (made > 0)
-    np.add.at(load, model.steps["resource"], used)
-    return load
+    steps, (unit_time, setup_time) = model.steps, np.zeros((2, len(model.hours), len(model.items)))
+    unit_time[steps["resource"], steps["item"]] = steps["unit_time"]
+    setup_time[steps["resource"], steps["item"]] = steps["setup_time"]
+    return np.asarray(unit_time @ packs + setup_time @ (packs > 0))
 
 
 def shortage_cost(model: Model, levels: Array) -> Array:
@@ -211,7 +211,7 @@ def objective(model: Model, packs: Array) -> float:
 
 def to_packs(problem: Problem, model: Model, lots: Array) -> Array:
     packs = lots * problem.free / model.items["pack"][:, None]
-    return np.where(model.items["whole"][:, None], packs.round(), packs)
+    return np.asarray(np.where(model.items["whole"][:, None], packs.round(), packs))
 
 
 def to_lots(problem: Problem, model: Model, packs: Array) -> Array:

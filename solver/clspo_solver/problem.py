@@ -142,4 +142,4 @@ class Problem:
 
     def stock(self, lots: Array) -> Array:
         """Stock at each period's end; below zero it is backlog."""
-        return self.opening_stock[:, None] + np.cumsum(lots + self.receipts - self.due, axis=1, dtype=float)
+        return np.asarray(self.opening_stock[:, None] + (lots + self.receipts - self.due).cumsum(axis=1))

@@ -35,7 +35,7 @@ class Run:
         self._current_cost = 0.0
         self._on_progress = on_progress
         self._should_stop = should_stop
-        self._started = time.monotonic()
+        self._started = time.perf_counter()
         self._reported = -REPORT_INTERVAL
         self._owner = threading.get_ident()
         self._lock = threading.Lock()
@@ -47,7 +47,7 @@ class Run:
 
     @property
     def seconds(self) -> float:
-        return time.monotonic() - self._started
+        return time.perf_counter() - self._started
 
     @property
     def deadline(self) -> float:

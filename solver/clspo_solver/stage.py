@@ -17,13 +17,19 @@ from clspo_solver.netting import (
     to_lots,
     to_packs,
 )
-from clspo_solver.problem import Array
+from clspo_solver.problem import Array, Problem
 from clspo_solver.result import OPTIMAL_GAP
 from clspo_solver.run import Run
 from clspo_solver.steady import with_change_costs
 
 Limits = tuple[tuple[Model, float], ...]
 SERVICE: tuple[Goal, ...] = ("late", "shortfall")
+
+
+def ties_are_likely(problem: Problem) -> bool:
+    """Where stock or overtime costs nothing extra, many schedules cost the same."""
+    free_overtime = (problem.overtime_limit > 0) & (problem.overtime_cost == problem.regular_cost)
+    return bool(free_overtime.any() or not problem.holding_cost.all())
 
 
 class Stage:
@@ -34,8 +40,11 @@ class Stage:
         self.bound = 0.0
         self.is_settled = False
         """HiGHS has searched it to the end."""
+        self.unavoidable = 0.0
+        """What each item would suffer even with the plant to itself."""
         if goal in SERVICE:
-            self.unavoidable = float(shortage_cost(self.model, highest_levels(rules)).sum())
+            if self.value > 0:
+                self.unavoidable = float(shortage_cost(self.model, highest_levels(rules)).sum())
             self.raise_bound(self.unavoidable)
 
     @cached_property
@@ -68,13 +77,13 @@ class Stage:
             self.bound = max(self.bound, bound)
             if self.goal == "late":
                 self.run.late_bound = self.bound
-            elif self.goal == "cost":
+            elif self.goal == "cost" and (self.bound or not self.value):
                 self.run.lower_bound = self.bound
 
     def is_done(self) -> bool:
         if self.goal == "cost" and self.run.surcharge:
             return self.is_settled
-        gap = OPTIMAL_GAP * 0.999 if self.goal == "cost" and self.model.cells.size > TINY_CELLS else 1e-7
+        gap = OPTIMAL_GAP * 0.999 if self.goal == "cost" and self.rules.cells.size > TINY_CELLS else 1e-7
         return self.is_settled or self.value - self.bound <= gap * self.value
 
     def then(self, goal: Goal) -> "Stage":

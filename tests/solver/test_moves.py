@@ -20,7 +20,7 @@ PENALTY = 7.0
 
 @numba.njit
 def one_move(model, walk):
-    return try_moves(model, walk, 3.0, 1, 4, 1.0)
+    return try_moves(model, walk, 3.0, 1, 1.0)
 
 
 @numba.njit

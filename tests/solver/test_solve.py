@@ -18,20 +18,30 @@ def checked(problem, result):
     return schedule
 
 
-@pytest.mark.parametrize("method", ["auto", "exact"])
-@pytest.mark.parametrize("seed", range(60))
-def test_the_enumerated_optimum_is_reached_ties_included(method, seed):
+@pytest.mark.parametrize("seed", range(100))
+def test_the_enumerated_optimum_is_reached_ties_included(seed):
     problem = mixed(seed)
-    result = solve(problem, Settings(method=method, iterations=20_000))
+    result = solve(problem, Settings(method=("auto", "exact")[seed % 2], iterations=20_000))
     assert checked(problem, result).rank == pytest.approx(best_rank(problem), abs=1e-6)
     assert result.late_bound == pytest.approx(result.figures.late, abs=1e-6)
     assert result.lower_bound == pytest.approx(result.figures.cost, abs=1e-4)
     assert result.stop_reason == "finished"
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(60))
+def test_the_search_reaches_the_enumerated_optimum_without_highs(seed, monkeypatch):
+    monkeypatch.setattr(highs.Highs, "start", lambda self, job: None)
+    problem = mixed(seed)
+    result, best = solve(problem, Settings(iterations=60_000, threads=1)), best_rank(problem)
+    assert checked(problem, result).figures[:2] == pytest.approx(best[:2], abs=1e-6)
+    # Once a plan is late, the search keeps each cell as it is, and trading one for another is left to HiGHS.
+    if best[1:3] == (0, 0):
+        assert result.figures == pytest.approx(best[:4], abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(8))
 def test_auto_and_exact_agree_on_larger_amounts(seed):
-    problem = mixed(seed, items=3, periods=5, lines=1 + seed % 2, size=40, any_amount=True)
+    problem = mixed(seed, items=7, periods=5, lines=1 + seed % 2, size=40, any_amount=True)
     auto, exact = (solve(problem, Settings(method=method, iterations=200_000)) for method in ("auto", "exact"))
     assert checked(problem, auto).figures == pytest.approx(checked(problem, exact).figures, rel=1e-5, abs=1e-5)
 

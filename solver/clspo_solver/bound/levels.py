@@ -1,8 +1,8 @@
 """The levels that an item's cheapest schedule can pass through, whatever the prices.
 
 Between two periods whose level is at a corner of the stock cost, a cheapest schedule has at most one lot that is
-neither the smallest nor the largest allowed (Florian and Klein 1971). So the corners, with runs of such lots before and
-after them, are enough. Where even those are too many, a lot limit is left out: the bound is then weaker, and still true.
+neither the smallest nor the largest allowed. So the corners, with runs of such lots before and after them, are enough.
+Where even those are too many, a lot limit is left out: the bound is then weaker, and still true.
 """
 
 from typing import NamedTuple
@@ -33,27 +33,29 @@ def candidate_levels(model: Model, first: int, end: int, affordable: float) -> t
     whole, floor = items["whole"][:, None] > 0, cells["floor"]
     soft = np.hstack([np.where(cells[name] > floor, cells[name], 0.0) for name in ("need", "safe")])
     corners = np.hstack([floor, np.where(whole, np.floor(soft), soft), np.where(whole, np.ceil(soft), 0.0)])
-    tops, bent = wanted_levels(model)[:, -1], soft.any(1)
+    tops, bent = wanted_levels(model)[:, -1], soft.max(1) > 0
     least = np.where(items["least"] > items["whole"], items["least"], 0.0)
     most = np.where(cells["most"] > 0, np.inf, 0.0)
     largest = cells["most"].max(1)
     found = []
     for row, (top, smallest, cap) in enumerate(zip(tops.tolist(), least.tolist(), largest.tolist(), strict=True)):
-        levels = np.unique(np.append(corners[row], 0.0))
-        ceiling, capped = top + smallest, 0 < cap < top
+        levels, ceiling, is_whole = np.unique(np.append(corners[row], 0.0)), top + smallest, items["whole"][row]
         # Only a largest lot that covers a few periods is worth the levels that it takes.
-        tight = capped and cap * floor.shape[1] < 6 * top
-        if items["whole"][row] and ceiling < (affordable if tight else 4 * len(levels)):
-            levels, most[row] = np.arange(ceiling + 1), cells["most"][row]
+        is_tight = 0 < cap < min(top, 6 * top / floor.shape[1])
+        if is_whole and ceiling < (affordable if is_tight else 4 * len(levels)):
+            found.append(np.arange(ceiling + 1))
+            most[row] = cells["most"][row]
+            continue
+        is_capped = is_tight and len(levels) * ceiling / cap < affordable
+        if is_capped:
+            levels, most[row] = _with_runs(levels, cap, ceiling, backwards=True), np.minimum(most[row], cap)
+        # With straight stock costs and no largest lot, smallest lots only ever follow a corner.
+        backwards = bool(bent[row] or is_capped)
+        runs = len(levels) * ceiling / smallest / (1 if backwards else 2) if smallest else np.inf
+        if runs < affordable or (is_whole and ceiling < affordable and runs < 20 * affordable):
+            levels = _with_runs(levels, smallest, ceiling, backwards)
         else:
-            if tight and len(levels) * ceiling / cap < affordable:
-                levels, most[row] = _with_runs(levels, cap, ceiling, backwards=True), np.minimum(most[row], cap)
-            backwards = bool(bent[row] or most[row].max() < np.inf)
-            runs = len(levels) * ceiling / smallest / (1 if backwards else 2) if smallest else 0
-            if smallest and min(runs, ceiling if items["whole"][row] and runs < 20 * affordable else runs) < affordable:
-                levels = _with_runs(levels, smallest, ceiling, backwards)
-            else:
-                least[row] = 0.0
+            least[row] = 0.0
         found.append(levels)
     return found, least, most
 

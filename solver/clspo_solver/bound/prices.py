@@ -16,11 +16,15 @@ from clspo_solver.crew import Crew
 from clspo_solver.netting import Model, load_of
 from clspo_solver.problem import Array, Indices
 from clspo_solver.search.scales import Scales, open_markets
-from clspo_solver.tune import P
 
 STEPS_PER_CALL = 2e7
 CELLS_PER_CALL = 1e6
 MOST_ROUNDS = 120
+SETTLED = 5e-5
+"""The prices are good enough once four rounds' bounds are within this share of each other."""
+PASSES = 20
+PRICE_RATE = 0.7
+DIVE_STEPS = 24
 
 
 def levels_within(model: Model, budget: Budget) -> Levels | None:
@@ -39,7 +43,7 @@ class Prices:
         self.bound = -np.inf
         self.markets = open_markets(model, scales, load_of(model, start))
         self.markets["penalty"] *= 1000
-        self.markets["stiffness"] *= P("mix_stiff", 0.4)
+        self.markets["stiffness"] *= 0.4
         self._everyone = np.arange(len(model.items), dtype=np.int64)
         self._pool = empty_pool(model)
         add_schedules(model, self._pool, self.markets, self._everyone, start)
@@ -50,7 +54,7 @@ class Prices:
     def improve(self, budget: Budget, on_bound: Callable[[float], None] | None) -> None:
         """Generate columns until the bound stops rising."""
         history: list[float] = []
-        passes = int(np.clip(P("pass_cells", 2e6) / self._pool.lots.size, P("passes", 20), 300))
+        passes = int(np.clip(2e6 / (self._pool.lots.size + self.markets.size), PASSES, 300))
         iterations = budget.run.settings.iterations
         rounds = MOST_ROUNDS if iterations is None else np.clip(iterations // (30 * self._lots.size), 15, MOST_ROUNDS)
         while len(history) < rounds and self._add_cheapest(self._everyone, budget):
@@ -58,15 +62,7 @@ class Prices:
             self.bound = max(self.bound, history[-1])
             if on_bound:
                 on_bound(self.bound)
-            if P("trace", 0):
-                print(
-                    len(history),
-                    round(budget.run.seconds, 2),
-                    self._bound_at_prices(),
-                    self.bound,
-                    np.maximum(self.markets["load"] - self.model.hours["room"], 0).sum(),
-                )
-            if len(history) > 4 and np.ptp(history[-4:]) <= P("stall", 5e-5) * abs(self.bound):
+            if len(history) > 4 and np.ptp(history[-4:]) <= SETTLED * abs(self.bound):
                 break
             self._mix(self._everyone, passes, budget)
 
@@ -76,22 +72,17 @@ class Prices:
         made = np.einsum("is,ist->it", pool.weights, pool.lots)
         unit_time = np.bincount(model.steps["item"], model.steps["unit_time"], len(model.items))
         size = made.sum(1) * unit_time
-        waiting, steps = self._everyone, int(P("dive_steps", 24))
-        for step in range(steps):
+        waiting = self._everyone
+        for step in range(DIVE_STEPS):
             if budget.is_over() or not len(waiting):
                 break
-            order = waiting[
-                np.argsort(
-                    -(size[waiting] ** P("dive_size", 1.0)) * pool.weights[waiting].max(1) ** P("dive_w", 2),
-                    kind="stable",
-                )
-            ]
-            count = -(-len(waiting) // max(int((steps - step) * P("dive_pace", 0.6)), 1))
+            order = waiting[np.argsort(-size[waiting] * pool.weights[waiting].max(1) ** 2, kind="stable")]
+            count = -(-len(waiting) // max(int((DIVE_STEPS - step) * 0.6), 1))
             choose_heaviest(model, pool, self.markets, order[:count])
             waiting = np.sort(order[count:])
-            self._mix(waiting, int(P("dive_passes", 10)), budget)
+            self._mix(waiting, PASSES // 2, budget)
             self._add_cheapest(waiting, budget)
-            self._mix(waiting, int(P("dive_passes", 10)), budget)
+            self._mix(waiting, PASSES // 2, budget)
         return np.asarray(pool.lots[self._everyone, pool.weights.argmax(1)])
 
     def _hour_prices(self) -> Array:
@@ -119,7 +110,7 @@ class Prices:
 
     def _mix(self, chosen: Indices, passes: int, budget: Budget) -> None:
         periods = self._lots.shape[1]
-        at_once = max(int(CELLS_PER_CALL / max(len(chosen) * periods, 1)), 1)
+        at_once = max(int(CELLS_PER_CALL / max(len(chosen) * periods + self.markets.size, 1)), 1)
         for done in range(0, passes, at_once):
             if budget.is_over():
                 return
@@ -129,6 +120,6 @@ class Prices:
                 self.markets,
                 chosen,
                 min(at_once, passes - done),
-                P("mix_rate", 0.7),
+                PRICE_RATE,
                 np.empty((2, periods)),
             )

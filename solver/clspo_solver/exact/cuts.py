@@ -12,9 +12,9 @@ LONGEST_REACH = 8
 def strengthen(program: Program) -> "Service":
     reach = int(np.clip(MOST_ROWS // program.lot.size, 1, min(LONGEST_REACH, program.lot.shape[1])))
     cells = program.model.cells
-    has_setups = (cells["setup_cost"] > 0).any(1)
+    has_setups = cells["setup_cost"].max(1) > 0
     has_setups[program.model.steps["item"][program.model.steps["setup_time"] > 0]] = True
-    may_be_late = ((cells["backlog_cost"] > 0) & (program.need > program.floor)).any(1)
+    may_be_late = (cells["backlog_cost"] * (program.need > program.floor)).max(1) > 0
     _cover_until_next_setup(program, reach, has_setups[:, None])
     service = Service(program, (has_setups & may_be_late)[:, None])
     if service.items.any():

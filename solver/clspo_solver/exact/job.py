@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from clspo_solver.netting import Model
-from clspo_solver.problem import Array, Mask
+from clspo_solver.problem import Array
 
 TINY_CELLS = 64
 """Up to this many item-periods a plan is solved to the last cent and pack, ties included."""
@@ -19,8 +19,6 @@ class Job:
     seconds: float
     nodes: int | None
     seed: int
-    open_cells: Mask | None = None
-    """Where the setups may differ from the start's. None is everywhere; only then is the bound the plan's."""
 
 
 @dataclass(frozen=True, eq=False)

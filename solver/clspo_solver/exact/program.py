@@ -1,10 +1,11 @@
 """A model as the columns and rows of a mixed-integer program."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import highspy
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from clspo_solver.netting import Model, load_of, wanted_levels
 from clspo_solver.problem import Array, Indices, Mask
@@ -127,10 +128,15 @@ class Program:
         packs = solution[self.lot] * self.scale
         return np.where((solution[self.setup] > 1e-4) & (packs > self.model.items["dust"][:, None]), packs, 0.0)
 
+    def fix_setups(self, made: Mask) -> None:
+        columns = self.setup.ravel().astype(np.int32)
+        self.bound_columns(self.setup, made.astype(float), made.astype(float))
+        self.highs.changeColsIntegrality(len(columns), columns, np.zeros(len(columns), np.uint8))
+
     def bound_columns(self, columns: Indices, lower: Array, upper: Array) -> None:
         self.highs.changeColsBounds(columns.size, columns.ravel().astype(np.int32), lower.ravel(), upper.ravel())
 
 
-def shifted(table: "np.ndarray", by: int) -> "np.ndarray":
+def shifted(table: NDArray[Any], by: int) -> NDArray[Any]:
     """Each period holds what is `by` periods later. What wraps round is for the caller to mask."""
     return np.roll(table, -by, axis=1)

@@ -4,7 +4,7 @@ from clspo_solver.budget import Budget
 from clspo_solver.exact.highs import Highs
 from clspo_solver.exact.job import TINY_CELLS, Job
 from clspo_solver.netting import GOALS, nearest_legal
-from clspo_solver.problem import Array, Mask
+from clspo_solver.problem import Array
 from clspo_solver.result import OPTIMAL_GAP
 from clspo_solver.stage import Stage
 
@@ -17,23 +17,21 @@ class Prover:
     def __init__(self, highs: Highs, stage: Stage) -> None:
         self.highs, self._stage = highs, stage
         self._model = stage.steadied(stage.model)
-        self._is_whole_plan = True
+        self.has_led = False
+        """Whether HiGHS has found a schedule better than any before."""
         self.unrounded: Array | None = None
         """HiGHS's latest schedule with each item's rules met, which may have cost it the hours' limits."""
 
-    def start(self, budget: Budget, open_cells: Mask | None = None) -> None:
-        stage, settings = self._stage, self._stage.run.settings
-        close_enough = stage.goal == "cost" and self._model.cells.size > TINY_CELLS
+    def start(self, budget: Budget) -> None:
+        stage, settings, is_tiny = self._stage, self._stage.run.settings, self._model.cells.size <= TINY_CELLS
         nodes = None
         if settings.iterations is not None:
             nodes = settings.iterations if settings.method == "exact" else settings.iterations // MOVES_PER_NODE
-            nodes = min(max(nodes, TINY_PLAN_NODES if self._model.cells.size <= TINY_CELLS else 1), 2**31 - 1)
-        self._is_whole_plan = open_cells is None
-        gap = 0.5 * OPTIMAL_GAP if close_enough else 0.0
-        job = Job(
-            self._model, stage.limits, stage.best_packs, gap, budget.seconds_left, nodes, settings.seed, open_cells
+            nodes = min(max(nodes, TINY_PLAN_NODES if is_tiny else 1), 2**31 - 1)
+        gap = 0.5 * OPTIMAL_GAP if stage.goal == "cost" and not is_tiny else 0.0
+        self.highs.start(
+            Job(self._model, stage.limits, stage.best_packs, gap, budget.seconds_left, nodes, settings.seed)
         )
-        self.highs.start(job)
 
     def listen(self, timeout: float = 0.0) -> None:
         stage = self._stage
@@ -41,11 +39,10 @@ class Prover:
             timeout = 0.0
             if news.packs is not None:
                 self.unrounded = nearest_legal(self._model, news.packs)
-                stage.offer(self.unrounded)
+                self.has_led |= stage.offer(self.unrounded)
             if news.bound is not None and self._model is stage.model:
                 stage.raise_bound(news.bound)
-            if news.is_complete and self._is_whole_plan:
-                stage.is_settled = True
+            stage.is_settled |= news.is_complete
 
     def wait(self, budget: Budget) -> None:
         while self.highs.is_busy and not budget.is_over():

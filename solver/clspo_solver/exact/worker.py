@@ -41,7 +41,7 @@ def solve_job(job: Job, tell: Callable[[News], None]) -> News:
         return News(is_last=True)
     rounding = _Search(job, whole, end, tell, around=first.packs)
     rounded = rounding.run(None)
-    if job.open_cells is not None or rounding.value - search.bound <= job.gap * rounding.value:
+    if rounding.value - search.bound <= job.gap * rounding.value:
         return News(rounded.packs, first.bound, is_last=True, is_complete=True)
     if (countable == coarse).all():
         return News(rounded.packs, first.bound, is_last=True)
@@ -50,39 +50,30 @@ def solve_job(job: Job, tell: Callable[[News], None]) -> News:
 
 
 class _Search:
+    """One run of HiGHS. With `around`, it only rounds that schedule, and proves nothing about the plan."""
+
     def __init__(
         self, job: Job, whole: Mask, end: float, tell: Callable[[News], None], around: Array | None = None
     ) -> None:
-        self._job, self._end, self._tell = job, end, tell
+        self._job, self._end, self._tell, self._proves = job, end, tell, around is None
         self._program = program = Program(job.model, whole)
         self._service = strengthen(program)
-        self._proves = job.open_cells is None and around is None
-        self._is_linear = not whole.any() and not has_setup_decisions(job.model)
+        self._setups_matter = any(has_setup_decisions(model) for model in (job.model, *(m for m, _ in job.limits)))
+        self._is_linear = not whole.any() and not self._setups_matter
         self._told = time.monotonic()
         self.value, self.bound = np.inf, -np.inf
-        highs, allowed = program.highs, (job.model.cells["most"] > 0) * 1.0
+        highs, most = program.highs, job.model.cells["most"]
         for model, limit in job.limits:
             costs = program.objective_of(model)
-            columns = np.flatnonzero(costs).astype(np.int32)
-            boost = 1 / _typical(costs)
-            highs.addRow(-np.inf, boost * (limit - model.constant), len(columns), columns, boost * costs[columns])
-        if not has_setup_decisions(job.model) and not any(has_setup_decisions(model) for model, _ in job.limits):
-            program.bound_columns(program.setup, allowed, allowed)
-            if self._is_linear:
-                columns = program.setup.ravel().astype(np.int32)
-                highs.changeColsIntegrality(len(columns), columns, np.zeros(len(columns), np.uint8))
-            self._setups_are_given = True
-        else:
-            self._is_linear = self._setups_are_given = False
-            if around is not None or job.open_cells is not None:
-                made = ((job.start if around is None else around) > 0) * allowed
-                free = job.open_cells if around is None and job.open_cells is not None else False
-                program.bound_columns(program.setup, np.where(free, 0.0, made), np.where(free, allowed, made))
+            columns, unit = np.flatnonzero(costs).astype(np.int32), _typical(costs)
+            highs.addRow(-np.inf, (limit - model.constant) / unit, len(columns), columns, costs[columns] / unit)
+        if not self._setups_matter:
+            program.fix_setups(most > 0)
+        elif around is not None:
+            program.fix_setups(around > 0)
         if around is not None:
             lowest = np.maximum(np.floor(around) - ROUNDING_REACH, 0) * whole[:, None]
-            highest = np.minimum(
-                np.where(whole[:, None], np.ceil(around) + ROUNDING_REACH, np.inf), job.model.cells["most"]
-            )
+            highest = np.where(whole[:, None], np.minimum(np.ceil(around) + ROUNDING_REACH, most), most)
             program.bound_columns(program.lot, np.minimum(lowest, highest), highest / program.scale)
             self._end = min(end, time.monotonic() + max((end - time.monotonic()) / 4, 0.2))
         costs = program.objective_of(job.model)
@@ -109,7 +100,7 @@ class _Search:
         if start is not None and not self._is_linear:
             values = program.values_of(start)
             self._service.complete(values, start)
-            if self._setups_are_given:
+            if not self._setups_matter:
                 values[program.setup] = job.model.cells["most"] > 0
             highs.setSolution(len(values), np.arange(len(values), dtype=np.int32), values)
         highs.run()

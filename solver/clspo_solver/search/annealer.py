@@ -76,7 +76,8 @@ class Annealer:
         # The last slice must start before the time is up, or the run never gets cold.
         reached = 1.0 if share > 0.6 else progress + (1 - progress) * share
         for chain in chains:
-            self._cut(chain)
+            if len(chain) > 1:
+                self._cut(chain)
         kernel: Any = cool_setups if over_setups else cool
         began, count = time.perf_counter(), int(moves / (SETUP_MOVE if over_setups else 1))
         self._crew.each(kernel, [(model, walk, recipe, progress, reached, count) for walk in walks])

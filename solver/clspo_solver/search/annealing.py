@@ -16,11 +16,12 @@ from clspo_solver.search.moves import (
 from clspo_solver.search.walk import MOST_LINKS, Walk, commit, cost_draft, next_lot, open_draft, previous_lot
 
 MOVES_PER_VISIT = 4
+ITEMS_ASKED = 6
 
 
 @routine
-def try_moves(model: Model, walk: Walk, temperature: float, moves: int, answering: int, answer_share: float) -> float:
-    """Try this many moves, each answered by up to `answering` items. Returns the change in the objective."""
+def try_moves(model: Model, walk: Walk, temperature: float, moves: int, answer_share: float) -> float:
+    """Try this many moves, this share of the promising ones with answers. Returns the change in the objective."""
     random, first, end = walk.random, walk.window[0], walk.window[1]
     item, total = below(random, len(model.items)), 0.0
     for move in range(moves):
@@ -44,13 +45,13 @@ def try_moves(model: Model, walk: Walk, temperature: float, moves: int, answerin
         if change < allowed:
             commit(model, walk, 0)
             total += change
-        elif answering and hope < allowed and chance(random) < answer_share:
-            total += _try_chain(model, walk, change, hope, allowed, answering)
+        elif hope < allowed and chance(random) < answer_share:
+            total += _try_chain(model, walk, change, hope, allowed)
     return total
 
 
 @routine
-def _try_chain(model: Model, walk: Walk, change: float, hope: float, allowed: float, answering: int) -> float:
+def _try_chain(model: Model, walk: Walk, change: float, hope: float, allowed: float) -> float:
     """Commit the draft, and let other items even out the hours that it upset. All is undone unless that pays."""
     commit(model, walk, 0)
     links = 1
@@ -58,7 +59,7 @@ def _try_chain(model: Model, walk: Walk, change: float, hope: float, allowed: fl
         resource, period, too_full = _most_upset(model, walk, links)
         if resource < 0:
             break
-        saving, more_hope = _best_answer(model, walk, links, resource, period, too_full, answering)
+        saving, more_hope = _best_answer(model, walk, links, resource, period, too_full)
         if saving <= 0:
             break
         commit(model, walk, links)
@@ -91,13 +92,14 @@ def _most_upset(model: Model, walk: Walk, links: int) -> tuple[int, int, bool]:
 
 @inlined
 def _best_answer(
-    model: Model, walk: Walk, link: int, resource: int, period: int, too_full: bool, answering: int
+    model: Model, walk: Walk, link: int, resource: int, period: int, too_full: bool
 ) -> tuple[float, float]:
     """Draft the best shift out of this period, or into it. Returns what it saves, and its change at the prices."""
     start, periods = walk.user_starts[resource], walk.lots.shape[1]
     count = walk.user_starts[resource + 1] - start
     hours = hours_to_shed(model, walk, resource, period) if too_full else hours_to_fill(model, walk, resource, period)
     best, best_hope, offset = 0.0, 0.0, below(walk.random, count)
+    to_ask = ITEMS_ASKED
     best_item = best_first = best_last = 0
     best_first_lot = best_last_lot = 0.0
     for index in range(offset, offset + count):
@@ -124,8 +126,8 @@ def _best_answer(
                     best, best_hope = change, hope
                     best_item, best_first, best_last = item, walk.stretch[link, 1], walk.stretch[link, 2]
                     best_first_lot, best_last_lot = walk.draft[link, best_first], walk.draft[link, best_last]
-        answering -= 1
-        if not answering:
+        to_ask -= 1
+        if not to_ask:
             break
     if best < 0:
         open_draft(walk, link, best_item, best_first, best_last)

@@ -4,16 +4,7 @@ import numpy as np
 
 from clspo_solver.compiling import inlined, routine
 from clspo_solver.netting import Model
-from clspo_solver.search.network import (
-    Network,
-    can_give,
-    can_take,
-    node_of,
-    save_item,
-    shift,
-    unit_price,
-    unit_time_of,
-)
+from clspo_solver.search.network import Network, can_give, can_take, save_item, shift, unit_price
 
 BALANCED = 1e-8
 """In hours."""
@@ -30,12 +21,12 @@ def balance(model: Model, network: Network, allowed: float) -> float:
                 nodes[root].load, nodes[root].bought = 0.0, total
             excess = nodes[node].load - nodes[node].bought
             total += excess
-            path = paths[node]
-            path.distance, path.is_done, path.source = 0.0 if excess > BALANCED else np.inf, 0, -1
+            paths[node].distance = network.open_distances[node] = 0.0 if excess > BALANCED else np.inf
+            paths[node].source = -1
             surplus += excess if excess > BALANCED else 0.0
         if surplus == 0:
             return cost
-        end = _nearest_deficit(model, network, (allowed - cost) / surplus)
+        end = _nearest_deficit(network, (allowed - cost) / surplus)
         if end < 0:
             return cost if surplus < 100 * BALANCED else np.inf
         distance = paths[end].distance
@@ -47,78 +38,78 @@ def balance(model: Model, network: Network, allowed: float) -> float:
 
 
 @inlined
-def _nearest_deficit(model: Model, network: Network, farthest: float) -> int:
+def _nearest_deficit(network: Network, farthest: float) -> int:
     """Dijkstra's search from every overfull node at once."""
-    paths, root, periods = network.paths, len(network.nodes) - 1, model.cells.shape[1]
+    root = len(network.supply)
     while True:
         node, distance = -1, farthest
         for other in range(root + 1):
-            if paths[other].distance < distance and not paths[other].is_done:
-                node, distance = other, paths[other].distance
-        if node < 0:
+            nearer = network.open_distances[other] < distance
+            node, distance = other if nearer else node, network.open_distances[other] if nearer else distance
+        if node < 0 or network.nodes[node].load - network.nodes[node].bought < -0.1 * BALANCED:
             return node
-        paths[node].is_done = 1
-        if network.nodes[node].load - network.nodes[node].bought < -0.1 * BALANCED:
-            return node
+        network.open_distances[node] = np.inf
         if node == root:
             for other in range(root):
-                slope, room = _hours_arc(model, network, other, -1)
-                _reach(network, root, other, network.nodes[other].price - slope, -1, room)
+                rate, room = _hours_arc(network, other, -1)
+                _reach(network, root, other, distance + max(network.nodes[other].price - rate, 0.0), -1, room)
         else:
-            slope, room = _hours_arc(model, network, node, +1)
-            _reach(network, node, root, slope - network.nodes[node].price, -1, room)
-        period = periods if node == root else node % periods
-        for item in range(len(model.items)):
-            position = network.counts[item] if node == root else network.positions[period, item]
-            if position and node_of(model, item, period) == node and unit_time_of(model, item) > 0:
-                _reach_by_item(model, network, node, item, position)
+            rate, room = _hours_arc(network, node, +1)
+            _reach(network, node, root, distance + max(rate - network.nodes[node].price, 0.0), -1, room)
+        # Listed first, and without a branch, since which items have a setup here is unpredictable.
+        present = 0
+        for item in range(len(network.makers)):
+            network.scratch[present] = item
+            present += (network.positions[node, item] > 0) & (network.makers[item].unit_time > 0)
+        for index in range(present):
+            _reach_by_item(network, node, network.scratch[index], distance)
 
 
 @inlined
-def _hours_arc(model: Model, network: Network, node: int, way: int) -> tuple[float, float]:
+def _hours_arc(network: Network, node: int, way: int) -> tuple[float, float]:
     """The rate for buying more hours or fewer, and for how many hours it holds."""
-    resource, period = divmod(node, model.cells.shape[1])
-    hours, bought = model.hours[resource, period], network.nodes[node].bought
+    hours, bought = network.supply[node], network.nodes[node].bought
     inside = bought + 0.1 * BALANCED * way
     if inside < hours.regular:
         return hours.regular_cost, hours.regular - bought if way > 0 else np.inf
     if inside < hours.room:
         return hours.regular_cost + hours.premium, hours.room - bought if way > 0 else bought - hours.regular
-    rate = hours.regular_cost + hours.premium + network.markets[resource, period].penalty
-    return rate, np.inf if way > 0 else bought - hours.room
+    return hours.regular_cost + hours.premium + hours.penalty, np.inf if way > 0 else bought - hours.room
 
 
 @inlined
-def _reach(network: Network, source: int, target: int, length: float, item: int, room: float) -> None:
-    path, distance = network.paths[target], network.paths[source].distance + max(length, 0.0)
+def _reach(network: Network, source: int, target: int, distance: float, item: int, room: float) -> None:
+    path = network.paths[target]
     if distance < path.distance:
         path.distance, path.source, path.item, path.room = distance, source, item, room
+        network.open_distances[target] = distance
 
 
 @inlined
-def _reach_by_item(model: Model, network: Network, node: int, item: int, source: int) -> None:
-    spans, dust, unit_time = network.spans[item], model.items[item].dust, unit_time_of(model, item)
-    can, price = can_give(model, network, item, source), unit_price(model, network, item, spans[source].period)
+def _reach_by_item(network: Network, node: int, item: int, distance: float) -> None:
+    spans, maker, count = network.spans[item], network.makers[item], network.counts[item]
+    source = network.positions[node, item]
+    can, price = can_give(spans, source, count, maker), unit_price(network, maker, spans[source])
     for way in (-1, 1):
         slope, room, target = 0.0, can, source + way
-        while 0 < target <= network.counts[item]:
+        while 0 < target <= count:
             crossed = spans[target if way < 0 else target - 1]
             slope += crossed.up if way < 0 else crossed.down
             room = min(room, crossed.up_room if way < 0 else crossed.down_room)
-            if room <= dust:
+            if room <= maker.dust:
                 break
-            period, space = spans[target].period, can_take(model, network, item, target)
-            if space > dust:
-                length = (slope + unit_price(model, network, item, period) - price) / unit_time
-                _reach(network, node, node_of(model, item, period), length, item, min(room, space) * unit_time)
-                if can_give(model, network, item, target) > dust:
+            space = can_take(spans, target)
+            if space > maker.dust:
+                length = max(slope + unit_price(network, maker, spans[target]) - price, 0.0) / maker.unit_time
+                _reach(network, node, spans[target].node, distance + length, item, min(room, space) * maker.unit_time)
+                if can_give(spans, target, count, maker) > maker.dust:
                     break
             target += way
 
 
 @inlined
 def _augment(model: Model, network: Network, end: int) -> None:
-    nodes, paths, root, periods = network.nodes, network.paths, len(network.nodes) - 1, model.cells.shape[1]
+    nodes, paths = network.nodes, network.paths
     node, hours = end, nodes[end].bought - nodes[end].load
     while paths[node].source >= 0:
         node, hours = paths[node].source, min(hours, paths[node].room)
@@ -130,9 +121,8 @@ def _augment(model: Model, network: Network, end: int) -> None:
             nodes[node].bought -= hours
         else:
             save_item(network, item)
-            giver = network.counts[item] if source == root else network.positions[source % periods, item]
-            taker = network.counts[item] if node == root else network.positions[node % periods, item]
-            shift(model, network, item, giver, taker, hours / unit_time_of(model, item))
+            giver, taker, maker = network.positions[source, item], network.positions[node, item], network.makers[item]
+            shift(model.cells[item], network.spans[item], maker, giver, taker, hours / maker.unit_time)
             nodes[source].load -= hours
             nodes[node].load += hours
         node = source

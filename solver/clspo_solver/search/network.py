@@ -10,9 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from clspo_solver.compiling import inlined, routine
-from clspo_solver.netting import Model, Records
+from clspo_solver.netting import HOURS, Model, Records
 from clspo_solver.problem import Array, Indices
-from clspo_solver.search.costs import RandomState, stock_cost
+from clspo_solver.search.costs import RandomState, Record, stock_cost
+
+MOST_NODES = 160
+"""A path search takes the square of this."""
 
 SPAN = np.dtype(
     [
@@ -24,10 +27,15 @@ SPAN = np.dtype(
         ("down", "f8"),
         ("down_room", "f8"),
         ("is_stale", "i8"),
+        ("node", "i8"),  # this and the rest are copied from the model, to be at hand
+        ("most", "f8"),
+        ("unit_cost", "f8"),
     ]
 )
+MAKER = np.dtype([("first_node", "i8"), ("unit_time", "f8"), ("setup_time", "f8"), ("least", "f8"), ("dust", "f8")])
 NODE = np.dtype([("price", "f8"), ("load", "f8"), ("bought", "f8")])
-PATH = np.dtype([("distance", "f8"), ("is_done", "i8"), ("source", "i8"), ("item", "i8"), ("room", "f8")])
+SUPPLY = np.dtype([*HOURS.descr, ("overload_price", "f8"), ("hour_value", "f8"), ("boost", "f8"), ("penalty", "f8")])
+PATH = np.dtype([("distance", "f8"), ("source", "i8"), ("item", "i8"), ("room", "f8")])
 
 
 class Network(NamedTuple):
@@ -36,15 +44,17 @@ class Network(NamedTuple):
     counts: Indices
     """By item: the position of that last span."""
     positions: Indices
-    """By period and item: the position of the span that starts there, or 0."""
+    """By node and item: the position of the span that starts there, or 0."""
+    makers: Records
     nodes: Records
-    markets: Records
-    """Only the penalties are used."""
+    supply: Records
     saved_spans: Records
     saved_counts: Indices
     """By item: 0 unless the move under way has touched it."""
     saved_nodes: Records
     paths: Records
+    open_distances: Array
+    scratch: Indices
     required: Array
     window: Indices
     """The first period whose setups a move starts from, and the one after the last."""
@@ -56,85 +66,74 @@ class Network(NamedTuple):
 
 def suits_network(model: Model) -> bool:
     steps = model.items["end_step"] - model.items["first_step"]
-    return bool(steps.max() == 1 and not model.cells["change_cost"].any())
+    return bool(steps.max() == 1 and model.hours.size <= MOST_NODES and not model.cells["change_cost"].any())
 
 
 def start_network(model: Model, lots: Array, markets: Records, seed: np.random.Generator) -> Network:
-    items, periods = lots.shape
+    (items, periods), root = lots.shape, model.hours.size
     spans, counts = np.zeros((items, periods + 2), SPAN), (lots > 0).sum(1).astype(np.int64) + 1
     item, period = np.nonzero(lots)
     position = (lots > 0).cumsum(1)[item, period]
-    spans["period"], spans["is_stale"] = periods, 1
+    spans["period"], spans["node"], spans["most"] = periods, root, np.inf
     spans["period"][:, 0] = -1
     spans["period"][item, position], spans["level"][item, position] = period, lots.cumsum(1)[item, period]
-    positions = np.zeros((periods, items), np.int64)
-    positions[period, item] = position
-    nodes = np.zeros(model.hours.size + 1, NODE)
+
+    # An item with no routing sits on the first resource and takes none of its hours.
+    makers, routed = np.zeros(items, MAKER), model.steps["item"]
+    makers["first_node"][routed] = model.steps["resource"] * periods
+    makers["unit_time"][routed], makers["setup_time"][routed] = model.steps["unit_time"], model.steps["setup_time"]
+    # A lot may shrink to nothing while its setup is still paid for, unless it has a minimum of its own.
+    makers["least"] = model.items["least"] * (model.items["least"] > model.items["whole"])
+    makers["dust"] = model.items["dust"]
+
+    nodes, supply = np.zeros(root + 1, NODE), np.zeros(root, SUPPLY)
     nodes["price"][:-1] = (model.hours["regular_cost"] + markets["overtime_price"] + markets["overload_price"]).ravel()
+    for name in SUPPLY.names or ():
+        supply[name] = (model.hours if name in (HOURS.names or ()) else markets)[name].ravel()
     return Network(
-        *(spans, counts, positions, nodes, markets, spans.copy(), np.zeros_like(counts), nodes.copy()),
-        *(np.zeros(len(nodes), PATH), np.zeros(periods + 2), np.array([0, periods], np.int64)),
-        *(seed.integers(2**63, size=16, dtype=np.uint64), lots.copy(), lots.copy(), np.array([np.inf])),
+        spans=spans,
+        counts=counts,
+        positions=np.zeros((root + 1, items), np.int64),
+        makers=makers,
+        nodes=nodes,
+        supply=supply,
+        saved_spans=spans.copy(),
+        saved_counts=np.zeros_like(counts),
+        saved_nodes=nodes.copy(),
+        paths=np.zeros(root + 1, PATH),
+        open_distances=np.zeros(root + 1),
+        scratch=np.zeros(items + 1, np.int64),
+        required=np.zeros(periods + 2),
+        window=np.array([0, periods], np.int64),
+        random=seed.integers(2**63, size=16, dtype=np.uint64),
+        lots=lots.copy(),
+        best_lots=lots.copy(),
+        best_value=np.array([np.inf]),
     )
 
 
 @inlined
-def node_of(model: Model, item: int, period: int) -> int:
-    periods, rules = model.cells.shape[1], model.items[item]
-    if period == periods or rules.end_step == rules.first_step:
-        return int(model.hours.size)
-    return int(model.steps[rules.first_step].resource * periods + period)
+def unit_price(network: Network, maker: Record, span: Record) -> float:
+    return float(span.unit_cost + maker.unit_time * network.nodes[span.node].price)
 
 
 @inlined
-def unit_time_of(model: Model, item: int) -> float:
-    rules = model.items[item]
-    return float(model.steps[rules.first_step].unit_time) if rules.end_step > rules.first_step else 0.0
+def can_give(spans: Records, position: int, count: int, maker: Record) -> float:
+    return np.inf if position == count else float(spans[position].level - spans[position - 1].level - maker.least)
 
 
 @inlined
-def setup_time_of(model: Model, item: int) -> float:
-    rules = model.items[item]
-    return float(model.steps[rules.first_step].setup_time) if rules.end_step > rules.first_step else 0.0
-
-
-@inlined
-def unit_price(model: Model, network: Network, item: int, period: int) -> float:
-    if period == model.cells.shape[1]:
-        return 0.0
-    price = network.nodes[node_of(model, item, period)].price
-    return float(model.cells[item, period].unit_cost + unit_time_of(model, item) * price)
-
-
-@inlined
-def smallest_lot(model: Model, item: int) -> float:
-    """A lot may shrink to nothing while its setup is still paid for, unless it has a minimum of its own."""
-    rules = model.items[item]
-    return float(rules.least) if rules.least > rules.whole else 0.0
-
-
-@inlined
-def can_give(model: Model, network: Network, item: int, position: int) -> float:
-    if position == network.counts[item]:
-        return np.inf
-    lot = network.spans[item, position].level - network.spans[item, position - 1].level
-    return float(lot - smallest_lot(model, item))
-
-
-@inlined
-def can_take(model: Model, network: Network, item: int, position: int) -> float:
-    if position == network.counts[item]:
-        return np.inf
-    span = network.spans[item, position]
-    return float(model.cells[item, span.period].most - span.level + network.spans[item, position - 1].level)
+def can_take(spans: Records, position: int) -> float:
+    return float(spans[position].most - spans[position].level + spans[position - 1].level)
 
 
 @routine
-def refresh(model: Model, network: Network, item: int, position: int) -> None:
-    span, dust = network.spans[item, position], model.items[item].dust
+def refresh(cells: Records, spans: Records, position: int, maker: Record) -> None:
+    span, dust = spans[position], maker.dust
     level, cost, up, down, up_room, down_room = span.level, 0.0, 0.0, 0.0, np.inf, np.inf
-    for period in range(max(span.period, 0), network.spans[item, position + 1].period):
-        cell = model.cells[item, period]
+    first = max(span.period, 0)
+    for period in range(first, spans[position + 1].period):
+        cell = cells[period]
         cost += stock_cost(cell, level, dust)
         down_room = min(down_room, level - cell.floor)
         for corner, above, under in (
@@ -148,40 +147,37 @@ def refresh(model: Model, network: Network, item: int, position: int) -> None:
             else:
                 up, down = up + above, down + under
     span.cost, span.up, span.up_room, span.down, span.down_room = cost, up, up_room, down, down_room
+    span.node, span.most, span.unit_cost = maker.first_node + first, cells[first].most, cells[first].unit_cost
     span.is_stale = 0
 
 
 @inlined
-def shift(model: Model, network: Network, item: int, source: int, target: int, packs: float) -> None:
+def shift(cells: Records, spans: Records, maker: Record, source: int, target: int, packs: float) -> None:
     """Make less at one position and more at another. The loads are the caller's to change."""
     for position in range(min(source, target), max(source, target)):
-        network.spans[item, position].level += packs if target < source else -packs
-        refresh(model, network, item, position)
+        spans[position].level += packs if target < source else -packs
+        refresh(cells, spans, position, maker)
 
 
-@routine
+@inlined
 def settle_item(model: Model, network: Network, item: int) -> None:
     """Give the item its cheapest amounts at the present prices."""
-    spans, dust, source = network.spans[item], model.items[item].dust, 1
+    spans, maker, count, source = network.spans[item], network.makers[item], network.counts[item], 1
     for _ in range(20 * len(spans) ** 2):
-        if source > network.counts[item]:
+        if source > count:
             return
-        can, moved = can_give(model, network, item, source), False
-        price = unit_price(model, network, item, spans[source].period)
+        can, price, moved = can_give(spans, source, count, maker), unit_price(network, maker, spans[source]), False
         for way in (-1, 1):
             slope, room, target = 0.0, can, source + way
-            while room > dust and not moved and 0 < target <= network.counts[item]:
+            while room > maker.dust and not moved and 0 < target <= count:
                 crossed = spans[target if way < 0 else target - 1]
                 slope += crossed.up if way < 0 else crossed.down
                 room = min(room, crossed.up_room if way < 0 else crossed.down_room)
-                there, space = (
-                    unit_price(model, network, item, spans[target].period),
-                    can_take(model, network, item, target),
-                )
-                if min(room, space) > dust and slope + there - price < -1e-9 * (abs(slope) + abs(price)) - 1e-13:
-                    shift(model, network, item, source, target, min(room, space))
+                change, space = slope + unit_price(network, maker, spans[target]) - price, can_take(spans, target)
+                if min(room, space) > maker.dust and change < -1e-9 * (abs(slope) + abs(price)) - 1e-13:
+                    shift(model.cells[item], spans, maker, source, target, min(room, space))
                     moved = True
-                elif space > dust and can_give(model, network, item, target) > dust:
+                elif space > maker.dust and can_give(spans, target, count, maker) > maker.dust:
                     break  # this lot can pass anything on by itself
                 target += way
         source = 1 if moved else source + 1
@@ -190,24 +186,23 @@ def settle_item(model: Model, network: Network, item: int) -> None:
 @inlined
 def priced_cost(model: Model, network: Network, item: int, spans: Records, count: int, price_share: float) -> float:
     """The item's own cost, and this share of its hours at their prices."""
-    cost = spans[0].cost
-    unit_time, setup_time = unit_time_of(model, item), setup_time_of(model, item)
+    cost, maker = spans[0].cost, network.makers[item]
     for position in range(1, count):
-        span = spans[position]
-        cell, lot = model.cells[item, span.period], span.level - spans[position - 1].level
-        cost += span.cost + cell.setup_cost + cell.unit_cost * lot
-        cost += price_share * network.nodes[node_of(model, item, span.period)].price * (setup_time + unit_time * lot)
+        span, lot = spans[position], spans[position].level - spans[position - 1].level
+        cost += span.cost + model.cells[item, span.period].setup_cost + span.unit_cost * lot
+        cost += price_share * network.nodes[span.node].price * (maker.setup_time + maker.unit_time * lot)
     return float(cost)
 
 
 @inlined
-def book(model: Model, network: Network, item: int, spans: Records, count: int, sign: int) -> None:
+def book(network: Network, item: int, spans: Records, count: int, sign: int) -> None:
     """Add these spans' hours to the loads and their setups to `positions`, or take them off."""
-    unit_time, setup_time = unit_time_of(model, item), setup_time_of(model, item)
+    maker = network.makers[item]
     for position in range(1, count):
-        period, lot = spans[position].period, spans[position].level - spans[position - 1].level
-        network.nodes[node_of(model, item, period)].load += sign * (setup_time + unit_time * lot)
-        network.positions[period, item] = position if sign > 0 else 0
+        node, lot = spans[position].node, spans[position].level - spans[position - 1].level
+        network.nodes[node].load += sign * (maker.setup_time + maker.unit_time * lot)
+        network.positions[node, item] = position if sign > 0 else 0
+    network.positions[len(network.supply), item] = count
 
 
 @inlined

@@ -22,7 +22,7 @@ def rehearse() -> None:
     assert levels is not None
     prices = Prices(model, levels, scales, lots, crew)
     prices.dive(budget)
-    recipe = recipe_for("polish", model, scales)
+    recipe = recipe_for("polish", scales)
     annealer = Annealer(crew, np.random.default_rng(0))
     for chains in (
         annealer.over_lots(model, [lots], prices.markets, 1),

@@ -10,7 +10,10 @@ from clspo_solver.problem import Array
 from clspo_solver.search.annealer import Annealer
 from clspo_solver.search.recipes import Purpose, recipe_for
 from clspo_solver.search.scales import open_markets, scales_of
-from clspo_solver.stage import Stage
+from clspo_solver.stage import SERVICE, Stage
+
+SERVICE_HEAT = 2.5
+"""The dive is a poorer guide to lateness than to cost, so less of it is kept."""
 
 
 class Search:
@@ -31,7 +34,10 @@ class Search:
             for name in ("overtime_price", "overload_price"):
                 self._markets[name] = prices.markets[name]
             if not self.is_steady:
-                start = nearest_legal(model, prices.dive(budget))
+                dived = prices.dive(budget)
+                if stage.run.must_end():
+                    return best
+                start = nearest_legal(model, dived)
                 stage.offer(start)
         if self.is_steady:
             return nearest_legal(model, model.cells["anchor"], keep_lots=True)
@@ -46,15 +52,21 @@ class Search:
         price = self._markets["hour_value"] + self._markets["overload_price"]
         return objective(self.model, packs) + float((price * self.overload(packs)).sum())
 
-    def cool(self, purpose: Purpose, starts: list[Array], budget: Budget, hands: int | None = None) -> list[Array]:
+    def cool(
+        self, purpose: Purpose, starts: list[Array], budget: Budget, hands: int | None = None, heat: float = 1.0
+    ) -> list[Array]:
         chains = self._annealer.over_lots(self.model, starts, self._markets, hands or self.crew.size)
-        recipe = recipe_for(purpose, self.model, self._scales)
+        recipe = recipe_for(purpose, self._scales, heat)
         return self._annealer.cool(self.model, chains, recipe, budget, self.stage.offer)
 
-    def cool_setups(self, starts: list[Array], budget: Budget) -> list[Array]:
+    def cool_setups(
+        self, purpose: Purpose, starts: list[Array], budget: Budget, heat: float, window: tuple[int, int]
+    ) -> list[Array]:
         """The network takes packs as any amount, so what it finds is rounded, and may then overload a little."""
         model, chains = self.model, self._annealer.over_setups(self.model, starts, self._markets)
-        recipe = recipe_for("setups", model, self._scales)
+        for (network,) in chains:
+            network.window[:] = window
+        recipe = recipe_for(purpose, self._scales, heat)
         ends = self._annealer.cool(
             model, chains, recipe, budget, lambda lots: self.stage.offer(nearest_legal(model, lots))
         )
@@ -62,7 +74,8 @@ class Search:
 
     def at_length(self, start: Array, budget: Budget) -> None:
         """One long run, and a last look round the best, which also serves if that run ended in overload."""
-        ends = self.cool("refine", [start], budget.part(0.95))
-        if all(self.overload(end).any() for end in ends):
+        ends = self.cool("refine", [start], budget.part(0.95), heat=SERVICE_HEAT if self.stage.goal in SERVICE else 1.0)
+        if not budget.is_over() and all(self.overload(end).any() for end in ends):
             self.cool("polish", ends, budget.part(0.5), hands=1)
-        self.cool("polish", [self.stage.best_packs], budget.part(1.0))
+        if not budget.is_over():
+            self.cool("polish", [self.stage.best_packs], budget.part(1.0))

@@ -6,7 +6,7 @@ from clspo_solver.compiling import inlined, kernel, routine
 from clspo_solver.netting import Model
 from clspo_solver.problem import Array
 from clspo_solver.search.balancing import balance
-from clspo_solver.search.cooling import Recipe, temperature_at
+from clspo_solver.search.cooling import Recipe, boosted, penalty_at, temperature_at
 from clspo_solver.search.costs import below, chance
 from clspo_solver.search.network import (
     Network,
@@ -16,62 +16,56 @@ from clspo_solver.search.network import (
     restore_item,
     save_item,
     settle_item,
-    smallest_lot,
 )
 
 
 @kernel
 def cool_setups(model: Model, network: Network, recipe: Recipe, start: float, end: float, moves: int) -> None:
     """Take the run from one progress to another in this many moves."""
-    steps = max(int((end - start) * recipe.steps + 0.5), 1)
+    steps = max(min(int((end - start) * recipe.steps + 0.5), moves // 50), 1)
     for step in range(steps):
         progress = start + (end - start) * (step + 0.5) / steps
-        _adjust_penalties(model, network, recipe, progress)
+        _adjust_penalties(network, recipe, progress)
         value, temperature = reoptimise(model, network), temperature_at(recipe, progress)
         for _ in range(moves // steps + 1):
             change = try_setups(model, network, -temperature * np.log(chance(network.random)), recipe.answer_share)
             value += change
-            if change < 0 and value < network.best_value[0] and not _is_overloaded(model, network):
+            if change < 0 and value < network.best_value[0] and not _is_overloaded(network):
                 network.best_value[0] = value
                 _write_lots(network, network.best_lots)
     _write_lots(network, network.lots)
 
 
 @inlined
-def _adjust_penalties(model: Model, network: Network, recipe: Recipe, progress: float) -> None:
-    for node in range(len(network.nodes) - 1):
-        cell = divmod(node, model.cells.shape[1])
-        market = network.markets[cell]
-        if network.nodes[node].load - model.hours[cell].room > model.hours[cell].dust:
-            market.boost = min(market.boost * recipe.rise ** (1 if progress < 0.9 else 6), 1e6)
-        elif progress < 0.9:
-            market.boost = max(market.boost * recipe.fall, 1.0)
-        market.penalty = market.overload_price + recipe.penalty * market.hour_value * market.boost
+def _adjust_penalties(network: Network, recipe: Recipe, progress: float) -> None:
+    for node in range(len(network.supply)):
+        hours = network.supply[node]
+        hours.boost = boosted(hours.boost, network.nodes[node].load - hours.room > hours.dust, progress, 1.0)
+        hours.penalty = hours.overload_price + hours.hour_value * hours.boost * penalty_at(recipe, progress)
 
 
 @routine
 def reoptimise(model: Model, network: Network) -> float:
     """Find the best amounts from any prices. Returns the objective with its penalties, less the model's constant."""
-    nodes, periods = network.nodes, model.cells.shape[1]
-    for node in range(len(nodes) - 1):
-        hours, market = model.hours[divmod(node, periods)], network.markets[divmod(node, periods)]
-        above = min(max(nodes[node].price - hours.regular_cost, 0.0), hours.premium + market.penalty)
-        nodes[node].price, nodes[node].load = hours.regular_cost + above, 0.0
-        nodes[node].bought = hours.room if above > hours.premium else hours.regular
+    for index in range(len(network.supply)):
+        hours, node = network.supply[index], network.nodes[index]
+        above = min(max(node.price - hours.regular_cost, 0.0), hours.premium + hours.penalty)
+        node.price, node.load = hours.regular_cost + above, 0.0
+        node.bought = hours.room if above > hours.premium else hours.regular
     for item in range(len(model.items)):
         for position in range(network.counts[item]):
-            refresh(model, network, item, position)
+            refresh(model.cells[item], network.spans[item], position, network.makers[item])
         settle_item(model, network, item)
-        book(model, network, item, network.spans[item], network.counts[item], 1)
+        book(network, item, network.spans[item], network.counts[item], 1)
     balance(model, network, np.inf)
     _accept(network)
     value = 0.0
     for item in range(len(model.items)):
         value += priced_cost(model, network, item, network.spans[item], network.counts[item], 0.0)
-    for node in range(len(nodes) - 1):
-        hours, load = model.hours[divmod(node, periods)], nodes[node].load
+    for index in range(len(network.supply)):
+        hours, load = network.supply[index], network.nodes[index].load
         value += hours.regular_cost * load + hours.premium * max(load - hours.regular, 0.0)
-        value += network.markets[divmod(node, periods)].penalty * max(load - hours.room, 0.0)
+        value += hours.penalty * max(load - hours.room, 0.0)
     return value
 
 
@@ -97,17 +91,17 @@ def try_setups(model: Model, network: Network, allowed: float, pair_share: float
         return 0.0
     for touched in (item, other):
         if touched >= 0:
-            book(model, network, touched, network.saved_spans[touched], network.saved_counts[touched], -1)
-            book(model, network, touched, network.spans[touched], network.counts[touched], 1)
+            book(network, touched, network.saved_spans[touched], network.saved_counts[touched], -1)
+            book(network, touched, network.spans[touched], network.counts[touched], 1)
     change += balance(model, network, allowed - change)
     if change < allowed:
         _accept(network)
         return change
     for touched in range(items):
         if network.saved_counts[touched]:
-            book(model, network, touched, network.spans[touched], network.counts[touched], -1)
+            book(network, touched, network.spans[touched], network.counts[touched], -1)
             restore_item(network, touched)
-            book(model, network, touched, network.spans[touched], network.counts[touched], 1)
+            book(network, touched, network.spans[touched], network.counts[touched], 1)
     for node in range(len(network.nodes)):
         network.nodes[node] = network.saved_nodes[node]
     return 0.0
@@ -162,17 +156,20 @@ def _answer(model: Model, network: Network, item: int, vacated: int, filled: int
     random = network.random
     if filled < 0:
         filled = vacated + (1 if below(random, 2) else -1)
-    if not 0 <= filled < model.cells.shape[1] or not network.positions[filled, item]:
+    if not 0 <= filled < model.cells.shape[1]:
+        return False
+    position = network.positions[network.makers[item].first_node + filled, item]
+    if not position:
         return False
     if vacated < 0 or not below(random, 4):
         vacated = filled + below(random, 3) - 1
-    _drop(network, item, network.positions[filled, item])
+    _drop(network, item, position)
     if vacated != filled:
         _add(model, network, item, vacated)
     return True
 
 
-@routine
+@inlined
 def _drop(network: Network, item: int, position: int) -> None:
     save_item(network, item)
     spans = network.spans[item]
@@ -204,7 +201,7 @@ def _add(model: Model, network: Network, item: int, period: int) -> bool:
 def _reprice(model: Model, network: Network, item: int) -> float:
     """Give the edited item legal amounts, then its cheapest ones. Returns its change in cost at the present prices."""
     spans, count, required = network.spans[item], network.counts[item], network.required
-    least, dust, lowest = smallest_lot(model, item), model.items[item].dust, 0.0
+    least, dust, lowest = network.makers[item].least, network.makers[item].dust, 0.0
     for position in range(count - 1, -1, -1):
         end = spans[position + 1].period
         required[position] = max(lowest, model.cells[item, end - 1].floor if end else 0.0)
@@ -220,25 +217,25 @@ def _reprice(model: Model, network: Network, item: int) -> float:
             span.is_stale |= level != span.level
             span.level = level
         if span.is_stale:
-            refresh(model, network, item, position)
+            refresh(model.cells[item], spans, position, network.makers[item])
     settle_item(model, network, item)
     now = priced_cost(model, network, item, network.spans[item], count, 1.0)
     return now - priced_cost(model, network, item, network.saved_spans[item], network.saved_counts[item], 1.0)
 
 
 @inlined
-def _is_overloaded(model: Model, network: Network) -> bool:
-    for node in range(len(network.nodes) - 1):
-        hours = model.hours[divmod(node, model.cells.shape[1])]
-        if network.nodes[node].load - hours.room > hours.dust:
-            return True
-    return False
+def _is_overloaded(network: Network) -> bool:
+    overloaded = False
+    for node in range(len(network.supply)):
+        overloaded |= network.nodes[node].load - network.supply[node].room > network.supply[node].dust
+    return overloaded
 
 
-@routine
+@inlined
 def _write_lots(network: Network, lots: Array) -> None:
     for item in range(lots.shape[0]):
+        spans = network.spans[item]
         for period in range(lots.shape[1]):
-            position = network.positions[period, item]
-            made = network.spans[item, position].level - network.spans[item, max(position - 1, 0)].level
-            lots[item, period] = max(made, 0.0)
+            lots[item, period] = 0.0
+        for position in range(1, network.counts[item]):
+            lots[item, spans[position].period] = max(spans[position].level - spans[position - 1].level, 0.0)

@@ -16,9 +16,12 @@ from clspo_solver.search.annealer import Annealer
 from clspo_solver.search.rounds import Rounds
 from clspo_solver.search.scales import scales_of
 from clspo_solver.search.search import Search
-from clspo_solver.stage import SERVICE, Stage
+from clspo_solver.stage import SERVICE, Stage, ties_are_likely
+from clspo_solver.steady import with_change_costs
 
 LINEAR_UP_TO_CELLS = 60_000
+STEADY_SERVICE_SHARE = 0.1
+"""When hours are short, a change to the next lots must save this share of one period's demand being late."""
 
 
 class Strategy:
@@ -34,13 +37,14 @@ class Strategy:
         self.crew.dismiss()
 
     def improve(self, stage: Stage, budget: Budget) -> None:
+        if stage.goal in SERVICE and stage.run.surcharge and self._serve_steadily(stage, budget):
+            return
         search = Search(stage, stage.search_model, self.annealer, self.crew)
         cells = search.model.cells.size
         if stage.goal in SERVICE:
             # Most plans can be on time, and a short run shows it.
             search.cool("refine", [stage.best_packs], budget.part(0.03, moves=100 * cells))
         elif stage.limits:
-            stage.raise_bound(0.0)
             bound_under_limits(stage, budget.part(0.15), self.crew)
         if budget.is_over():
             return
@@ -48,17 +52,31 @@ class Strategy:
         if is_linear:
             self.highs.prepare()
         start = search.follow_prices(budget.part(0.5))
+        if budget.is_over():
+            return
         if cells <= WHOLE_UP_TO_CELLS or is_linear:
-            Rounds(search, Prover(self.highs, stage), self.random).run(start, budget, is_linear)
+            Rounds(search, Prover(self.highs, stage), self.random, budget).run(start, is_linear)
         else:
             if stage.goal in SERVICE and stage.bound <= stage.unavoidable:
                 search.cool("refine", [start], budget.part(0.1, moves=1000 * cells))
             search.at_length(start, budget)
 
+    def _serve_steadily(self, stage: Stage, budget: Budget) -> bool:
+        """Catch up with few changes. False if a freer search might yet avoid all that can be avoided."""
+        model = stage.search_model
+        if model.cells.size <= TINY_CELLS:
+            return False
+        model = with_change_costs(stage.run, model, STEADY_SERVICE_SHARE * scales_of(model).lot_value)
+        search = Search(stage, model, self.annealer, self.crew)
+        search.at_length(search.follow_prices(budget.part(0.25)), budget.part(0.5))
+        return bool(stage.limits) or stage.bound > stage.unavoidable * (1 + 1e-6) + 1e-9
+
     def break_ties(self, stage: Stage, budget: Budget) -> None:
         model, problem = stage.search_model, stage.run.problem
         if stage.is_done() and model.cells.size <= TINY_CELLS:
             prove_ties(self.highs, stage, budget)
+            return
+        if model.cells.size > WHOLE_UP_TO_CELLS and not ties_are_likely(problem):
             return
         overtime, stock = aim(problem, stage.rules, "overtime"), aim(problem, stage.rules, "stock")
         ties = blend(overtime, stock, 1e-3 * scales_of(overtime).lot_value / scales_of(stock).lot_value)
