@@ -17,6 +17,7 @@ from clspo_app.sheets.importing.roles import ROLES
 from clspo_app.sheets.importing.table import Table
 from clspo_app.sheets.importing.values.units import CHOICES
 from clspo_app.sheets.inputs_workbook import GRIDS, KEY_FIGURE, PLAN_SHEET, SETTINGS, header_of
+from clspo_app.text import tr
 
 
 def empty_plan_of(sheets: Sequence[Sheet]) -> Plan | None:
@@ -44,6 +45,8 @@ def own_table(sheet: Sheet, position: int) -> Table:
     for column in table.columns:
         if column.period:
             table.shape, column.role = "wide", "quantity"
+        elif column.header in GRIDS:
+            column.role, column.why_unused = "ignore", tr("it has no dates")
         else:
             column.role = roles.get(column.header, "ignore")
             column.unit = CHOICES.get(ROLES[column.role].measure, ("",))[0]

@@ -12,7 +12,7 @@ from clspo_app.plan.fields import compact, described
 from clspo_app.plan.plan import new_plan
 from clspo_app.plan.records import Item, Resource, Step
 from clspo_app.sheets.inputs_workbook import write_inputs
-from spreadsheets import MONDAYS, base, imported, refusal, routings_of, rows_of
+from spreadsheets import MONDAYS, base, imported, previewed, refusal, routings_of, rows_of, said
 
 AWKWARD = ["0017", "17", "1E5", "=1+1", "#N/A", "Total", "Item", " a", "a ", "Gehäuse-40", "e\u0301", "2027-01-04", "*"]
 AWKWARD += [
@@ -116,6 +116,17 @@ def test_routings_are_cleared_only_by_their_own_sheet(tmp_path):
     write_inputs(base(Item(code="A", demand=3)), path)
     assert imported(path, plan, sheets=("Demand",)).items == (plan.items[0].replace(demand=3),)
     assert imported(path, plan).items[0].routing == ()
+
+
+def test_a_demand_column_added_to_the_items_sheet_is_left_out_and_the_rest_is_read(tmp_path):
+    plan = base(Item(code="A", demand=3, holding_cost=2))
+    write_inputs(plan, path := tmp_path / "a.xlsx")
+    book = openpyxl.load_workbook(path)
+    added = book["Items"].max_column + 1
+    book["Items"].cell(1, added, "Demand"), book["Items"].cell(2, added, 12)
+    book.save(path)
+    assert imported(path).items == plan.items
+    assert "it has no dates" in said(previewed(path, None))
 
 
 def test_a_bad_setting_is_named(tmp_path):
