@@ -35,3 +35,9 @@ def user_folder(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("CLSPO_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def _two_cores(monkeypatch):
+    """A seed repeats a search only with the same number of threads."""
+    monkeypatch.setattr("clspo_solver.crew.available_cores", lambda: 2)
