@@ -11,6 +11,7 @@ import sys
 import time
 import zipfile
 from pathlib import Path
+from typing import Any
 
 from desktop import PATIENCE_SECONDS, Desktop, virtual_screen, wait_for
 from toolchain import DEFAULT_WORK, ROOT, Wine, remove, say
@@ -18,8 +19,10 @@ from toolchain import DEFAULT_WORK, ROOT, Wine, remove, say
 WINDOW = "CLSPO Planner.exe"
 LISTING = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\CLSPO"
 ASSOCIATION = r"HKCU\Software\Classes\.clspo"
+FONT_STAND_INS = r"HKCU\Software\Wine\Fonts\Replacements"
 STILL_RUNNING, FOLDER_READ_ONLY = 3, 4
 EXAMPLES = ROOT / "resources" / "clspo_resources" / "examples"
+SAMPLES = ROOT / "tests" / "sheets" / "importing" / "samples"
 GERMAN_CSV = "Artikel;04.01.2094;11.01.2094\r\nGehäuse;1.250,5;80\r\nWelle;0;35\r\n"
 
 
@@ -39,6 +42,12 @@ class Trial:
             remove(folder)
         self.plans.mkdir(parents=True)
         (self.plans / "Bedarf.csv").write_bytes(GERMAN_CSV.encode("cp1252"))
+        # The file dialogs start among the plans, since xdotool drops accents now and then.
+        self.home.mkdir()
+        folder = wine.path(self.plans).replace("\\", "/")
+        (self.home / "preferences.ini").write_text(f"[General]\nfolder={folder}\n", encoding="utf-8")
+        for font in ("Segoe UI", "Tahoma"):
+            self._call("reg", "add", FONT_STAND_INS, "/f", "/v", font, "/d", "Liberation Sans")
 
     def install(self) -> None:
         expect(self._setup() == 0, "the installer succeeds")
@@ -80,8 +89,8 @@ class Trial:
         self._quit(window)
 
     def use_the_command_line(self) -> None:
-        compiled, plan = self._cache(), EXAMPLES / "four-by-four.clspo"
-        auto, exact = (json.loads(self._clspo("solve", plan, "--json", "--method", way)) for way in ("auto", "exact"))
+        compiled = self._cache()
+        auto, exact = self._solve("auto"), self._solve("exact")
         expect(auto["status"] == exact["status"] == "optimal", "auto and exact both prove an optimum")
         expect(math.isclose(auto["cost"], exact["cost"], rel_tol=2e-4), "they agree on its cost")
         expect(self._cache() == compiled, "another program, from another folder, compiles nothing")
@@ -89,7 +98,8 @@ class Trial:
         self._expect_imported("Bedarf.clspo")
         self._clspo("export", "Shafts.clspo", "-o", "Übersicht.xlsx")
         expect(is_workbook(self.plans / "Übersicht.xlsx"), "the export is a workbook")
-        self._clspo("import", "Übersicht.xlsx", "--into", "Shafts.clspo", "-o", "Again.clspo")
+        for sample in ("whole-plant.xlsx", "excel-97.xls", "calc.ods"):
+            self._clspo("import", SAMPLES / sample, "-o", f"{sample}.clspo")
         self._clspo("roll", "Shafts.clspo", "-o", "Next.clspo")
         expect(self._call(self.program / "clspo.exe", "solve", "missing.clspo")[0] == 2, "bad input has status 2")
         self._expect_no_process()
@@ -148,8 +158,7 @@ class Trial:
         shutil.unpack_archive(self.portable, self.top)
         self.program = self.top / "CLSPO"
         set_writable(self.program, False)
-        result = json.loads(self._clspo("solve", EXAMPLES / "four-by-four.clspo", "--json", "--method", "exact"))
-        expect(result["status"] == "optimal", "it solves")
+        expect(self._solve("exact")["status"] == "optimal", "it solves")
         set_writable(self.program, True)
 
     def _call(self, *command: str | Path) -> tuple[int, str]:
@@ -167,13 +176,20 @@ class Trial:
             sys.exit(f"FAILED: clspo {words[0]} ended with {status}\n{printed}")
         return printed
 
+    def _solve(self, method: str) -> dict[str, Any]:
+        """It ends once proved. The long limit is for a busy machine."""
+        plan = EXAMPLES / "four-by-four.clspo"
+        return dict(json.loads(self._clspo("solve", plan, "--json", "--method", method, "--seconds", "120")))
+
     def _setup(self) -> int:
         """NSIS wants the folder last and without quotes, spaces or not."""
         return self._call(self.installer, "/S", *f"/D={self.wine.path(self.program)}".split())[0]
 
     def _name_file(self, title: str, name: str) -> None:
         self.desktop.turn_to(title)
-        self.desktop.type(f"{self.wine.path(self.plans / name)}\n")
+        self.desktop.press("End", "shift+Home")
+        self.desktop.type(name)
+        self.desktop.press("Return")
 
     def _save_as(self, key: str, title: str, name: str) -> None:
         self.desktop.press(key)

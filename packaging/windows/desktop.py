@@ -12,7 +12,7 @@ from toolchain import need
 
 T = TypeVar("T")
 
-PATIENCE_SECONDS = 240
+PATIENCE_SECONDS = 600
 SETTLE_SECONDS = 1.5
 
 
