@@ -1,5 +1,7 @@
 """numba and the kernels load, or compile, on a thread of their own, so that a solve can be stopped meanwhile."""
 
+import atexit
+import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import Future, wait
@@ -37,6 +39,15 @@ def _load(loading: "Future[bool]") -> None:
         loading.set_result(compilations() > 0)
     except BaseException as error:
         loading.set_exception(error)
+
+
+@atexit.register
+def _pause_compiling() -> None:
+    """A program may end in mid-compilation, and would crash if LLVM were at work while its libraries are torn down."""
+    if _loading is not None and not _loading.done():
+        binding = getattr(sys.modules.get("llvmlite.binding.ffi"), "lib", None)
+        if lock := getattr(binding, "_lock", None):
+            lock.__enter__()
 
 
 def needs_kernels(problem: Problem, settings: Settings) -> bool:

@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 import time
 
 import numpy as np
@@ -163,3 +166,14 @@ def test_either_list_may_be_empty(method, items, resources):
 def test_settings_refuse_what_makes_no_sense(wrong):
     with pytest.raises(ValueError, match=next(iter(wrong))):
         Settings(**wrong)
+
+
+def test_a_first_run_answers_and_exits_cleanly_while_the_kernels_still_compile(tmp_path):
+    script = (
+        "from clspo_solver import *; from clspo_solver.loading import kernels;"
+        "result = solve(Problem.create(4, 10, 0, demand=5, holding_cost=1, setup_cost=8));"
+        "print(result.status, result.figures.cost, kernels().done())"
+    )
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "PYTHONPATH": os.pathsep.join(sys.path)}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=True)
+    assert done.stdout.split() == ["optimal", "260.0", "False"]
