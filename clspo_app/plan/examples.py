@@ -21,7 +21,7 @@ EXAMPLES = (
     Example("sauces", tr("Sauce plant"), tr("18 items, 3 lines, 26 weeks, with a shutdown, packs and safety stock.")),
     Example("shafts-monthly", tr("Propeller shafts by month"), tr("35 items, 6 months, with a holiday month.")),
     Example("mouldings", tr("Short of hours"), tr("A press is down for repair. See what is late, and what cures it.")),
-    Example("four-by-four", tr("Four by four"), tr("4 items, 4 weeks, no setups: the kind that the paper tests on.")),
+    Example("four-by-four", tr("Four by four"), tr("4 items, 4 weeks, no setups: small enough to check by hand.")),
 )
 
 

@@ -121,10 +121,19 @@ _FIRM = listed("""pinned lots, firm, firm lots, firm planned orders, production 
 class Resource(Record):
     code: Annotated[Code, About("Line", "text", help="The code of a line, machine or crew.", headers=_LINE)]
     name: Annotated[Text, About("Name", "text", headers=_LINE_NAME)] = ""
-    regular_hours: Annotated[Series, About("Regular hours", "series", "hours", "Regular time available.", _HOURS)] = 0.0
-    overtime_limit: Annotated[Series, About("Overtime limit", "series", "hours", "Overtime available.", _OVERTIME)] = (
-        0.0
-    )
+    regular_hours: Annotated[
+        Series, About("Regular hours", "series", "hours", "What the line can work without overtime.", _HOURS)
+    ] = 0.0
+    overtime_limit: Annotated[
+        Series,
+        About(
+            "Overtime limit",
+            "series",
+            "hours",
+            "The most that the line may work on top of its regular hours.",
+            _OVERTIME,
+        ),
+    ] = 0.0
     regular_cost: Annotated[
         Series, About("Regular rate", "series", "money per hour", "The cost of each regular hour used.", _RATE)
     ] = 0.0

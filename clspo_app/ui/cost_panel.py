@@ -40,6 +40,7 @@ class CostPanel(QFrame):
         self._of_document = Summary("", ("", ""))
         self._solving: tuple[Plan, Settings] | None = None
         self._best: Result | None = None
+        self._charted = document.plan.calendar
         self.chart = CostChart()
         self.total = plain_label(role="figure")
         self.verdict = plain_label(wrap=True)
@@ -90,6 +91,7 @@ class CostPanel(QFrame):
 
     def _begin(self, plan: Plan, settings: Settings) -> None:
         self._solving = plan, settings
+        self._charted = plan.calendar
         self.chart.restart()
         self.why_dearer.hide()
         self._show_activity(tr("Starting…"), None)
@@ -137,6 +139,8 @@ class CostPanel(QFrame):
 
     def _take_summary(self, plan: Plan, summary: Summary) -> None:
         self._of_document = summary
+        if plan.calendar != self._charted:  # as after a roll: the chart's costs are those of other periods
+            self._search.hide()
         if self._best is None:
             self._show(summary)
 

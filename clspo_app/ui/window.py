@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from clspo_app.ui.workspace import Workspace
 
 FIRST_SIZE = (1366, 768)
+PREPARING_MS = 600
 LEAVE_TYPING_ALONE = (*GRID_COMMANDS, *THEMES, "stop", "guide", "cost_panel")
 """Every other command first takes what is being typed in a cell, and waits if that is refused."""
 
@@ -77,8 +78,9 @@ class MainWindow(QMainWindow):
         elif example:
             self.files.open_example(example)
         else:
-            # While the planner reads the start page.
+            # While the planner reads the start page, and in pieces, between which the window answers.
             QTimer.singleShot(0, self, partial(_load, "workspace"))
+            QTimer.singleShot(PREPARING_MS, self, lambda: self.workspace.tab("demand"))
 
     def run(self, key: str) -> None:
         """Carry out a command of the table, if it is enabled."""
@@ -95,7 +97,7 @@ class MainWindow(QMainWindow):
         if not commit_typing(self):
             return
         if not is_plan_file(path):
-            self._import(path)
+            self._import([path])
         elif self.files.open(path):
             _load("next_week:offer_roll")(self.document, self)
 
@@ -107,7 +109,7 @@ class MainWindow(QMainWindow):
             "close": files.close,
             "save": files.save,
             "save_as": files.save_as,
-            "import": self._import,
+            "import": lambda: self._import(_load("importing:ask_spreadsheets")(self)),
             "quit": self.close,
             "undo": undo_stack.undo,
             "redo": undo_stack.redo,
@@ -210,10 +212,15 @@ class MainWindow(QMainWindow):
         if commit_typing(self):
             self.files.open_example(key)
 
-    def _import(self, path: Path | None = None) -> None:
-        document = self.document if self.files.is_open else Document(blank_plan())
-        if _load("importing:import_file")(document, self, path) and not self.files.is_open:
-            self.files.begin(document.plan, unsaved=True)
+    def _import(self, paths: list[Path]) -> None:
+        """One after the other, until one is cancelled."""
+        for done, path in enumerate(paths, 1):
+            document = self.document if self.files.is_open else Document(blank_plan())
+            if not _load("importing:import_file")(document, self, path):
+                return
+            if not self.files.is_open:
+                self.files.begin(document.plan, unsaved=True)
+            self.status.say(tr("Imported {names}.").format(names=", ".join(each.name for each in paths[:done])))
 
     def _list_recent_files(self) -> None:
         menu = self.bars.menus["recent"]
@@ -273,15 +280,16 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = _dropped_files(event.mimeData())
-        plans = [path for path in paths if is_plan_file(path)]
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
         # Later, since the program that was dragged from waits until this returns.
-        QTimer.singleShot(0, self, lambda: self._open_each(plans[:1] or paths))
+        QTimer.singleShot(0, self, lambda: self._open_dropped(paths))
 
-    def _open_each(self, paths: list[Path]) -> None:
-        for path in paths:
-            self.open_any(path)
+    def _open_dropped(self, paths: list[Path]) -> None:
+        if plan := next(filter(is_plan_file, paths), None):
+            self.open_any(plan)
+        elif commit_typing(self):
+            self._import(paths)
 
 
 def _load(name: str) -> Any:

@@ -80,11 +80,11 @@ def _coverage(words: Words, reasons: LotReasons, row: int, period: int, lot: flo
     if not covered:
         text = tr("The lot of {lot} {when} is not needed before the plan ends.")
     elif covered[0] < period:
-        text = tr("The lot of {lot} {when} goes to {span}; {late} of it comes after it was due.")
+        text = tr("The lot of {lot} {when} serves {span}; {late} of it comes after it was due.")
     elif reasons.surplus:
-        text = tr("The lot of {lot} {when} goes to {span}, with {surplus} left over when the plan ends.")
+        text = tr("The lot of {lot} {when} serves {span}, with {surplus} left over when the plan ends.")
     else:
-        text = tr("The lot of {lot} {when} goes to {span}.")
+        text = tr("The lot of {lot} {when} serves {span}.")
     return text.format(
         lot=words.units(row, lot),
         when=words.when(period),

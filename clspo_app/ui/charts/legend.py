@@ -37,6 +37,8 @@ class Legend(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         left, middle = 0, self.height() // 2
+        # Short of room, the keys close up before the last are left out.
+        closer = GAP if self.width() < self.sizeHint().width() else 0
         with QPainter(self) as painter:
             for key in self._keys:
                 if left + self._width_of(key) - 2 * GAP > self.width():
@@ -52,7 +54,7 @@ class Legend(QWidget):
                 painter.setPen(theme.colours.muted)
                 area = QRectF(left + MARK_WIDTH + GAP, 0, self._width_of(key), self.height())
                 painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, key.label)
-                left += self._width_of(key)
+                left += self._width_of(key) - closer
 
     def _width_of(self, key: Key) -> int:
         return MARK_WIDTH + 3 * GAP + self.fontMetrics().horizontalAdvance(key.label)

@@ -23,6 +23,7 @@ from clspo_app.ui.theme import theme
 from clspo_solver.settings import Method
 
 OVERLOAD_COLUMN, LATE_COLUMN = 3, 5
+GRID_FRAME = 6
 
 log = logging.getLogger(__name__)
 
@@ -40,7 +41,7 @@ class CompareDialog(QDialog):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Compare methods"))
-        resize_within_screen(self, 960, 600)
+        resize_within_screen(self, 1020, 620)
         self._document = document
         self._job: Job | None = None
         self._done: dict[Method, Step] = {}
@@ -70,7 +71,7 @@ class CompareDialog(QDialog):
         self._show_figures()
         rows = len(METHODS) * self.grid.verticalHeader().defaultSectionSize()
         bar = self.grid.horizontalScrollBar().sizeHint().height()
-        self.grid.setFixedHeight(self.grid.horizontalHeader().sizeHint().height() + rows + bar)
+        self.grid.setFixedHeight(self.grid.horizontalHeader().sizeHint().height() + rows + bar + GRID_FRAME)
 
     def start(self) -> None:
         plan = self._document.plan

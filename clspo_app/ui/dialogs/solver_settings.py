@@ -49,7 +49,7 @@ class SolverSettingsDialog(QDialog):
     def __init__(self, settings: PlanSettings, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Solver settings"))
-        self.setMinimumWidth(480)
+        self.setMinimumWidth(540)
         self._settings = settings
         self.method = _choice({key: title for key, (title, _) in METHODS.items()})
         self._about_method = plain_label(role="muted", wrap=True)

@@ -13,17 +13,19 @@ from clspo_app.sheets.inputs_workbook import write_inputs
 from clspo_app.text import tr
 from clspo_app.ui.background import CancelledError, run_with_progress
 from clspo_app.ui.document import Document
-from clspo_app.ui.file_dialogs import ask_file_to_open, ask_file_to_save
+from clspo_app.ui.file_dialogs import ask_file_to_save, ask_files_to_open
 from clspo_app.ui.importing.dialog import ImportDialog
 from clspo_app.ui.messages import warn
 
 
-def import_file(document: Document, parent: QWidget | None, path: Path | None = None) -> bool:
-    """Show the preview, and import as one undo step. Returns whether that was done."""
+def ask_spreadsheets(parent: QWidget | None) -> list[Path]:
     patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
     filters = f"{tr('Spreadsheets and text files')} ({patterns});;{tr('All files')} (*)"
-    if not (file := path or ask_file_to_open(parent, tr("Import a spreadsheet"), filters)):
-        return False
+    return ask_files_to_open(parent, tr("Import spreadsheets"), filters)
+
+
+def import_file(document: Document, parent: QWidget | None, file: Path) -> bool:
+    """Show the preview, and import as one undo step. Returns whether that was done."""
     plan, options = document.plan, Options(horizon="fitting", suggests=True)
 
     def read(on_progress: Progress, should_stop: object) -> tuple[Source, Preview]:

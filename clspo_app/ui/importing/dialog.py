@@ -24,6 +24,7 @@ from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Progress
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.background import CancelledError, run_with_progress
+from clspo_app.ui.dialogs.frame import resize_within_screen
 from clspo_app.ui.importing.banner import Banner
 from clspo_app.ui.importing.cells import CellView
 from clspo_app.ui.importing.corrections import Corrections, add_labelled, combo, offer
@@ -83,8 +84,7 @@ class ImportDialog(QDialog):
         layout.addWidget(self.banner)
         layout.addWidget(panes, 1)
         layout.addLayout(footer)
-        room = self.screen().availableGeometry()
-        self.resize(min(SIZE[0], room.width() - 40), min(SIZE[1], room.height() - 70))
+        resize_within_screen(self, *SIZE)
         listed, told = 0.16 * (len(self.preview.readings) > 1), 0.38 if self.preview.surprises else 0.29
         panes.setSizes([round(share * self.width()) for share in (listed or 0.16, 1 - listed - told, told)])
 

@@ -43,6 +43,7 @@ class Outcome(QTabWidget):
         self.meanings: dict[str, QComboBox] = {}
         self.differences = TableModel()
         grid = Grid(self.differences, tr("Differences from what the plan expected"), self)
+        self.tabBar().setAccessibleName(tr("What the import will do"))
         self.addTab(self.summary, tr("Summar&y"))
         self.addTab(self._labels, tr("&Meanings"))
         self.addTab(grid, "")

@@ -17,7 +17,7 @@ from clspo_app.ui.inputs.form_dialog import DayBox, FormDialog, day_text
 
 class CalendarDialog(FormDialog):
     def __init__(self, document: Document, parent: QWidget | None) -> None:
-        super().__init__(document, tr("Plan and calendar"), parent)
+        super().__init__(document, tr("Name and calendar"), parent)
         plan = document.plan
         self.name, self.currency = QLineEdit(plan.name), QLineEdit(plan.currency)
         self.currency.setPlaceholderText(tr("such as EUR; amounts are not converted"))

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from datetime import date
 from typing import cast
 
-from PySide6.QtCore import QDate, QLocale
-from PySide6.QtGui import QValidator
+from PySide6.QtCore import QDate, QEvent, QLocale, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QValidator
 from PySide6.QtWidgets import (
     QCheckBox,
     QDateEdit,
@@ -14,13 +14,13 @@ from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QFormLayout,
     QLayout,
-    QVBoxLayout,
     QWidget,
 )
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.text import conventions, number, tr
 from clspo_app.ui.background import run_with_progress
+from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid.numbers import exact_text, read_number
 from clspo_app.ui.messages import plain_label, set_role
@@ -44,9 +44,7 @@ class FormDialog(QDialog):
         buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(18, 18, 18, 14)
-        layout.setSpacing(10)
+        layout = dialog_layout(self)
         layout.addStrut(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"))
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         layout.addLayout(self.form)
@@ -155,6 +153,15 @@ class DayBox(QDateEdit):
     @day.setter
     def day(self, day: date) -> None:
         self.setDate(QDate(day.year, day.month, day.day))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Alt+Down opens the calendar, as it opens a list. Qt would step the date back, and has no call to open it."""
+        if event.key() == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            arrow, left = QPointF(self.width() - 8, self.height() / 2), Qt.MouseButton.LeftButton
+            press = QEvent.Type.MouseButtonPress
+            self.mousePressEvent(QMouseEvent(press, arrow, self.mapToGlobal(arrow), left, left, event.modifiers()))
+        else:
+            super().keyPressEvent(event)
 
 
 def day_text(day: date) -> str:

@@ -1,4 +1,4 @@
-"""What the three input tabs share: a row of tools, a choice of views, and a word on what to do next."""
+"""What the three input tabs share: a row of tools, a choice of views, and a line of help."""
 
 from collections.abc import Callable, Sequence
 
@@ -8,9 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabBar, QVBoxLayout, QW
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import FindBox, Grid
-from clspo_app.ui.inputs.next_step import next_step
 from clspo_app.ui.inputs.sheet import Sheet
-from clspo_app.ui.messages import plain_label, set_role
+from clspo_app.ui.messages import plain_label
 
 
 class InputTab(QWidget):
@@ -28,8 +27,8 @@ class InputTab(QWidget):
         self.views.setExpanding(False)
         self.help = plain_label(role="muted", wrap=True)
         self._import = self.button(tr("Import…"), self.import_requested.emit)
-        self._remove = self.button(tr("Remove…"), self.remove)
-        self._need_rows: list[QWidget] = [self._remove]
+        self._need_rows: list[QWidget] = []
+        self._remove = self.row_button(tr("Remove…"), self.remove)
 
     @property
     def grid(self) -> Grid:
@@ -52,6 +51,11 @@ class InputTab(QWidget):
 
     def remove(self) -> None:
         self.sheet.remove()
+
+    def row_button(self, text: str, run: Callable[[], object]) -> QPushButton:
+        """One that is shown only while there are rows."""
+        self._need_rows.append(button := self.button(text, run))
+        return button
 
     def button(self, text: str, run: Callable[[], object]) -> QPushButton:
         button = QPushButton(text)
@@ -80,9 +84,8 @@ class InputTab(QWidget):
         self.update_guidance()
 
     def update_guidance(self) -> None:
-        step, is_empty = next_step(self.document.plan), not self.sheet.model.records
-        self.help.setText(step or self.help_text())
-        set_role(self.help, "warning" if step else "muted")
+        is_empty = not self.sheet.model.records
+        self.help.setText(self.help_text())
         wanted, unwanted = ([self._import], self._need_rows) if is_empty else (self._need_rows, [self._import])
         for tool in unwanted:  # first, or for a moment the row would need a wider window
             tool.hide()

@@ -88,7 +88,7 @@ class CapacityTab(_PeriodTab):
         splitter.addWidget(by_period)
         splitter.setSizes([2000, 3000])
         tools = (tr("Hours from shifts…"), self.edit_shifts), (tr("Estimate costs…"), self.edit_costs)
-        self.lay_out(tr("Add line…"), [self.button(*tool) for tool in tools], [], splitter)
+        self.lay_out(tr("Add line…"), [self.row_button(*tool) for tool in tools], [], splitter)
         for sheet in (self.lines, self._by_period):
             sheet.grid.focused.connect(self._follow_focus)
         self.lines.grid.find_box = self.grid.find_box
@@ -131,7 +131,7 @@ class ItemsTab(InputTab):
         self.views.addTab(tr("Details"))
         self.views.addTab(tr("Routings"))
         self.views.currentChanged.connect(self._show_view)
-        self.lay_out(tr("Add item…"), [self.button(tr("Estimate costs…"), self.edit_costs)], heading, self.sheet)
+        self.lay_out(tr("Add item…"), [self.row_button(tr("Estimate costs…"), self.edit_costs)], heading, self.sheet)
         self.grid.current_changed.connect(self.update_guidance)
 
     def _show_view(self, view: int) -> None:

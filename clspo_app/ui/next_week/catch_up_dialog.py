@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from pydantic import ValidationError
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QPushButton, QWidget
 
 from clspo_app.plan import InputError
 from clspo_app.plan.catch_up import Difference, differences, with_counts, without_carried_backlog
 from clspo_app.plan.validation import faults_in
 from clspo_app.text import number, tr, tr_count
+from clspo_app.ui.dialogs.frame import dialog_layout, resize_within_screen
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import CellError, Column, Edits, FindBox, Grid, GridModel, Look, Value
 from clspo_app.ui.messages import plain_label
@@ -73,7 +74,7 @@ class CatchUpDialog(QDialog):
         super().__init__(parent)
         self._document = document
         self.setWindowTitle(tr("Take in stock and orders"))
-        self.resize(880, 520)
+        resize_within_screen(self, 900, 520)
         self.model = _Differences(document, self)
         self.grid = Grid(self.model, tr("Expected and actual stock and orders"), self)
         self.grid.empty_text = tr("Everything is as expected.")
@@ -83,10 +84,10 @@ class CatchUpDialog(QDialog):
         importer = QPushButton(tr("&Import stock or orders…"), autoDefault=False)
         importer.clicked.connect(self._import)
         buttons = QDialogButtonBox()
-        buttons.addButton(tr("Done"), QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        buttons.addButton(tr("D&one"), QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         buttons.accepted.connect(self.accept)
 
-        tools, foot, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        tools, foot, layout = QHBoxLayout(), QHBoxLayout(), dialog_layout(self)
         tools.addWidget(importer)
         tools.addWidget(self.only_different)
         tools.addStretch()
@@ -110,14 +111,15 @@ class CatchUpDialog(QDialog):
             super().accept()
 
     def _import(self) -> None:
-        from clspo_app.ui.importing import import_file
+        from clspo_app.ui.importing import ask_spreadsheets, import_file
 
-        if self.grid.commit():
+        for path in ask_spreadsheets(self) if self.grid.commit() else ():
             document, before = self._document, self._document.plan
-            if import_file(document, self):
-                plan = without_carried_backlog(self.model.expected, before, document.plan)
-                document.apply(plan, tr("Replace the backlog by the orders"))
-            self._filter()
+            if not import_file(document, self, path):
+                break
+            plan = without_carried_backlog(self.model.expected, before, document.plan)
+            document.apply(plan, tr("Replace the backlog by the orders"))
+        self._filter()
 
     def _filter(self) -> None:
         self.model.set_filter(self.model.differs if self.only_different.isChecked() else None)

@@ -23,12 +23,13 @@ def release(document: Document, parent: QWidget | None, today: date | None = Non
     if plan.schedule is None:
         inform(parent, tr("There is no schedule to release. Solve first."))
         return
-    lines = [tr("From then on, Changes lists every lot that differs from it.")]
+    effects = [tr("From then on, Changes lists every lot that differs from it.")]
     if plan.settings.steady is not False:
-        lines.append(tr("Solve will keep close to it, most of all in the nearest periods."))
+        effects.append(tr("Solve will keep close to it, most of all in the nearest periods."))
     if plan.released is not None:
         changes = run_with_progress(parent, tr("Comparing…"), lambda **_: changes_since_release(plan), can_cancel=False)
-        lines.append(tr("It replaces the last release ({changes}).").format(changes=count_by_kind(changes)))
+        effects.append(tr("It replaces the last release ({changes}).").format(changes=count_by_kind(changes)))
+    lines = [" ".join(effects)]
     if is_out_of_date(plan):
         lines += ["", tr("The schedule is out of date: the inputs have changed since it was made.")]
     if needs_cure(plan):

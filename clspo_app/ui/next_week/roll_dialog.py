@@ -2,13 +2,14 @@
 
 from datetime import date
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QSpinBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QSpinBox, QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.plan.pins import frozen_periods
 from clspo_app.plan.roll import periods_past, roll_summary
 from clspo_app.plan.solving import is_out_of_date
 from clspo_app.text import tr
+from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.messages import plain_label
 
 TEXT_WIDTH = 460
@@ -27,22 +28,21 @@ class RollDialog(QDialog):
         self.summary.setMinimumWidth(TEXT_WIDTH)
         form = QFormLayout()
         done, freeze = {
-            "day": (tr("&Days that are done:"), tr("Days to &freeze after them:")),
-            "week": (tr("Weeks that are &done:"), tr("Weeks to &freeze after them:")),
-            "month": (tr("Months that are &done:"), tr("Months to &freeze after them:")),
+            "day": (tr("&Days that are done"), tr("Days to &freeze after them")),
+            "week": (tr("Weeks that are &done"), tr("Weeks to &freeze after them")),
+            "month": (tr("Months that are &done"), tr("Months to &freeze after them")),
         }[plan.calendar.bucket]
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
         for label, box in ((done, self.periods), (freeze, self.frozen)):
             form.addRow(label, box)
             box.setMinimumWidth(90)
-            box.setAccessibleName(label.replace("&", "").rstrip(":"))
+            box.setAccessibleName(label.replace("&", ""))
             box.valueChanged.connect(self._describe)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton(tr("Roll forward"), QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.setSpacing(14)
+        layout = dialog_layout(self)
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         layout.addLayout(form)
         layout.addWidget(self.summary)

@@ -16,6 +16,7 @@ from clspo_app.ui.schedule.marks import SIGNS, Mark
 from clspo_app.ui.theme import theme
 
 PADDING = 7
+NARROWEST_IN_LABELS = 3
 MOST_MEASURED = 120
 """Measuring a row takes wording it, so in a longer list all rows are as high as the highest of these."""
 WRAPPED = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextWordWrap.value
@@ -65,14 +66,22 @@ class _Painter(QStyledItemDelegate):
         widest = max(QFontMetrics(self._bold()).horizontalAdvance(label) for label in self._view.labels)
         return widest + self._view.fontMetrics().height() + 3 * PADDING
 
+    def _indent(self) -> tuple[int, int]:
+        """Where the sentence begins: beside its label, or in a narrow list below it."""
+        beside = self._label_width()
+        if self._view.viewport().width() >= NARROWEST_IN_LABELS * beside:
+            return beside, 0
+        return PADDING, self._view.fontMetrics().height() + PADDING // 2
+
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         view, findings = self._view, self._view.findings
-        room = QRect(0, 0, max(80, view.viewport().width() - self._label_width() - PADDING), 10_000)
+        left, top = self._indent()
+        room = QRect(0, 0, max(80, view.viewport().width() - left - PADDING), 10_000)
         measured = [findings[index.row()]]
         if view.uniformItemSizes():
             measured = list(findings[:: len(findings) // 20])
         text = max((finding.sentence for finding in measured), key=len)
-        return QSize(80, view.fontMetrics().boundingRect(room, WRAPPED, _unbroken(text)).height() + 2 * PADDING)
+        return QSize(80, view.fontMetrics().boundingRect(room, WRAPPED, _unbroken(text)).height() + top + 2 * PADDING)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         finding, colours, rect = self._view.findings[index.row()], theme.colours, option.rect
@@ -86,7 +95,10 @@ class _Painter(QStyledItemDelegate):
         painter.setPen(colours.accent if option.state & QStyle.StateFlag.State_HasFocus else colours.grid_line)
         painter.drawLine(rect.bottomLeft(), rect.bottomRight())
         painter.setPen(colours.text)
-        painter.drawText(rect.adjusted(self._label_width(), 0, -PADDING, 0), WRAPPED, _unbroken(finding.sentence))
+        left, top = self._indent()
+        painter.drawText(rect.adjusted(left, top, -PADDING, 0), WRAPPED, _unbroken(finding.sentence))
+        if top:
+            rect = QRect(rect.left(), rect.top() + PADDING // 2, rect.width(), top)
         painter.setPen(getattr(colours, colour))
         painter.setFont(self._bold())
         mark = QRect(rect.left() + PADDING, rect.top(), self._view.fontMetrics().height(), rect.height())

@@ -21,11 +21,13 @@ from clspo_app.plan.validation import faults_in
 from clspo_app.plan.what_if import plan_under
 from clspo_app.text import tr
 from clspo_app.ui.background import run_with_progress
+from clspo_app.ui.dialogs.frame import dialog_layout, resize_within_screen
 from clspo_app.ui.messages import plain_label
 from clspo_app.ui.scenarios.adjustment_row import AdjustmentRow
 
 LONGEST_NAME = 80
 ROWS_IN_VIEW = 4
+BESIDE_THE_ROWS = 160
 
 
 class ScenarioDialog(QDialog):
@@ -54,13 +56,12 @@ class ScenarioDialog(QDialog):
         self._scroller.setAccessibleName(tr("Changes"))
         self._scroller.setWidget(changes)
 
-        form, foot, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
-        form.addRow(tr("&Name:"), self.name)
+        form, foot, layout = QFormLayout(), QHBoxLayout(), dialog_layout(self)
+        form.addRow(tr("&Name"), self.name)
         foot.addWidget(self.add_button)
         foot.addWidget(self.fault, 1)
         foot.addWidget(self._buttons)
         advice = tr("What would be different? A minus sign means less. The plan stays as it is until you adopt this.")
-        layout.setSpacing(10)
         layout.addLayout(form)
         layout.addWidget(plain_label(advice, "muted", wrap=True))
         layout.addWidget(self._scroller, 1)
@@ -68,7 +69,8 @@ class ScenarioDialog(QDialog):
         for adjustment in scenario.adjustments or (Adjustment(field="demand", how="percent", value=0),):
             self._add(adjustment)
         row = self.rows[0].sizeHint()
-        self._scroller.setMinimumSize(row.width() + 24, ROWS_IN_VIEW * (row.height() + self._list.spacing()))
+        self._scroller.setMinimumHeight(ROWS_IN_VIEW * (row.height() + self._list.spacing()))
+        resize_within_screen(self, row.width() + BESIDE_THE_ROWS, self.sizeHint().height())
         self.name.selectAll()
         self.name.setFocus()
 

@@ -1,11 +1,12 @@
 """The commands on pins that need no selection."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.explain.words import Words
 from clspo_app.plan.pins import freeze, frozen_periods, pin_count, unpin_all
 from clspo_app.text import number, tr, tr_count
+from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.document import Document
 from clspo_app.ui.messages import confirm, inform, plain_label, warn
 
@@ -55,8 +56,10 @@ class FreezeDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form = QFormLayout()
-        form.addRow(tr("&Periods to freeze:"), self.periods)
-        layout = QVBoxLayout(self)
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
+        self.periods.setMinimumWidth(90)
+        form.addRow(tr("&Periods to freeze"), self.periods)
+        layout = dialog_layout(self)
         layout.addWidget(plain_label(tr("A solve changes no lot in a frozen period, and adds none."), wrap=True))
         layout.addLayout(form)
         layout.addWidget(self._effect)

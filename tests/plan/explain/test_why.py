@@ -8,7 +8,7 @@ from tiny_plans import W1, W2, W3, five_hours_short, item, plan_of, scheduled
 def test_a_lot_that_saves_a_setup():
     plan = scheduled(plan_of(item("A", [5, 35], setup_cost=90)), [40, 0])
     assert why_lot(plan, 0, 0) == [
-        f"The lot of 40 units in {W1} goes to the needs of {W1} to {W2}.",
+        f"The lot of 40 units in {W1} serves the needs of {W1} to {W2}.",
         f"Making 35 units of it in {W2} instead would save 35 EUR of holding, but add 90 EUR of setups.",
     ]
     assert why_lot(plan, 0, 1) == [f"No lot is needed in {W2}: stock covers the 35 due, and 0 units will be left."]
@@ -32,7 +32,7 @@ def test_a_lot_that_could_be_better_says_so():
 
 def test_lot_rules_are_named_where_they_bind():
     assert why_lot(scheduled(plan_of(item("A", [10, 10], min_lot=30)), [30, 0]), 0, 0) == [
-        f"The lot of 30 units in {W1} goes to the needs of {W1} to {W2}, with 10 left over when the plan ends.",
+        f"The lot of 30 units in {W1} serves the needs of {W1} to {W2}, with 10 left over when the plan ends.",
         "It can be no smaller: the minimum lot is 30.",
     ]
     unsplit = scheduled(plan_of(item("A", [20, 15], min_lot=30)), [35, 0])
@@ -52,7 +52,7 @@ def test_pins_and_frozen_periods_are_reasons():
 
 def test_a_late_lot():
     assert why_lot(five_hours_short(), 0, 1) == [
-        f"The lot of 5 units in {W2} goes to the needs of {W1}; 5 of it comes after it was due.",
+        f"The lot of 5 units in {W2} serves the needs of {W1}; 5 of it comes after it was due.",
         f"Making it in {W1} instead does not fit: it takes 5 hours on L1, which has none free then.",
     ]
 

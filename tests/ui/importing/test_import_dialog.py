@@ -11,7 +11,7 @@ from clspo_app.plan.plan import new_plan
 from clspo_app.plan.records import Item
 from clspo_app.plan.roll import roll
 from clspo_app.ui.document import Document
-from clspo_app.ui.importing import commands, export_inputs, import_file
+from clspo_app.ui.importing import ask_spreadsheets, commands, export_inputs, import_file
 from spreadsheets import MONDAYS, SAMPLES, base, routings_of, rows_of, write_text, write_workbook
 from tiny_plans import scheduled
 
@@ -69,7 +69,7 @@ def test_a_workbook_becomes_a_plan_in_one_undo_step(run, dialogs):
 
     dialogs.choose_file(SAMPLES / "whole-plant.xlsx")
     dialogs.answer(look)
-    assert import_file(document, None)
+    assert import_file(document, None, *ask_spreadsheets(None))
     assert (document.plan.calendar.periods, routings_of(document.plan)["17"]) == (6, [("L1", 0.01, 0.5)])
     document.undo_stack.undo()
     assert document.plan is blank

@@ -1,10 +1,12 @@
 from datetime import date
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from clspo_app.plan.calendar import Calendar
 from clspo_app.ui.inputs import CapacityTab, ItemsTab, edit_calendar, edit_costs, edit_shifts
+from clspo_app.ui.inputs.form_dialog import DayBox
 from ui.gestures import click, press, shown
 
 # The platform without a screen cannot size a dialog, and says so.
@@ -114,3 +116,12 @@ def test_only_the_ticked_costs_of_the_chosen_items_change(document, dialogs):
     edit_costs(document, None, ["0018"])
     assert [item.setup_cost for item in document.plan.items] == [90, 35, 90]
     assert document.plan.resources[0].overtime_cost == 60
+
+
+def test_alt_down_opens_the_calendar_and_leaves_the_date(qtbot):
+    box = shown(qtbot, DayBox(date(2027, 1, 4)), 200, 30)
+    QTest.keyClick(box, Qt.Key.Key_Down, Qt.KeyboardModifier.AltModifier)
+    assert (box.calendarWidget().isVisible(), box.day) == (True, date(2027, 1, 4))
+    QTest.keyClick(box.calendarWidget().focusWidget(), Qt.Key.Key_Down)
+    QTest.keyClick(box.calendarWidget().focusWidget(), Qt.Key.Key_Return)
+    assert (box.calendarWidget().isVisible(), box.day) == (False, date(2027, 1, 11))

@@ -9,6 +9,7 @@ from clspo_app.plan.plan import new_plan
 from clspo_app.plan.records import Item, Resource, Step
 from clspo_app.plan.validation import check_plan
 from clspo_app.ui.document import Document
+from clspo_app.ui.first_steps import steps_of
 from clspo_app.ui.inputs import CapacityTab, DemandTab, ItemsTab
 from clspo_app.ui.inputs.time_units import HOURS, MINUTES, RATE, SECONDS
 from ui.gestures import click, press, refusal, shown, type_in
@@ -36,11 +37,11 @@ def test_a_new_planner_types_in_five_items_and_one_line(qtbot):
     shown(qtbot, tabs)
     demand.setFocus()
     type_in("".join(f"00{row}\tPart\t10\t20\t{row}\n" for row in range(5)))
-    assert "add the line" in demand.help.text()
+    assert [step.is_done for step in steps_of(document.plan)] == [True, True, False, False, False]
     tabs.setCurrentWidget(capacity)
     capacity.setFocus()
     type_in("L1\tLathe\t=8*5\t8\n")
-    assert "time per unit" in capacity.help.text()
+    assert [step.is_done for step in steps_of(document.plan)] == [True, True, True, False, False]
     tabs.setCurrentWidget(items)
     items.go_to("000", "unit_time")
     press("Ctrl+Space")
@@ -51,7 +52,7 @@ def test_a_new_planner_types_in_five_items_and_one_line(qtbot):
     assert plan.resources == (Resource(code="L1", name="Lathe", regular_hours=40, overtime_limit=8),)
     routing = (Step(resource="L1", unit_time=0.1),)
     assert plan.items == tuple(Item(code=f"00{n}", name="Part", demand=(10, 20, n), routing=routing) for n in range(5))
-    assert "Next" not in items.help.text()
+    assert all(step.is_done for step in steps_of(document.plan)[:4])
 
 
 @pytest.mark.parametrize("make", [DemandTab, CapacityTab, ItemsTab])

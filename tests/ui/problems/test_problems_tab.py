@@ -11,8 +11,6 @@ from clspo_app.ui.problems import ProblemsTab
 from tiny_plans import five_hours_short, item, plan_of, scheduled
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
-PATIENCE_MS = 180_000
-"""The first search may have to compile the solver."""
 
 
 @pytest.fixture
@@ -72,7 +70,7 @@ def test_the_list_follows_a_pin_and_can_be_narrowed(qtbot, tab, document):
 def test_one_click_cures_and_one_undo_takes_it_back(qtbot, tab, document):
     before = document.plan
     tab.set_solving(False)
-    qtbot.waitUntil(tab.cure.apply_button.isVisible, timeout=PATIENCE_MS)
+    qtbot.waitUntil(tab.cure.apply_button.isVisible)
     assert list(tab.cure.extras.source.cells(0)) == ["L1", "2027-W01", 5]
     with qtbot.waitSignal(tab.watcher.computed):
         QTest.mouseClick(tab.cure.apply_button, LEFT)
@@ -85,7 +83,7 @@ def test_one_click_cures_and_one_undo_takes_it_back(qtbot, tab, document):
 
     document.apply(before.replace(items=(before.items[0].replace(demand=(52.0, 0.0)),)), "Edit")
     assert not tab.cure.apply_button.isVisible()
-    qtbot.waitUntil(tab.cure.apply_button.isVisible, timeout=PATIENCE_MS)
+    qtbot.waitUntil(tab.cure.apply_button.isVisible)
     assert tab.cure.cure.total_hours == 7
 
 

@@ -203,6 +203,18 @@ def test_a_dropped_spreadsheet_becomes_a_new_unsaved_plan(qtbot, window, dialogs
     assert window.isWindowModified()
 
 
+def test_several_files_are_imported_in_turn_until_one_is_cancelled(window, dialogs, tmp_path):
+    texts = {"a": "Item,2027-W01,2027-W02\n0017,10,20\n", "b": "Item,On hand\n0017,5\n"}
+    for name in "abcd":
+        (tmp_path / f"{name}.csv").write_text(texts.get(name, "Item,On hand\n0017,9\n"))
+    dialogs.choose_file(" ".join(f'"{tmp_path / name}.csv"' for name in "abcd"))
+    for caption in ("Import", "Import", "Cancel"):
+        dialogs.press(caption)
+    press(window, "Ctrl+I")
+    assert [(item.demand, item.opening_stock) for item in window.document.plan.items] == [((10, 20), 5)]
+    assert window.status.message.text() == "Imported a.csv, b.csv."
+
+
 def test_advanced_settings_are_kept_with_the_plan_and_cores_with_the_computer(window, dialogs, small_plan):
     def fill_in(dialog):
         dialog.method.setCurrentIndex(dialog.method.findData("paper"))

@@ -9,7 +9,7 @@ from ui.random_planner import OFTEN, RandomPlanner
 
 ACTIONS = 2000
 SEED = int(os.environ.get("CLSPO_TEST_SEED", 0))
-REACHED = {"Typing", "Paste", "Solve", "Import list.csv", "Roll forward", "Pin lots", "Plan and calendar"}
+REACHED = {"Typing", "Paste", "Solve", "Import list.csv", "Roll forward", "Pin lots", "Name and calendar"}
 """Undo steps that prove that the actions were not all refused. Timing varies the run, so only common ones are here."""
 
 

@@ -1,0 +1,136 @@
+"""A walk through every tab, dialog and empty state of the window, for tests that judge each of them alike."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QTabBar
+
+from clspo_app.plan.examples import load_example
+from clspo_app.plan.pins import change_pins, set_notes
+from clspo_app.plan.release import release
+from clspo_app.ui.actions import TABS
+from clspo_app.ui.dialogs.guide import Guide
+from clspo_app.ui.plan_watcher import PlanWatcher
+from clspo_app.ui.scenarios import presets
+from ui.planner import with_schedule
+
+MARKUP = "<b>x</b> a & b"
+DIALOG_COMMANDS = (
+    *("add_item", "add_line", "calendar", "shifts", "costs", "freeze", "unpin_all", "release"),
+    *("export_pdf", "settings", "compare", "about", "close"),
+)
+SPREADSHEETS = {
+    "orders": f"Order,Item,{MARKUP},Due date,Open quantity\n1,{MARKUP},{MARKUP},2199-01-16,1250.5\n",
+    "hours": f"Line,Key figure,2199-01-07,2199-01-14\n{MARKUP},Regular hours,80,72\n{MARKUP},Max overtime,8,8\n",
+    "bad cell": f"Item,2199-01-07,2199-01-14\nM-2035,10,{MARKUP}\n",
+    "question": "Item,Due,Qty\nM-2035,01/02/2199,5\nM-2035,03/04/2199,8\n",
+}
+
+
+def marked_up_plant():
+    """The plant that is short of hours, with markup in every text that a user can enter."""
+    plan = load_example("mouldings", date(2199, 1, 7))
+    press, *lines = plan.resources
+
+    def rerouted(item):
+        steps = (step.replace(resource=MARKUP) if step.resource == press.code else step for step in item.routing)
+        return item.replace(routing=tuple(steps))
+
+    first, *items = map(rerouted, plan.items)
+    plan = plan.replace(
+        name=MARKUP,
+        currency="<i>&E",
+        resources=(press.replace(code=MARKUP, name=MARKUP), *lines),
+        items=(first.replace(code=MARKUP, name=MARKUP, unit="<i>&u"), *items),
+        scenarios=(),
+    )
+    return plan.replace(scenarios=(presets.line_down(plan).replace(name=MARKUP),))
+
+
+@dataclass
+class Tour:
+    """Calls `look(name, widget)` at each stop. Every dialog is then cancelled."""
+
+    window: object
+    dialogs: object
+    folder: Path
+    look: object
+
+    def walk(self, plan):
+        window = self.window
+        self.stop("start page", window)
+        window.run("new")
+        self.tabs("empty")
+        window.files.begin(plan)
+        self.tabs("unsolved")
+        window.files.begin(release(with_schedule(plan), plan.calendar.start))
+        window.document.apply(set_notes(change_pins(window.document.plan, {(0, 1): 1250.5}), {0: MARKUP}), MARKUP)
+        self.tabs("solved", views=True)
+        for key in DIALOG_COMMANDS:
+            self.dialog(key, lambda key=key: window.run(key))
+        window.run("show_items")
+        for key in ("rename", "remove"):
+            self.dialog(key, lambda key=key: window.run(key))
+        self.scenario_dialogs()
+        self.imports()
+        self.roll()
+        window.run("guide")
+        self.stop("guide", guide := window.findChild(Guide))
+        guide.close()
+
+    def tabs(self, state, views=False):
+        for key in TABS:
+            self.window.run(f"show_{key}")
+            self.stop(f"{key} tab, {state}", self.window)
+            for bar in self.window.workspace.tab(key).findChildren(QTabBar) if views else ():
+                self.other_views(f"{key} tab", bar, self.window)
+
+    def other_views(self, name, bar, widget):
+        for index in (*range(1, bar.count()), 0):
+            bar.setCurrentIndex(index)
+            if index and bar.isTabVisible(index):
+                self.stop(f"{name}, view {index}", widget)
+
+    def scenario_dialogs(self):
+        self.window.run("show_scenarios")
+        self.settle(self.window)
+        tab = self.window.workspace.tab("scenarios")
+        self.dialog("edit scenario", tab.edit)
+        self.dialog("adopt scenario", tab.adopt)
+
+    def imports(self):
+        for name, text in SPREADSHEETS.items():
+            path = self.folder / f"{name} a & b.csv"
+            path.write_text(text, encoding="utf-8")
+            self.dialog(f"import {name}", lambda path=path: self.window.open_any(path))
+
+    def roll(self):
+        self.dialogs.answer(lambda dialog: (self.stop("roll", dialog), dialog.accept()))
+        self.dialog("catch up", lambda: self.window.run("roll"))
+
+    def dialog(self, name, open_it):
+        def visit(dialog):
+            self.stop(name, dialog)
+            for bar in dialog.findChildren(QTabBar):
+                self.other_views(name, bar, dialog)
+            dialog.reject()
+
+        self.dialogs.answer(visit)
+        open_it()
+        assert not self.dialogs.answers, f"{name} opened no dialog"
+
+    def stop(self, name, widget):
+        self.settle(widget)
+        self.look(name, widget)
+
+    def settle(self, widget):
+        """Until the figures that are worked out in the background are on show."""
+        QApplication.processEvents()
+        for _ in range(3000):
+            if all(each.is_current for each in widget.findChildren(PlanWatcher) if each.parent().isVisible()):
+                break
+            QTest.qWait(10)
+        for _ in range(10):  # a change of size takes a turn for each layout that it passes through
+            QApplication.processEvents()
