@@ -22,15 +22,6 @@ HOURS = ("regular_hours", "overtime_limit")
 KEY_FIGURE = "Key figure"
 IMPORTED_PINS = "Imported pins"
 SHEETS = (*GRIDS, "Items", "Lines", ROUTINGS_SHEET, "Hours", "By period")
-SPARE_ROWS = 30
-"""Their cells for codes hold a space, as text, so that a code typed over it keeps its leading zeros."""
-
-
-class _Exact(float):
-    """Written with all its digits. The 16 that serve a report do not always give the same number back."""
-
-    def __format__(self, spec: str) -> str:
-        return repr(float(self))
 
 
 def write_inputs(plan: Plan, path: str | Path, on_progress: Callable[[float], None] | None = None) -> None:
@@ -90,15 +81,6 @@ def _key_columns(kind: type[Item | Resource], records: Sequence[Item | Resource]
     ]
 
 
-def _table(name: str, columns: Sequence[Column], rows: Iterator[Row], count: int, keys: int = 1) -> Table:
-    def with_spare_rows() -> Iterator[Row]:
-        for row in rows:
-            yield Row([_Exact(cell) if isinstance(cell, float) and cell % 1 else cell for cell in row.cells])
-        yield from [Row([" " if column.kind == "code" else None for column in columns])] * SPARE_ROWS
-
-    return Table(name, columns, with_spare_rows(), count, key_columns=keys)
-
-
 def _grid(plan: Plan, name: str, field: str) -> Table:
     def cells(item: Item) -> Sequence[Value]:
         values = getattr(item, field)
@@ -107,7 +89,8 @@ def _grid(plan: Plan, name: str, field: str) -> Table:
         return [value or None for value in per_period(values, plan.calendar.periods)]
 
     rows = (Row((item.code, item.name, *cells(item))) for item in plan.items)
-    return _table(name, [*_key_columns(Item, plan.items), *_periods(plan.calendar)], rows, len(plan.items), keys=2)
+    columns = [*_key_columns(Item, plan.items), *_periods(plan.calendar)]
+    return Table(name, columns, rows, len(plan.items), key_columns=2)
 
 
 def _constant(value: Value | tuple[float, ...]) -> Value:
@@ -121,7 +104,7 @@ def _records(name: str, kind: type[Item | Resource], records: Sequence[Item | Re
     kinds: dict[str, Kind] = {key: "text" if about.shape == "text" else "quantity" for key, about in fields.items()}
     columns = [column(about.label, kinds[key], least=30 if key == "note" else 11) for key, about in fields.items()]
     rows = (Row((record.code, record.name, *(_constant(getattr(record, key)) for key in fields))) for record in records)
-    return _table(name, [*_key_columns(kind, records), *columns], rows, len(records))
+    return Table(name, [*_key_columns(kind, records), *columns], rows, len(records), key_columns=1)
 
 
 def _routings(plan: Plan) -> Table:
@@ -129,7 +112,7 @@ def _routings(plan: Plan) -> Table:
     columns = [_key_columns(Item, plan.items)[0], _key_columns(Resource, plan.resources)[0]]
     columns += [column(header_of(about), "quantity", least=18) for key, about in fields.items() if key != "resource"]
     rows = (Row((item.code, *(getattr(step, key) for key in fields))) for item in plan.items for step in item.routing)
-    return _table(ROUTINGS_SHEET, columns, rows, len(plan.items))
+    return Table(ROUTINGS_SHEET, columns, rows, len(plan.items), key_columns=1)
 
 
 def _figures(plan: Plan, name: str, kind: type[Item | Resource], records: Sequence[Item | Resource]) -> Table:
@@ -145,4 +128,4 @@ def _figures(plan: Plan, name: str, kind: type[Item | Resource], records: Sequen
                 yield Row((record.code, IMPORTED_PINS, *record.imported_firm))
 
     columns = [_key_columns(kind, records)[0], Column(KEY_FIGURE, "text", 18), *_periods(plan.calendar)]
-    return _table(name, columns, rows(), len(records), keys=2)
+    return Table(name, columns, rows(), len(records), key_columns=2)

@@ -83,7 +83,8 @@ def _with_rows(frame: io.BytesIO, sheets: Sequence[SheetRows]) -> bytes:
 
 def _set_up_view(sheet: Any, table: Table, formats: Formats, last_row: int) -> None:
     for index, column in enumerate(table.columns):
-        sheet.set_column(index, index, column.width, None if table.charts else formats.empty)
+        empty = formats.empty_code if column.kind == "code" else formats.empty
+        sheet.set_column(index, index, column.width, None if table.charts else empty)
     sheet.hide_gridlines(2)
     if table.columns:
         sheet.freeze_panes(table.header_rows, table.key_columns)

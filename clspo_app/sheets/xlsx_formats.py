@@ -25,6 +25,8 @@ class Formats:
     def __init__(self, book: Any) -> None:
         self._book = book
         self.empty = book.add_format(RULED)
+        self.empty_code = book.add_format(RULED | {"num_format": "@"})
+        """A code typed into a new row keeps its leading zeros."""
         self.header, self.cell = cache(self._header), cache(self._cell)
 
     def _header(self, kind: Kind, title_kind: Kind, beside_button: bool = False) -> int:

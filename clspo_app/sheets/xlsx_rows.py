@@ -106,7 +106,7 @@ class SheetRows:
 def _content(value: str | float | date, style: int) -> str:
     """Text is always written as text: never as a formula, a number or a link."""
     if not isinstance(value, str):
-        return f' s="{style}"><v>{serial_day(value) if isinstance(value, date) else value:.16g}</v></c>'
+        return f' s="{style}"><v>{serial_day(value) if isinstance(value, date) else float(value)!r}</v></c>'
     if not value:
         return f' s="{style}"/>'
     text = _NEEDS_CODE.sub(lambda letter: f"_x{ord(letter[0]):04X}_", escape(value[:LONGEST_TEXT]))

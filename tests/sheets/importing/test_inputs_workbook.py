@@ -89,7 +89,7 @@ def edit(path, **cells):
 def test_the_template_is_filled_in_and_imported(tmp_path):
     path = tmp_path / "template.xlsx"
     write_inputs(new_plan(MONDAYS[0], 2), path)
-    assert openpyxl.load_workbook(path)["Demand"]["A2"].number_format == "@"
+    assert openpyxl.load_workbook(path)["Demand"].column_dimensions["A"].number_format == "@"
     edit(
         path,
         Demand=[["0017", "Shaft", 5, 2.5]],
