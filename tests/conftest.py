@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-PATIENCE_MS = 120_000
+PATIENCE_MS = 300_000
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as `clspo` itself does
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")

@@ -6,7 +6,6 @@ from clspo_app.plan import to_problem
 from clspo_app.plan.examples import EXAMPLES, load_example
 from clspo_app.plan.warnings import warnings_of
 from clspo_solver import Settings, evaluate, solve
-from clspo_solver.solve import warm_up
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.key)
@@ -20,10 +19,9 @@ def test_an_example_is_labelled_clean_and_not_in_the_past(example):
 
 @pytest.mark.parametrize("key", ["shafts", "shafts-monthly", "four-by-four"])
 def test_dearer_overtime_is_traded_for_building_ahead(key):
-    warm_up()
     problem = to_problem(load_example(key))
     cheap, dear = (
-        evaluate(problem, solve(problem.replace(overtime_cost=rate), Settings(seconds=0.5, threads=1)).lots)
+        evaluate(problem, solve(problem.replace(overtime_cost=rate), Settings(iterations=200_000, threads=1)).lots)
         for rate in (problem.regular_cost, 10 * problem.overtime_cost)
     )
     assert cheap.figures[:3] == dear.figures[:3] == (0, 0, 0)

@@ -7,22 +7,17 @@ from PySide6.QtGui import QDesktopServices, QPainter
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
 
-from clspo_app.plan import to_problem, with_result
 from clspo_app.plan.records import Item
 from clspo_app.sheets.workbook import SHEETS, sheet_names
 from clspo_app.ui.export import export_pdf, export_schedule, pages, print_schedule
 from clspo_app.ui.export.choices import CONTENTS, Choice
 from clspo_app.ui.export.printing import write_pdf
-from clspo_solver import Settings, solve
-
-
-def solved(plan):
-    return with_result(plan, solve(to_problem(plan), Settings(method="lot-for-lot")))
+from ui.planner import with_schedule
 
 
 @pytest.fixture
 def ready(document):
-    document.reset(solved(document.plan))
+    document.reset(with_schedule(document.plan))
     return document
 
 
@@ -143,7 +138,7 @@ def test_print_sends_the_pages_to_the_printer_that_was_chosen(ready, dialogs, tm
 
 def test_a_large_schedule_prints_every_lot_once_beside_its_code(small_plan, printed, tmp_path):
     items = tuple(Item(code=f"P{row}", demand=tuple(1000.0 + row * 52 + t for t in range(52))) for row in range(60))
-    plan = solved(small_plan.replace(calendar=small_plan.calendar.replace(periods=52), items=items))
+    plan = with_schedule(small_plan.replace(calendar=small_plan.calendar.replace(periods=52), items=items))
     write_pdf(plan, Choice(("Schedule",), 52), tmp_path / "year.pdf")
     lots = [(int(text.replace(",", "")), page) for page in printed for text in page if re.fullmatch(r"\d,\d{3}", text)]
     assert sorted(lot for lot, _ in lots) == list(range(1000, 1000 + 60 * 52))

@@ -3,18 +3,16 @@ from datetime import date
 import pytest
 from PySide6.QtCore import Qt
 
-from clspo_app.plan import to_problem, with_result
 from clspo_app.plan.pins import frozen_periods, move_lot
 from clspo_app.ui.next_week import ChangesTab, offer_roll, roll_forward
-from clspo_solver import Settings, solve
+from ui.planner import with_schedule
 
 LEFT = Qt.MouseButton.LeftButton
 
 
 @pytest.fixture
 def solved(document):
-    plan = document.plan
-    document.reset(with_result(plan, solve(to_problem(plan), Settings(method="lot-for-lot"))))
+    document.reset(with_schedule(document.plan))
     return document
 
 

@@ -7,8 +7,6 @@ from clspo_app.ui.scenarios import ScenariosTab, presets
 from ui import gestures
 
 LEFT = Qt.MouseButton.LeftButton
-PATIENCE_MS = 240_000
-"""The solver may have to be compiled first."""
 
 
 @pytest.fixture
@@ -24,7 +22,7 @@ def tab(qtbot, document, monkeypatch):
 
 
 def settle(qtbot, tab):
-    qtbot.waitUntil(lambda: not tab.solving.is_running and tab.watcher.is_current, timeout=PATIENCE_MS)
+    qtbot.waitUntil(lambda: not tab.solving.is_running and tab.watcher.is_current)
 
 
 def figures(tab):
@@ -124,7 +122,7 @@ def test_the_overtime_chart_is_drawn_and_goes_when_the_inputs_change(qtbot, tab,
     line = document.plan.resources[0]
     document.apply(document.plan.replace(resources=(line.replace(regular_hours=22, overtime_limit=40),)), "hours")
     qtbot.mouseClick(tab.chart.button, LEFT)
-    qtbot.waitUntil(lambda: tab.chart.button.text() != "Stop", timeout=PATIENCE_MS)
+    qtbot.waitUntil(lambda: tab.chart.button.text() != "Stop")
     shares, late = zip(*tab.chart.late_plot.points, strict=True)
     assert shares == (0, 0.25, 0.5, 0.75, 1)
     assert late[0] > late[-1] == 0

@@ -11,6 +11,7 @@ from clspo_app.ui.document import Document
 from clspo_app.ui.schedule import ScheduleTab
 from clspo_app.ui.theme import DARK
 from tiny_plans import W1, W2, item, plan_of, scheduled
+from ui.gestures import type_in
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
 
@@ -51,12 +52,6 @@ def click(tab, row, period):
     QTest.mouseClick(tab.grid.viewport(), LEFT, pos=at(tab, row, period))
 
 
-def type_in(text):
-    for character in text:
-        QTest.keyClick(QApplication.focusWidget(), character)
-    QTest.keyClick(QApplication.focusWidget(), Key.Key_Return)
-
-
 def marker(tab, row, period):
     look = tab.model.look(row, tab.model.first_period_column + period)
     return look.marker if look else ""
@@ -74,7 +69,7 @@ def click_chart(chart, period):
 
 def test_typing_pins_a_lot_and_everything_follows(tab, document):
     click(tab, 0, 0)
-    type_in("35")
+    type_in("35\n")
     assert (lots(document, "0017"), document.plan.items[0].firm) == ((35, 20, 10), (35, None, None))
     assert document.plan.schedule.lower_bound is None
     assert marker(tab, 0, 0) == "●"
@@ -106,7 +101,7 @@ def test_the_keyboard_moves_a_lot_and_lateness_is_marked(tab, document):
     assert tab.model.data(tab.model.index(1, 1), Qt.ItemDataRole.AccessibleTextRole) == "0, late, pinned"
     assert tab.model.tip(1, 1) == f"Late, pinned\nEnd of {W1}: 8 units behind"
     click(tab, 1, 0)
-    type_in("9")
+    type_in("9\n")
     assert marker(tab, 1, 0) == "▽●"
 
 
@@ -119,13 +114,13 @@ def test_a_lot_cannot_be_dragged_out_of_the_periods(tab, document):
 @pytest.mark.parametrize(("text", "reason"), [("-5", "from 0 to"), ("many", "not a number")])
 def test_a_bad_lot_is_refused_in_place(qtbot, tab, document, text, reason):
     with qtbot.waitSignal(tab.grid.refused) as refusal:
-        type_in(text)
+        type_in(f"{text}\n")
     assert reason in refusal.args[0]
     assert document.undo_stack.count() == 0
 
 
 def test_a_german_number(german, tab, document):
-    type_in("1.250,5")
+    type_in("1.250,5\n")
     assert lots(document, "0017")[0] == 1250.5
 
 
@@ -179,7 +174,7 @@ def test_the_context_menu_freezes_up_to_the_cell(tab, document):
 def test_a_note(tab, document):
     click(tab, 1, 0)
     QTest.mouseClick(tab.tools.note_button, LEFT)
-    type_in("=ask sales")
+    type_in("=ask sales\n")
     assert document.plan.items[1].note == "=ask sales"
     assert (tab.model.look(1, 0).marker, tab.model.tip(1, 0)) == ("✎", "=ask sales")
     assert document.plan.schedule.lower_bound == 31
@@ -210,7 +205,7 @@ def test_the_figures_as_a_table(tab):
 
 
 def test_the_bars_of_hours_add_up_against_their_limits(tab):
-    type_in("45")
+    type_in("45\n")
     bars = [
         drawn.opts for drawn in tab.details.hours_chart.getViewBox().allChildren() if "y0" in getattr(drawn, "opts", ())
     ]
@@ -273,7 +268,7 @@ def test_a_low_window_keeps_its_room_for_the_grid_until_charts_are_asked_for(qtb
 
 
 def test_marks_follow_the_theme_and_controls_have_names(tab):
-    type_in("31")
+    type_in("31\n")
     apply_theme("dark")
     assert tab.model.look(0, 1).background == DARK.pinned_fill
     for control in (*tab.findChildren(QComboBox), *tab.findChildren(QLineEdit), *tab.findChildren(QAbstractButton)):
