@@ -53,6 +53,12 @@ def test_the_stock_that_was_planned_stays_planned(periods):
     assert np.allclose(evaluation_of(rolled).stock[:, :-periods], evaluation_of(plan).stock[:, periods:])
 
 
+def test_a_scenario_keeps_its_changes_and_loses_its_schedule():
+    plan, more = planned(), {"field": "demand", "how": "percent", "value": 10}
+    plan = plan.replace(scenarios=[{"name": "More", "adjustments": [more], "schedule": plan.schedule}])
+    assert roll(plan).scenarios == (plan.scenarios[0].replace(schedule=None),)
+
+
 def test_months_roll_over_the_year():
     assert roll(planned(bucket="month", start="2027-11-01"), 2).calendar.start == date(2028, 1, 1)
 

@@ -128,6 +128,21 @@ def test_someone_elses_save_is_overwritten_only_on_purpose_and_kept(path):
     assert (load_plan(path), load_plan(backup_of(path))) == (NEW, THEIRS)
 
 
+def test_a_save_by_someone_else_while_the_backup_is_written_stays(path, monkeypatch):
+    _, stamp = read_plan(path)
+    really_replace = Path.replace
+
+    def replace_and_save_theirs(source, target):
+        really_replace(source, target)
+        monkeypatch.setattr(Path, "replace", really_replace)
+        save_plan(THEIRS, path, backup=False)
+
+    monkeypatch.setattr(Path, "replace", replace_and_save_theirs)
+    with pytest.raises(ChangedOnDiskError):
+        save_plan(NEW, path, expected=stamp)
+    assert load_plan(path) == THEIRS
+
+
 def test_a_file_that_was_deleted_meanwhile_is_simply_saved(path):
     _, stamp = read_plan(path)
     path.unlink()
