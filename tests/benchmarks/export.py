@@ -8,49 +8,19 @@ import os
 import sys
 import tempfile
 import time
-from datetime import date
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
-import numpy as np
+from large_plan import WEEKS, made_up_plan
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.plan import Schedule
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.solving import inputs_digest, production_of
 from clspo_app.sheets.csv_export import write_csv
 from clspo_app.sheets.workbook import write_workbook
 from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.export.choices import Choice
 from clspo_app.ui.export.printing import write_pdf
-
-WEEKS, LINES = 52, 8
-
-
-def made_up_plan(items, weeks_per_lot):
-    """Every item has a name and a unit, and three in ten pass two lines."""
-    demand = np.random.default_rng(0).integers(20, 400, (items, WEEKS)).astype(float)
-    lots = np.zeros_like(demand)
-    for row in range(items):
-        starts = sorted({0, *range(row % weeks_per_lot, WEEKS, weeks_per_lot)})
-        lots[row, starts] = np.add.reduceat(demand[row], starts)
-
-    def item(row):
-        lines = [row % LINES] + ([(row + 1) % LINES] if row % 10 < 3 else [])
-        routing = tuple(Step(resource=f"L{line}", unit_time=0.02, setup_time=0.5) for line in lines)
-        code, wanted = f"P{row:05}", tuple(demand[row].tolist())
-        return Item(code=code, name=f"Shaft {row}", unit="pcs", demand=wanted, holding_cost=0.2, routing=routing)
-
-    plan = Plan(
-        calendar=Calendar(start=date(2027, 1, 4), bucket="week", periods=WEEKS),
-        resources=tuple(Resource(code=f"L{n}", regular_hours=0.7 * items, overtime_limit=items) for n in range(LINES)),
-        items=tuple(map(item, range(items))),
-    )
-    return plan.replace(schedule=Schedule(production=production_of(plan, lots), inputs=inputs_digest(plan)))
 
 
 def measure(name, write, path):
