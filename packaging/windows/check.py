@@ -18,7 +18,7 @@ from toolchain import DEFAULT_WORK, ROOT, Wine, remove, say
 
 WINDOW = "CLSPO Planner.exe"
 LISTING = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\CLSPO"
-ASSOCIATION = r"HKCU\Software\Classes\.clspo"
+CLASSES = r"Software\Classes"
 FONT_STAND_INS = r"HKCU\Software\Wine\Fonts\Replacements"
 STILL_RUNNING, FOLDER_READ_ONLY = 3, 4
 EXAMPLES = ROOT / "resources" / "clspo_resources" / "examples"
@@ -106,7 +106,9 @@ class Trial:
 
     def double_click_a_plan(self) -> None:
         compiled = self._cache()
-        window = self._launch("start", "/wait", self.plans / "Shafts.clspo")
+        for key in (".clspo", "CLSPO.Plan"):  # Windows also looks among the user's file types, and Wine 8 does not
+            self._call("reg", "copy", rf"HKCU\{CLASSES}\{key}", rf"HKLM\{CLASSES}\{key}", "/s", "/f")
+        window = self._launch(self.plans / "Shafts.clspo")
         self.desktop.turn_to("Shafts.clspo")
         self.desktop.press("shift+F5")
         self._export_once_solved("Improved.xlsx")
@@ -152,7 +154,7 @@ class Trial:
         expect(list(self.program.iterdir()) == [self.kept_plan], "only the plan is left in the program's folder")
         expect(contents(self.plans) == plans, "the other plans are untouched")
         expect(not self.shortcut.exists() and not self._cache(), "the Start menu entry and the cache are gone")
-        expect(self._call("reg", "query", ASSOCIATION)[0] != 0, "the file association is gone")
+        expect(self._call("reg", "query", rf"HKCU\{CLASSES}\.clspo")[0] != 0, "the file association is gone")
 
     def run_the_portable_copy(self) -> None:
         shutil.unpack_archive(self.portable, self.top)
@@ -167,8 +169,8 @@ class Trial:
         return process.returncode, printed.decode("cp1252", errors="replace")
 
     def _launch(self, *command: str | Path) -> "subprocess.Popen[bytes]":
-        """Through `start`, which gives a program no standard streams, as Explorer does."""
-        return self.wine.start(*(() if command[0] == "start" else ("start", "/wait")), *command, folder=self.top)
+        """Through the shell, as Explorer does it."""
+        return self.wine.start("start", "/wait", *command, folder=self.top)
 
     def _clspo(self, *words: str | Path) -> str:
         status, printed = self._call(self.program / "clspo.exe", *words)
