@@ -30,6 +30,7 @@ Pins = tuple[Amount | None, ...]
 
 Shape = Literal["text", "number", "series", "pins"]
 Unit = Literal["", "units", "hours", "hours per unit", "money", "money per unit", "money per hour"]
+OverTime = Literal["holds", "adds up", "per period"]
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,8 @@ class About:
     help: str = ""
     headers: tuple[str, ...] = ()
     """Other column headers that mean this field in an imported file."""
+    over_time: OverTime = "holds"
+    """In a period twice as long, a level holds, two amounts add up, and a cost per period doubles."""
 
 
 class Record(BaseModel):
@@ -60,6 +63,10 @@ def described(record: type[Record]) -> dict[str, About]:
     return {
         key: about for key, spec in record.model_fields.items() for about in spec.metadata if isinstance(about, About)
     }
+
+
+def keys_where(record: type[Record], over_time: OverTime) -> tuple[str, ...]:
+    return tuple(key for key, about in described(record).items() if about.over_time == over_time)
 
 
 def per_period(series: float | tuple[float, ...], periods: int) -> tuple[float, ...]:

@@ -6,7 +6,7 @@ case, accents, spaces and punctuation in them, and reads a unit such as (min) ap
 
 from typing import Annotated
 
-from clspo_app.plan.fields import About, Amount, Code, Pins, Positive, Record, Series, Signed, Text
+from clspo_app.plan.fields import About, Amount, Code, Pins, Positive, Record, Series, Signed, Text, keys_where
 
 
 def listed(text: str) -> tuple[str, ...]:
@@ -122,7 +122,10 @@ class Resource(Record):
     code: Annotated[Code, About("Line", "text", help="The code of a line, machine or crew.", headers=_LINE)]
     name: Annotated[Text, About("Name", "text", headers=_LINE_NAME)] = ""
     regular_hours: Annotated[
-        Series, About("Regular hours", "series", "hours", "What the line can work without overtime.", _HOURS)
+        Series,
+        About(
+            "Regular hours", "series", "hours", "What the line can work without overtime.", _HOURS, over_time="adds up"
+        ),
     ] = 0.0
     overtime_limit: Annotated[
         Series,
@@ -132,6 +135,7 @@ class Resource(Record):
             "hours",
             "The most that the line may work on top of its regular hours.",
             _OVERTIME,
+            over_time="adds up",
         ),
     ] = 0.0
     regular_cost: Annotated[
@@ -166,7 +170,10 @@ class Item(Record):
     name: Annotated[Text, About("Name", "text", headers=_NAME)] = ""
     unit: Annotated[Text, About("Unit", "text", help="The unit of all this item's quantities.", headers=_UNIT)] = ""
     demand: Annotated[
-        Series, About("Demand", "series", "units", "Due by the period's end; usually the forecast.", _DEMAND)
+        Series,
+        About(
+            "Demand", "series", "units", "Due by the period's end; usually the forecast.", _DEMAND, over_time="adds up"
+        ),
     ] = 0.0
     orders: Annotated[
         Series,
@@ -176,11 +183,19 @@ class Item(Record):
             "units",
             "Customers' open orders. Each period counts the larger of demand and orders.",
             _ORDERS,
+            over_time="adds up",
         ),
     ] = 0.0
     receipts: Annotated[
         Series,
-        About("Receipts", "series", "units", "Arrives without using our hours: bought in, or already made.", _RECEIPTS),
+        About(
+            "Receipts",
+            "series",
+            "units",
+            "Arrives without using our hours: bought in, or already made.",
+            _RECEIPTS,
+            over_time="adds up",
+        ),
     ] = 0.0
     opening_stock: Annotated[
         Signed,
@@ -200,6 +215,7 @@ class Item(Record):
             "money per unit",
             "The cost of one unit in stock at a period's end.",
             _HOLDING_COST,
+            over_time="per period",
         ),
     ] = 0.0
     setup_cost: Annotated[
@@ -216,6 +232,7 @@ class Item(Record):
             "money per unit",
             "Permits lateness, at this price per unit and period. Empty: be late only as a last resort.",
             _LATE_COST,
+            over_time="per period",
         ),
     ] = None
     shortfall_cost: Annotated[
@@ -225,6 +242,7 @@ class Item(Record):
             "number",
             "money per unit",
             "Permits dipping into safety stock, at this price per unit and period. Empty: only as a last resort.",
+            over_time="per period",
         ),
     ] = None
     min_lot: Annotated[
@@ -247,3 +265,9 @@ class Item(Record):
     """The firm lots as last imported from open production orders. One that differs from these is the planner's."""
     note: Annotated[Text, About("Note", "text", help="Your own remark. It is carried to the workbook.")] = ""
     routing: tuple[Step, ...] = ()
+
+
+AMOUNTS = keys_where(Item, "adds up")
+HOURS = keys_where(Resource, "adds up")
+COSTS_PER_PERIOD = keys_where(Item, "per period")
+PINS = ("firm", "imported_firm")

@@ -13,15 +13,11 @@ from clspo_app.plan.explain.words import Words
 from clspo_app.plan.fields import compact, per_period
 from clspo_app.plan.pins import freeze, frozen_periods
 from clspo_app.plan.plan import Plan, map_productions
-from clspo_app.plan.records import Item, Resource
+from clspo_app.plan.records import AMOUNTS, HOURS, PINS, Item, Resource
 from clspo_app.plan.schedule import Schedule
 from clspo_app.plan.solving import evaluation_of, to_problem
 from clspo_app.plan.validation import faults_in
 from clspo_app.text import number, tr, tr_count
-
-_START_EMPTY = ("demand", "orders", "receipts")
-_PINS = ("firm", "imported_firm")
-_HOURS = ("regular_hours", "overtime_limit")
 
 
 def periods_past(plan: Plan, today: date) -> int:
@@ -128,10 +124,10 @@ def _carried(record: Item | Resource, periods: int) -> dict[str, Any]:
 
 def _rolled_item(item: Item, stock: float, horizon: int, periods: int) -> Item:
     changes = _carried(item, periods)
-    for key in _START_EMPTY:
+    for key in AMOUNTS:
         if values := getattr(item, key):
             changes[key] = per_period(values, horizon)[periods:] + (0.0,) * periods
-    for key in _PINS:
+    for key in PINS:
         if pins := getattr(item, key):
             left = pins[periods:] + (None,) * periods
             changes[key] = None if left.count(None) == horizon else left
@@ -140,7 +136,7 @@ def _rolled_item(item: Item, stock: float, horizon: int, periods: int) -> Item:
 
 def _rolled_resource(resource: Resource, calendar: Calendar, periods: int) -> Resource:
     changes = _carried(resource, periods)
-    for key in _HOURS:
+    for key in HOURS:
         if isinstance(hours := getattr(resource, key), tuple):
             usual = [usual_hours(hours, calendar, calendar.periods + new) for new in range(min(periods, 7))]
             changes[key] = compact((*hours[periods:], *(usual[new % 7] for new in range(periods))))

@@ -9,16 +9,15 @@ from pathlib import Path
 from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.fields import About, compact, described, per_period
 from clspo_app.plan.plan import FORMAT_NAME, Plan
-from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.plan.records import AMOUNTS, HOURS, Item, Resource, Step
 from clspo_app.sheets.tables import Column, Kind, Row, Table, Value, column
 from clspo_app.sheets.xlsx import write_tables
 from clspo_app.text import tr
 
 PLAN_SHEET, ROUTINGS_SHEET = "Plan", "Routings"
 SETTINGS = ("Format", "Name", "Currency", "First day", "Period", "Number of periods")
-GRIDS = {"Demand": "demand", "Orders": "orders", "Receipts": "receipts", "Pinned lots": "firm"}
+GRIDS = {described(Item)[key].label: key for key in (*AMOUNTS, "firm")}
 """The fields that have a sheet of their own."""
-HOURS = ("regular_hours", "overtime_limit")
 KEY_FIGURE = "Key figure"
 IMPORTED_PINS = "Imported pins"
 SHEETS = (*GRIDS, "Items", "Lines", ROUTINGS_SHEET, "Hours", "By period")

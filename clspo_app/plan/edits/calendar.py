@@ -9,16 +9,11 @@ from clspo_app.plan.edits.records import Entry, edited
 from clspo_app.plan.errors import InputError
 from clspo_app.plan.fields import compact, described, per_period
 from clspo_app.plan.plan import Plan, map_productions
-from clspo_app.plan.records import Item
+from clspo_app.plan.records import AMOUNTS, COSTS_PER_PERIOD, HOURS, PINS, Item
 from clspo_app.plan.rules import limit_faults
 from clspo_app.plan.schedule import Schedule
 from clspo_app.plan.solving import table, to_problem
 from clspo_app.text import number, tr, tr_count
-
-AMOUNTS = ("demand", "orders", "receipts")
-"""The fields that add up over time."""
-COSTS_PER_PERIOD = ("holding_cost", "late_cost", "shortfall_cost")
-_PINS = ("firm", "imported_firm")
 
 
 def change_calendar(plan: Plan, calendar: Calendar) -> Plan:
@@ -54,12 +49,12 @@ def _moved(plan: Plan, record: Entry, overlap: Overlap) -> Entry:
         values = per_period(value, overlap.old.periods)
         if key in AMOUNTS:
             changes[key] = compact(overlap.amounts(values))
-        elif about.unit == "hours":
+        elif key in HOURS:
             changes[key] = compact(overlap.hours(values))
         elif isinstance(value, tuple):
             changes[key] = compact(overlap.levels(values))
     if isinstance(record, Item):
-        changes |= {key: overlap.pins(pins) for key in _PINS if (pins := getattr(record, key))}
+        changes |= {key: overlap.pins(pins) for key in PINS if (pins := getattr(record, key))}
         if overlap.length_ratio != 1:
             changes |= _rescaled(record.model_copy(update=changes), overlap.length_ratio)
     return edited(plan, record, **changes)

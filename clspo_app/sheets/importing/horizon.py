@@ -8,7 +8,7 @@ from clspo_app.plan.errors import InputError
 from clspo_app.plan.fields import MAX_CELLS, MAX_ITEMS, MAX_PERIODS, MAX_RESOURCES
 from clspo_app.plan.plan import Plan
 from clspo_app.sheets.importing.facts import Facts
-from clspo_app.sheets.importing.roles import FLOWS
+from clspo_app.sheets.importing.roles import FLOWS, ITEM_FLOWS
 from clspo_app.text import number, tr
 
 NEVER = date(2099, 1, 1)
@@ -51,7 +51,7 @@ def _days(facts: Facts, fields: Sequence[str]) -> list[date]:
 
 def calendar_for(tables: Sequence[Facts], bucket: Bucket | None) -> Calendar | None:
     """From the first forecast, or else the first order, to the last of either. None if there are no dates."""
-    groups = (["demand"], ["orders"], FLOWS[2:], sorted({field for facts in tables for field in facts.series}))
+    groups = (["demand"], ["orders"], FLOWS, sorted({field for facts in tables for field in facts.series}))
     fields = next((fields for fields in groups if any(_days(facts, fields) for facts in tables)), None)
     if fields is None:
         return None
@@ -79,7 +79,7 @@ def calendar_for(tables: Sequence[Facts], bucket: Bucket | None) -> Calendar | N
 
 def lengthened(calendar: Calendar, facts: Facts) -> Calendar | None:
     """Long enough for the file's quantities, if it is not yet and the limit allows."""
-    by_code = (amounts for field in FLOWS[:4] for amounts in facts.series.get(field, {}).values())
+    by_code = (amounts for field in ITEM_FLOWS for amounts in facts.series.get(field, {}).values())
     spans = {span for amounts in by_code for span, amount in amounts.items() if amount and span.first < NEVER}
     ends = (
         calendar.period_of(span.first if span.is_date and calendar.bucket != "day" else span.last) + 1 for span in spans

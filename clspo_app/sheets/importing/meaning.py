@@ -8,7 +8,7 @@ from clspo_app.plan.import_mapping import ImportMapping
 from clspo_app.sheets.importing.columns import field_of_label
 from clspo_app.sheets.importing.files.sheet import cell_at, column_letters
 from clspo_app.sheets.importing.headers import GUESS, field_named, recognised
-from clspo_app.sheets.importing.roles import FLOWS, ROLES, SNAPSHOTS, WEAK_DATES
+from clspo_app.sheets.importing.roles import FLOWS, ITEM_FLOWS, ROLES, SNAPSHOTS, WEAK_DATES
 from clspo_app.sheets.importing.table import Column, Table
 from clspo_app.sheets.importing.values.units import CHOICES, stated_unit
 from clspo_app.sheets.importing.values.words import cleaned, is_blocked, is_closed, is_item_line, squeezed
@@ -18,7 +18,7 @@ PERIODS = "*"
 """Stands in corrections for all the columns that are headed by a period or an item."""
 MOST_LABELS = 200
 _OF_A_LIST = {"item", "date", "other_date", "year", "quantity", "open", "delivered", "status", "closed", "figure"}
-_OF_A_LIST |= {"name", "unit", *FLOWS[:4]}
+_OF_A_LIST |= {"name", "unit", *ITEM_FLOWS}
 _OF_HOURS = {"shifts", "shift_hours", "days", "efficiency"}
 _OF_A_MASTER = {"unit_time", "setup_time", "min_lot", "lot_multiple", "holding_cost", "setup_cost"}
 _IN_THOUSANDS = re.compile(r"\b(?:in|en) (?:thousands|tsd|tausend|milliers|miles|1[.,]?000)\b|\('?000", re.IGNORECASE)
@@ -71,16 +71,16 @@ def narrow(table: Table, asked_for: str) -> None:
         _drop(table.having("quantity") if len(named) > 1 else table.having("demand", "orders"))
     if table.shape == "list" and table.having("open"):
         _drop(table.having("quantity", "delivered"), tr("the open quantity is used"))
-    if not is_dated and any(ROLES[c.role].owner and c.is_number and c.role not in FLOWS[:4] for c in table.columns):
-        _drop(table.having(*FLOWS[:4]), tr("it has no dates"))
+    if not is_dated and any(ROLES[c.role].owner and c.is_number and c.role not in ITEM_FLOWS for c in table.columns):
+        _drop(table.having(*ITEM_FLOWS), tr("it has no dates"))
         if table.shape == "list" and table.having(*_OF_A_MASTER) and not asked_for:
             _drop(table.having("quantity", "open", "delivered"), tr("it has no dates"))
-    has_quantities = table.having("quantity", "open", *FLOWS[:4])
+    has_quantities = table.having("quantity", "open", *ITEM_FLOWS)
     if table.shape == "list" and has_item and has_quantities and is_dated:
         _drop([column for column in table.columns if column.role not in _OF_A_LIST | {"ignore"}])
     if table.shape == "wide":
         _drop(table.having("date", "other_date", "open", "delivered"))
-        _drop([column for column in table.having("quantity", *FLOWS[:4]) if not column.period])
+        _drop([column for column in table.having("quantity", *ITEM_FLOWS) if not column.period])
     if not has_quantities:
         _drop(table.having("closed", "delivered", "figure", *([] if is_stock_list(table) else ["status"])))
         if has_weak_date(table):
@@ -100,7 +100,7 @@ def _narrow_lines(table: Table, has_item: bool) -> None:
     of_lines = [
         column for column in table.columns if ROLES[column.role].owner == "resource" or column.role in _OF_HOURS
     ]
-    has_amounts = table.having("quantity", "open", "opening_stock", *FLOWS[:4])
+    has_amounts = table.having("quantity", "open", "opening_stock", *ITEM_FLOWS)
     if not has_item and table.shape in ("list", "wide"):
         _drop(
             [column for column in table.columns if ROLES[column.role].owner in ("item", "step") and not column.period]

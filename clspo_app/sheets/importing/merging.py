@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from clspo_app.plan.errors import Fault, InputError, quoted
 from clspo_app.plan.fields import compact, per_period
 from clspo_app.plan.plan import Plan
-from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.plan.records import AMOUNTS, Item, Resource, Step
 from clspo_app.plan.validation import check_plan, faults_in
 from clspo_app.sheets.importing.by_period import Placed, partly_covered, placed
 from clspo_app.sheets.importing.facts import ONLY_LINE, Facts, some
@@ -22,7 +22,7 @@ from clspo_app.sheets.importing.values.units import DAYS_IN, UNITS
 from clspo_app.text import number, tr
 
 R = TypeVar("R", Item, Resource)
-_QUANTITIES = ("demand", "orders", "receipts", "opening_stock", "safety_stock")
+_QUANTITIES = (*AMOUNTS, "opening_stock", "safety_stock")
 
 
 class Total(NamedTuple):
@@ -54,7 +54,8 @@ class Merger:
         """Raises InputError and NoLineError."""
         plan, facts = self._plan, self._facts
         self._name_the_line()
-        items = {item.code: item for item in plan.items} | dict.fromkeys(facts.items) | {i.code: i for i in plan.items}
+        known = {item.code: item for item in plan.items}
+        items = {code: known.get(code) for code in (*known, *facts.items)}
         lines = {line.code: line for line in plan.resources}
         check_size(len(items), len(lines.keys() | facts.resources.keys()), self._periods)
         for field in dict.fromkeys([*facts.series, *facts.open_ended]):
@@ -140,7 +141,7 @@ class Merger:
     def _series(self, record: Item | Resource, field: str, dated: Placed, is_new: bool) -> float | tuple[float, ...]:
         old, given = getattr(record, field), dated.rows.get(record.code, {})
         values = list(per_period(getattr(record, "regular_cost", 0.0) if old is None else old, self._periods))
-        if field in FLOWS[:3]:
+        if field in AMOUNTS:
             if record.code not in self._facts.items and any(values[period] for period in dated.spanned):
                 self._lost(field, record.code)
             values[dated.spanned.start : dated.spanned.stop] = [0.0] * len(dated.spanned)

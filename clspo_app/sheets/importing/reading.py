@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from clspo_app.plan.errors import quoted
 from clspo_app.plan.import_mapping import ImportMapping
 from clspo_app.plan.plan import Plan
+from clspo_app.plan.records import AMOUNTS, PINS
 from clspo_app.sheets.importing.cell_dates import DateReader
 from clspo_app.sheets.importing.cell_numbers import NumberReader
 from clspo_app.sheets.importing.columns import field_of_label, share
@@ -184,7 +185,7 @@ class _Reader:
             when = periods.get(column.index) if column.period else span
             if field == "ignore" or (column.period and when is None):
                 continue
-            if column.index in self._inner and row[column.index] == "" and field in FLOWS[:5]:
+            if column.index in self._inner and row[column.index] == "" and field in (*AMOUNTS, *PINS):
                 continue
             value, unit = self._row_values.value(index, row, column, field, figure_unit)
             owner = ROLES[field].owner

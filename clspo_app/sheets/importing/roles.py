@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from clspo_app.plan.fields import About, Record, described
-from clspo_app.plan.records import Item, Resource, Step, listed
+from clspo_app.plan.records import AMOUNTS, HOURS, PINS, Item, Resource, Step, listed
 from clspo_app.sheets.importing.values.units import Measure
 
 Owner = Literal["", "item", "resource", "step"]
@@ -199,7 +199,8 @@ DOCUMENTS = {
 }
 """Headers that tell what kind of list it is."""
 
-FLOWS = ("demand", "orders", "receipts", "firm", "imported_firm", "regular_hours", "overtime_limit")
+ITEM_FLOWS = (*AMOUNTS, "firm")
+FLOWS = (*AMOUNTS, *PINS, *HOURS)
 """Fields that add up over days. The other series are levels, which hold for each of them."""
 SNAPSHOTS = ("orders", "receipts", "firm")
 QUANTITIES = {

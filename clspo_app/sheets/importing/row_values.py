@@ -1,6 +1,7 @@
 """A row's numbers in the plan's units: hours, single units and money, less what is delivered."""
 
 from clspo_app.plan.errors import quoted
+from clspo_app.plan.records import AMOUNTS
 from clspo_app.sheets.importing.cell_numbers import TIMES, BadCellError, NumberReader
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Row, text_of
@@ -38,7 +39,7 @@ class RowValues:
             if amount is None:
                 return None, column.unit
             value = amount.value
-            is_return = self._is_list and column.role in ("quantity", "open", *FLOWS[:3]) and measure == "count"
+            is_return = self._is_list and column.role in ("quantity", "open", *AMOUNTS) and measure == "count"
             if value < 0 and not is_return and field not in _MAY_BE_NEGATIVE:
                 raise BadCellError(tr("{text} is below zero").format(text=quoted(cleaned(row[column.index]))))
         except BadCellError as error:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from clspo_app.plan.errors import InputError, quoted
 from clspo_app.plan.import_mapping import ImportMapping
 from clspo_app.plan.plan import Plan
+from clspo_app.plan.records import HOURS
 from clspo_app.sheets.importing import meaning
 from clspo_app.sheets.importing.columns import assign_roles, share
 from clspo_app.sheets.importing.facts import Reading, some
@@ -14,7 +15,7 @@ from clspo_app.sheets.importing.layout import find_tables
 from clspo_app.sheets.importing.options import Options, overlaid
 from clspo_app.sheets.importing.own_workbook import own_labels, own_table
 from clspo_app.sheets.importing.reading import Setting
-from clspo_app.sheets.importing.roles import FLOWS, QUANTITIES, ROLES
+from clspo_app.sheets.importing.roles import FLOWS, ITEM_FLOWS, QUANTITIES, ROLES
 from clspo_app.sheets.importing.table import Table
 from clspo_app.sheets.inputs_workbook import PLAN_SHEET, SHEETS
 from clspo_app.text import tr
@@ -80,7 +81,7 @@ def _remembered(table: Table, file_name: str, plan: Plan | None, options: Option
 def _is_by_item_and_date(table: Table) -> bool:
     is_of_items = bool(table.having("item")) or table.shape == "transposed"
     is_plain = bool(table.having("quantity", "open")) and not table.having("figure")
-    return is_of_items and is_plain and table.is_dated and table.suggestion not in (*FLOWS[5:], "opening_stock")
+    return is_of_items and is_plain and table.is_dated and table.suggestion not in (*HOURS, "opening_stock")
 
 
 def _decide(prepared: list[Prepared], file_name: str, options: Options) -> None:
@@ -121,7 +122,7 @@ def _decide(prepared: list[Prepared], file_name: str, options: Options) -> None:
 def _lack(table: Table) -> str:
     numbers = [column for column in table.columns if column.is_number]
     fields = {column.role for column in numbers} | set(table.labels.values()) | {table.quantities}
-    is_of_lines = bool(fields & {*FLOWS[5:], "shift_hours"}) and not fields & set(FLOWS[:4])
+    is_of_lines = bool(fields & {*HOURS, "shift_hours"}) and not fields & set(ITEM_FLOWS)
     unused = [column for column in table.having("ignore") if table.sample(column)]
     if not table.sample_rows:
         return tr("it has no rows below its header")
@@ -131,7 +132,7 @@ def _lack(table: Table) -> str:
         return tr("none of its key figures is known: {labels}").format(labels=some(table.labels))
     if table.having("quantity", "open") and not table.quantities:
         return tr("it has quantities, but no dates and no sign that they are stock")
-    if not table.is_dated and fields & set(FLOWS[:4]):
+    if not table.is_dated and fields & set(ITEM_FLOWS):
         return tr("no column is known to hold the dates")
     if table.shape == "matrix" and fields & {"demand", "opening_stock", "safety_stock", *FLOWS}:
         return tr("a changeover matrix can give only setup times or costs")

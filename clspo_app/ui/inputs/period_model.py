@@ -7,7 +7,6 @@ from PySide6.QtCore import QObject
 
 from clspo_app.plan import Plan
 from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.edits.calendar import AMOUNTS
 from clspo_app.plan.edits.records import Entry, Kind
 from clspo_app.plan.fields import About, compact, described, per_period
 from clspo_app.plan.records import Item, Resource
@@ -36,7 +35,7 @@ class PeriodModel(RecordModel):
 
     @property
     def _adds_up(self) -> bool:
-        return self.field in AMOUNTS or self.about.unit == "hours" or self.about.shape == "pins"
+        return self.about.over_time == "adds up" or self.about.shape == "pins"
 
     def show_field(self, field: str) -> None:
         self.field = field
