@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 from clspo_app.plan.errors import printable
 from clspo_app.sheets.importing import Preview, report
 from clspo_app.text import number, tr, tr_count
-from clspo_app.ui.importing.corrections import combo, offer
+from clspo_app.ui.choice_box import choice_box
+from clspo_app.ui.importing.corrections import offer
 from clspo_app.ui.messages import Role, plain_caption, plain_label, set_role
 
 MOST_BUTTONS = 4
@@ -24,7 +25,7 @@ class Banner(QFrame):
         self.text = plain_label(wrap=True)
         self._answers: Sequence[tuple[str, Any]] = ()
         self._buttons = [QPushButton(autoDefault=False) for _ in range(MOST_BUTTONS)]
-        self.choice = combo(tr("Your answer"), 16)
+        self.choice = choice_box(tr("Your answer"), 16)
         self.choice.setPlaceholderText(tr("Choose…"))
         self.choice.activated.connect(self._choose)
         layout = QHBoxLayout(self)

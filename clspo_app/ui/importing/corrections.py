@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
 
 from clspo_app.plan.errors import printable
@@ -14,19 +14,10 @@ from clspo_app.sheets.importing.roles import QUANTITIES, ROLES
 from clspo_app.sheets.importing.table import Column
 from clspo_app.sheets.importing.values.units import UNITS
 from clspo_app.text import tr
+from clspo_app.ui.choice_box import choice_box
 from clspo_app.ui.messages import plain_label
 
 COLUMNS_LISTED = 300
-
-
-def combo(name: str, characters: int) -> QComboBox:
-    box = QComboBox()
-    box.setAccessibleName(name)
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setMinimumContentsLength(characters)
-    box.setMaxVisibleItems(22)
-    box.view().setTextElideMode(Qt.TextElideMode.ElideRight)
-    return box
 
 
 def offer(box: QComboBox, choices: Iterable[tuple[str, Any]], current: Any) -> None:
@@ -61,10 +52,10 @@ class Corrections(QWidget):
         """The controls stand above and below `cells`."""
         super().__init__()
         self._reading: Reading | None = None
-        self.quantities, self.header_row = combo(tr("What the quantities are"), 15), QSpinBox()
-        self.dates, self.decimal = combo(tr("Order of dates"), 8), combo(tr("Decimal mark"), 8)
-        self.column, self.role = combo(tr("Column"), 7), combo(tr("What the column is"), 7)
-        self.unit = combo(tr("The column's unit"), 5)
+        self.quantities, self.header_row = choice_box(tr("What the quantities are"), 15), QSpinBox()
+        self.dates, self.decimal = choice_box(tr("Order of dates"), 8), choice_box(tr("Decimal mark"), 8)
+        self.column, self.role = choice_box(tr("Column"), 7), choice_box(tr("What the column is"), 7)
+        self.unit = choice_box(tr("The column's unit"), 5)
         self.header_row.setAccessibleName(tr("Row of the headers"))
         self.header_row.setKeyboardTracking(False)
         upper, lower, formats = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()

@@ -24,10 +24,11 @@ from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Progress
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.background import CancelledError, run_with_progress
+from clspo_app.ui.choice_box import choice_box
 from clspo_app.ui.dialogs.frame import resize_within_screen
 from clspo_app.ui.importing.banner import Banner
 from clspo_app.ui.importing.cells import CellView
-from clspo_app.ui.importing.corrections import Corrections, add_labelled, combo, offer
+from clspo_app.ui.importing.corrections import Corrections, add_labelled, offer
 from clspo_app.ui.importing.outcome import Outcome
 from clspo_app.ui.messages import plain_tooltip
 
@@ -42,7 +43,7 @@ class ImportDialog(QDialog):
         self._source, self._options, self.plan, self.preview = source, options, plan, preview
         self.banner, self.tables, self.cells = Banner(), QListWidget(), CellView()
         self.corrections, self.outcome = Corrections(self.cells), Outcome()
-        self.horizon, self.bucket = combo(tr("The plan's periods"), 32), combo(tr("Length of a period"), 9)
+        self.horizon, self.bucket = choice_box(tr("The plan's periods"), 32), choice_box(tr("Length of a period"), 9)
         self.skip_bad = QCheckBox(tr("&Skip the bad cells"))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton(tr("&Import"), QDialogButtonBox.ButtonRole.AcceptRole)

@@ -12,8 +12,9 @@ from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.meaning import figure_meanings
 from clspo_app.sheets.importing.roles import ROLES
 from clspo_app.text import number, tr
+from clspo_app.ui.choice_box import choice_box
 from clspo_app.ui.grid import Column, Grid, TableModel
-from clspo_app.ui.importing.corrections import combo, offer
+from clspo_app.ui.importing.corrections import offer
 from clspo_app.ui.messages import plain_label
 from clspo_app.ui.theme import theme
 
@@ -106,7 +107,7 @@ class Outcome(QTabWidget):
             form = QFormLayout(page)
             form.addRow(plain_label(tr("What the words in the file's rows mean."), "muted", wrap=True))
             for label in labels:
-                box = self.meanings[label] = combo(printable(label[:60]), 12)
+                box = self.meanings[label] = choice_box(printable(label[:60]), 12)
                 box.activated.connect(self._correct)
                 form.addRow(plain_label(printable(label[:24])), box)
             self._labels.setWidget(page)

@@ -3,29 +3,18 @@
 from datetime import date
 
 from PySide6.QtCore import QLocale, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QListView, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.fields import described
 from clspo_app.plan.records import Item
 from clspo_app.plan.scenario import ADJUSTABLE, Adjustment
 from clspo_app.text import conventions, tr
+from clspo_app.ui.choice_box import choice_box
 from clspo_app.ui.grid.numbers import exact_text, read_number
 from clspo_app.ui.messages import plain_label
 
 WAYS = ("add", "percent", "set")
-
-
-def _choice(name: str, letters: int) -> QComboBox:
-    box = QComboBox()
-    box.setAccessibleName(name)
-    # Measuring every entry would take seconds with 20,000 items.
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setMinimumContentsLength(letters)
-    view = box.view()
-    if isinstance(view, QListView):
-        view.setUniformItemSizes(True)
-    return box
 
 
 class AdjustmentRow(QWidget):
@@ -36,13 +25,13 @@ class AdjustmentRow(QWidget):
         self._plan = plan
         self._codes: list[str | None] = []
         self._kind: type | None = None
-        self.field = _choice(tr("What changes"), 11)
+        self.field = choice_box(tr("What changes"), 11)
         self.field.addItems([tr(described(kind)[key].label) for key, kind in ADJUSTABLE.items()])
         self.field.setCurrentIndex(list(ADJUSTABLE).index(adjustment.field))
-        self.whom = _choice(tr("Of which line or item"), 8)
+        self.whom = choice_box(tr("Of which line or item"), 8)
         self._offer_codes(adjustment.code)
         self.field.currentIndexChanged.connect(self._field_changed)
-        self.how = _choice(tr("How it changes"), 10)
+        self.how = choice_box(tr("How it changes"), 10)
         self.how.addItems([tr("changes by"), tr("changes by %"), tr("is set to")])
         self.how.setCurrentIndex(WAYS.index(adjustment.how))
         self.value = QLineEdit(exact_text(adjustment.value), alignment=Qt.AlignmentFlag.AlignRight)
@@ -50,7 +39,7 @@ class AdjustmentRow(QWidget):
         self.value.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 8))
         self.first, self._first_days = self._period_choice(tr("From"), adjustment.first_day, is_end=False)
         self.last, self._last_days = self._period_choice(tr("To"), adjustment.last_day, is_end=True)
-        self.weekday = _choice(tr("On which days"), 8)
+        self.weekday = choice_box(tr("On which days"), 8)
         self.weekday.addItems([tr("every day"), *(QLocale().dayName(day) for day in range(1, 8))])
         self.weekday.setCurrentIndex(adjustment.weekday or 0)
         remove = QToolButton()
@@ -109,7 +98,7 @@ class AdjustmentRow(QWidget):
         labels |= {day_of(period): calendar.label(period) for period in range(calendar.periods)}
         if chosen is not None:  # the plan may have rolled past it
             labels.setdefault(chosen, f"{conventions.short_day(chosen)} {chosen.year}")
-        box = _choice(name, 8)
+        box = choice_box(name, 8)
         box.addItems(list(labels.values()))
         box.setCurrentIndex(list(labels).index(chosen))
         return box, list(labels)
