@@ -39,7 +39,7 @@ def _per_inputs(compute: Callable[[Plan], T]) -> Callable[[Plan], T]:
 def _remembering(
     compute: Callable[[Plan], T], key: Callable[[Plan], Any], matches: Callable[[Any, Plan], bool]
 ) -> Callable[[Plan], T]:
-    recent: deque[tuple[Any, T]] = deque(maxlen=3)
+    recent: deque[tuple[object, T]] = deque(maxlen=3)
 
     @wraps(compute)
     def remembered(plan: Plan) -> T:
@@ -93,13 +93,16 @@ def _routing_table(plan: Plan, read: Callable[[Any], float]) -> Array:
 @_per_inputs
 def inputs_digest(plan: Plan) -> str:
     """Changes with every number that a solve reads, and with no name or note."""
-    problem, digest = to_problem(plan), hashlib.sha256(str(plan.calendar.periods).encode())
-    for spec in fields(Problem):
+    problem = to_problem(plan)
+    digest = hashlib.sha256(f"{problem.items} {problem.periods} {problem.resources}".encode())
+    for spec in sorted(fields(problem), key=attrgetter("name")):
         values = getattr(problem, spec.name)
         # A table that is the same in every period is hashed by its first column, however it was written.
         if values.ndim == 2 and values.size and (not values.strides[1] or _constant_rows(values)):
             values = values[:, 0]
-        digest.update(np.nan_to_num(values + 0.0, nan=-1.0).tobytes())
+        # Defaults are left out, so that a field added in a later version puts no saved schedule out of date.
+        if not np.array_equal(values, np.full_like(values, spec.metadata["default"]), equal_nan=True):
+            digest.update(spec.name.encode() + np.nan_to_num(values + 0.0, nan=-1.0).tobytes())
     return digest.hexdigest()[:32]
 
 
