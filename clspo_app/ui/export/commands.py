@@ -1,6 +1,7 @@
 """The window's Export, Print and PDF commands."""
 
 import contextlib
+import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -54,6 +55,10 @@ def print_schedule(document: Document, parent: QWidget | None) -> None:
     ):
         return
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    if sys.platform == "win32" and printer.outputFormat() != QPrinter.OutputFormat.NativeFormat:
+        # Windows' dialog would not open, and say nothing.
+        inform(parent, tr("This computer has no printer."), tr("Add one in Windows, or use File > Export as PDF."))
+        return
     printer.setDocName(_file_name(plan))
     dialog = QPrintDialog(printer, parent)
     dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)

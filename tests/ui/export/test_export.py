@@ -1,10 +1,11 @@
 import re
+import sys
 
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QDesktopServices, QPainter
-from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtTest import QTest
 
 from clspo_app.plan.records import Item
@@ -124,7 +125,23 @@ def test_a_pdf_has_the_sheets_and_periods_that_were_chosen(ready, dialogs, print
     assert "13,0" in printed[1]
 
 
+def is_windows_without_a_printer():
+    return sys.platform == "win32" and not QPrinterInfo.availablePrinterNames()
+
+
+def test_windows_without_a_printer_says_so(ready, dialogs):
+    if not is_windows_without_a_printer():
+        pytest.skip("the print dialog opens")
+    dialogs.press("Next…")
+    dialogs.press("OK")
+    print_schedule(ready, None)
+    assert "no printer" in dialogs.texts[-1]
+
+
 def test_print_sends_the_pages_to_the_printer_that_was_chosen(ready, dialogs, tmp_path, monkeypatch):
+    if is_windows_without_a_printer():
+        pytest.skip("the print dialog does not open")
+
     def choose_file_as_printer(dialog):
         dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
         return 1

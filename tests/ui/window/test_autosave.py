@@ -88,6 +88,7 @@ def test_declining_opens_the_file_that_was_asked_for(crashed, window, dialogs, p
     assert (window.document.plan.name, len(copies(user_folder))) == ("Shaft line", left)
 
 
+@pytest.mark.qt_log_ignore("unexpected locking error", extend=True)  # Windows, of the missing folder
 def test_an_autosave_that_fails_says_so_and_tries_again(qtbot, window, small_plan, user_folder):
     (user_folder / "autosave").write_text("a file where the folder should be")
     window.files.begin(small_plan, unsaved=True)
