@@ -140,7 +140,7 @@ class Trial:
         set_writable(self.program, True)
         window = self._launch(self.program / WINDOW, self.plans / "Next.clspo")
         self.desktop.turn_to("Next.clspo")
-        self.desktop.press("F5")
+        self.desktop.press("alt+p", "e", "t", "F5")  # thorough, so that it lasts
         wait_for("the solver and HiGHS", lambda: self._processes().count("clspo.exe") > 1)
         expect(self._setup() == STILL_RUNNING, "the installer leaves a running program alone")
         self._call("taskkill", "/f", "/im", WINDOW)
@@ -209,6 +209,7 @@ class Trial:
         self.desktop.turn_to(". CLSPO")
 
     def _quit(self, window: "subprocess.Popen[bytes]") -> None:
+        expect("clspo.exe" in self._processes(), "a solver process is waiting")
         self.desktop.press("ctrl+q")
         window.communicate(timeout=PATIENCE_SECONDS)
         expect(window.returncode == 0, "the window closes with status 0")
@@ -221,11 +222,12 @@ class Trial:
         expect((item["code"], item["demand"][:2]) == ("Gehäuse", [1250.5, 80]), "a German CSV file is read right")
 
     def _processes(self) -> str:
-        return self._call("tasklist")[1].lower()
+        """Wine 8's tasklist prints nothing."""
+        return self._call("winedbg", "--command", "info proc")[1].lower()
 
     def _expect_no_process(self) -> None:
-        time.sleep(2)
-        expect("clspo" not in self._processes(), "no process is left")
+        looks = (time.sleep(1) or self._processes() for _ in range(10))
+        expect(any("clspo" not in processes for processes in looks), "no process is left")
 
     def _cache(self) -> dict[Path, tuple[int, str]]:
         return contents(self.home / "Cache")
