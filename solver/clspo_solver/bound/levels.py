@@ -33,20 +33,23 @@ def candidate_levels(model: Model, first: int, end: int, affordable: float) -> t
     whole, floor = items["whole"][:, None] > 0, cells["floor"]
     soft = np.hstack([np.where(cells[name] > floor, cells[name], 0.0) for name in ("need", "safe")])
     corners = np.hstack([floor, np.where(whole, np.floor(soft), soft), np.where(whole, np.ceil(soft), 0.0)])
-    tops, bent = wanted_levels(model)[:, -1], soft.max(1) > 0
+    wanted = wanted_levels(model)
+    tops, bent = wanted[:, -1], soft.max(1) > 0
     least = np.where(items["least"] > items["whole"], items["least"], 0.0)
     most = np.where(cells["most"] > 0, np.inf, 0.0)
-    largest = cells["most"].max(1)
+    largest, peaks = cells["most"].max(1), np.diff(wanted, axis=1, prepend=0).max(1)
     found = []
     for row, (top, smallest, cap) in enumerate(zip(tops.tolist(), least.tolist(), largest.tolist(), strict=True)):
         levels, ceiling, is_whole = np.unique(np.append(corners[row], 0.0)), top + smallest, items["whole"][row]
         # Only a largest lot that covers a few periods is worth the levels that it takes.
-        is_tight = 0 < cap < min(top, 6 * top / floor.shape[1])
+        is_tight = 0 < cap < min(top, 6 * peaks[row])
         if is_whole and ceiling < (affordable if is_tight else 4 * len(levels)):
             found.append(np.arange(ceiling + 1))
             most[row] = cells["most"][row]
             continue
-        is_capped = is_tight and len(levels) * ceiling / cap < affordable
+        # Where there is room for only one of the limits, the minimum matters more, unless the largest lot binds often.
+        also = 2 * ceiling / smallest if smallest and cap * floor.shape[1] > 6 * top else 1
+        is_capped = is_tight and len(levels) * ceiling / cap * also < affordable
         if is_capped:
             levels, most[row] = _with_runs(levels, cap, ceiling, backwards=True), np.minimum(most[row], cap)
         # With straight stock costs and no largest lot, smallest lots only ever follow a corner.
