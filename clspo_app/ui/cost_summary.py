@@ -28,9 +28,9 @@ def summary_of_plan(plan: Plan) -> Summary:
     schedule = evaluation_of(plan)
     if schedule is None or plan.schedule is None:
         steps = steps_of(plan)
-        is_ready = all(step.is_done for step in steps)
-        advice = tr("All is ready. Press Solve (F5).") if is_ready else tr("Fill these in, then press Solve (F5).")
-        return Summary(tr("No schedule yet"), (advice, "muted"), steps=steps)
+        if all(step.is_done for step in steps):
+            return Summary(tr("Ready to solve"), (tr("Press Solve (F5) for a schedule."), "muted"), steps=steps)
+        return Summary(tr("First steps"), (tr("Fill these in, then press Solve (F5)."), "muted"), steps=steps)
     summary = summary_of(plan, schedule, plan.schedule.lower_bound)
     if is_out_of_date(plan):
         return replace(summary, verdict=(tr("Out of date: these are the old lots under the new inputs."), "warning"))

@@ -5,6 +5,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
@@ -22,6 +23,7 @@ from clspo_app.ui.solve_control import SolveControl
 from clspo_app.ui.theme import theme
 
 PANEL_WIDTH = 300
+OUT_OF_DATE = (tr("Out of date: solve again"), tr("Out of date"), "")
 INPUT_TABS = ("demand", "capacity", "items")
 
 
@@ -41,7 +43,8 @@ class Workspace(QWidget):
             page = QWidget()
             QVBoxLayout(page).setContentsMargins(0, 0, 0, 0)
             self.tabs.addTab(page, title)
-        self.out_of_date = QPushButton(tr("Out of date: solve again"))
+        self.out_of_date = QPushButton()
+        self.out_of_date.setAccessibleName(OUT_OF_DATE[0])
         self.out_of_date.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.out_of_date.setProperty("role", "notice")
         self.out_of_date.setToolTip(tr("The inputs have changed since the schedule was made (F5)"))
@@ -142,7 +145,18 @@ class Workspace(QWidget):
             self.summary_changed.emit(text)
 
     def _mark_out_of_date(self, plan: Plan, is_stale: bool) -> None:
+        self._fit_notice()
         self.out_of_date.setVisible(is_stale)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_notice()
+
+    def _fit_notice(self) -> None:
+        """It gives up its words rather than cover a tab. The cost panel says them too."""
+        for text in OUT_OF_DATE:
+            self.out_of_date.setText(text)
+            if self.tabs.tabBar().sizeHint().width() + self.out_of_date.sizeHint().width() <= self.tabs.width():
+                return
 
     def _draw_icon(self) -> None:
         self.out_of_date.setIcon(icon("warning", theme.colours.warning))

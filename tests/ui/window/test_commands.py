@@ -147,6 +147,9 @@ def test_an_edit_marks_the_schedule_out_of_date_until_it_is_undone(qtbot, window
     qtbot.waitUntil(workspace.out_of_date.isVisible)
     qtbot.waitUntil(lambda: "Out of date" in workspace.cost_panel.verdict.text())
     qtbot.waitUntil(lambda: re.fullmatch(r"Problems \(\d+\)", workspace.tabs.tabText(4)) is not None)
+    assert workspace.out_of_date.text() == "Out of date: solve again"
+    window.resize(window.minimumSizeHint().width(), 480)
+    qtbot.waitUntil(lambda: workspace.out_of_date.text() != "Out of date: solve again")
     press(window, "Ctrl+Z")
     qtbot.waitUntil(workspace.out_of_date.isHidden)
 

@@ -47,7 +47,7 @@ def test_a_complete_plan_is_ready_and_a_schedule_replaces_the_list(qtbot, window
     window.files.begin(small_plan)
     panel = window.workspace.cost_panel
     assert len(steps_done(qtbot, window)) == 5
-    assert "ready" in panel.verdict.text()
+    assert panel.total.text() == "Ready to solve"
     window.files.begin(with_schedule(small_plan))
     qtbot.waitUntil(panel.first_steps.isHidden)
 
