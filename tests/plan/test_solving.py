@@ -23,10 +23,10 @@ def test_every_number_of_an_item_counts_and_no_text_does(key):
 def test_a_field_of_a_later_version_counts_only_once_it_is_used(monkeypatch):
     @dataclass(frozen=True, eq=False)
     class Later(Problem):
-        scrap: np.ndarray = field(metadata={"default": 0.0})
+        added: np.ndarray = field(metadata={"default": 0.0})
 
-    def is_out_of_date_with(scrap):
-        monkeypatch.setattr(solving, "to_problem", lambda _: Later(**known, scrap=np.array([scrap])))
+    def is_out_of_date_with(added):
+        monkeypatch.setattr(solving, "to_problem", lambda _: Later(**known, added=np.array([added])))
         return is_out_of_date(plan.replace(calendar=plan.calendar.replace()))  # a copy, for which nothing is remembered
 
     plan = five_hours_short()
