@@ -9,7 +9,7 @@ from clspo_app.plan import Plan
 from clspo_app.text import tr
 
 
-class LineFilter(QComboBox):
+class LineFilter(ElidingBox):
     changed = Signal()
 
     def __init__(self, parent: QWidget | None = None) -> None:

@@ -63,7 +63,7 @@ class Details(QSplitter):
         self.as_table.setCheckable(True)
         self.as_table.setAccessibleName(tr("Show the item's figures as a table"))
         self.as_table.setToolTip(tr("Demand, orders, receipts, lot, stock and safety stock, as a table"))
-        self.lines = QComboBox(minimumContentsLength=6)
+        self.lines = ElidingBox(minimumContentsLength=6)
         self.lines.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.lines.setMaximumWidth(32 * self.fontMetrics().horizontalAdvance("0"))
         self.lines.setAccessibleName(tr("Line whose hours are shown"))
