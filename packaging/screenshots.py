@@ -38,7 +38,7 @@ def main(folder: Path) -> None:
     window.resize(1366, 730)
     window.show()
     try:
-        solve(window, load_example("four-by-four", MONDAY))  # so that no chart begins with the solver loading
+        solve(window, load_example("mouldings", MONDAY))  # so that the search is compiled before any picture
         whole_window(window)
         first_steps(window)
         window.workspace.cost_panel.hide()

@@ -1,5 +1,7 @@
 """Beside every tab: the live cost chart, and the figures that sum the schedule up."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
@@ -41,6 +43,8 @@ class CostPanel(QFrame):
         self._solving: tuple[Plan, Settings] | None = None
         self._best: Result | None = None
         self._charted = document.plan.calendar
+        self._preparing_seconds = 0.0
+        """Compiling does not count against the time limit."""
         self.chart = CostChart()
         self.total = plain_label(role="figure")
         self.verdict = plain_label(wrap=True)
@@ -91,15 +95,16 @@ class CostPanel(QFrame):
 
     def _begin(self, plan: Plan, settings: Settings) -> None:
         self._solving = plan, settings
-        self._charted = plan.calendar
+        self._charted, self._preparing_seconds = plan.calendar, 0.0
         self.chart.restart()
         self.why_dearer.hide()
         self._show_activity(tr("Starting…"), None)
 
     def _advance(self, progress: Progress) -> None:
         assert self._solving is not None
-        settings, seconds = self._solving[1], progress.best.seconds
+        settings, seconds = self._solving[1], progress.best.seconds - self._preparing_seconds
         if isinstance(progress, Preparing):
+            self._preparing_seconds = progress.best.seconds
             text = tr("This is a first schedule. The search is getting ready, which is slow on its first use only.")
             self._show_activity(text, None)
         else:
@@ -107,7 +112,7 @@ class CostPanel(QFrame):
             text = text or tr("Searching: {used} of {limit} s")
             limit = settings.time_limit
             self._show_activity(text.format(used=number(seconds // 1), limit=number(limit)), seconds / limit)
-            self.chart.add(progress)
+            self.chart.add(Progress(replace(progress.best, seconds=seconds), progress.current_cost))
             self._search.setVisible(self.chart.has_costs)
         if self._best and progress.best.figures.cost > self._best.figures.cost * (1 + VISIBLE_RISE):
             first = tr("The best rose because service and few changes come before cost.") if settings.steady else ""

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.text import tr
-from clspo_app.ui.eliding_box import ElidingBox
+from clspo_app.ui.choice_box import ElidingBox
 
 
 class LineFilter(ElidingBox):

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from clspo_app.plan import Plan
 from clspo_app.text import tr
-from clspo_app.ui.eliding_box import ElidingBox
+from clspo_app.ui.choice_box import ElidingBox
 from clspo_app.ui.messages import plain_label, plain_tooltip
 from clspo_app.ui.schedule.charts import HoursChart, StockChart
 from clspo_app.ui.schedule.figures import ItemFigures

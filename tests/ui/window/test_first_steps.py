@@ -1,9 +1,14 @@
 """A new planner's way from an empty plan to a first schedule."""
 
+from dataclasses import replace
+
 import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from clspo_app.plan import to_problem
+from clspo_app.ui.solver_child import Preparing
+from clspo_solver import Progress, Settings, solve
 from ui.planner import click, press, with_schedule
 
 
@@ -59,3 +64,13 @@ def test_a_total_of_nothing_is_put_down_to_the_missing_costs(qtbot, window, smal
     )
     window.files.begin(with_schedule(plan))
     qtbot.waitUntil(lambda: "No costs are entered" in window.workspace.cost_panel.verdict.text())
+
+
+def test_the_time_spent_compiling_is_not_shown_as_time_searched(window, small_plan):
+    window.files.begin(small_plan)
+    panel, first = window.workspace.cost_panel, solve(to_problem(small_plan), Settings(method="lot-for-lot"))
+    window.control.started.emit(small_plan, Settings(seconds=10))
+    for kind, seconds in ((Preparing, 40.0), (Progress, 43.0)):
+        window.control.progressed.emit(kind(replace(first, seconds=seconds), first.figures.cost))
+    assert panel.activity.text() == "Searching: 3 of 10 s"
+    assert panel.chart.best_curve.getData()[0][0] == 3
