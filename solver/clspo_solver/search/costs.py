@@ -68,10 +68,10 @@ def hours_cost(hours: Record, market: Record, load: float) -> float:
     if market.stiffness >= RIGID:
         cost += hours.premium * max(load - hours.regular, 0.0)
         cost += market.penalty * (load - hours.room) if load - hours.room > hours.dust else 0.0
-        return cost
+        return float(cost)
     cost += _cost_past(load - hours.regular, market.overtime_price, hours.premium, market.stiffness)
     cost += _cost_past(load - hours.room, market.overload_price, market.penalty, market.stiffness)
-    return cost
+    return float(cost)
 
 
 @inlined

@@ -80,7 +80,7 @@ class Rounds:
             prover.listen()
             gap = stage.value - stage.bound
             is_closing_in = gap < 0.004 * stage.value or stage.bound - self._bound_from_prices > gap / 2
-            turn = 1.0 if prover.has_led or self._cells <= TINY_CELLS else 0.6 if is_closing_in else 0.2
+            turn = 1.0 if prover.has_led or self._cells <= TINY_CELLS else 0.6 if is_closing_in else 0.17
             if self._budget.used > turn:
                 prover.finish()
         return False
