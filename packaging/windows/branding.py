@@ -1,4 +1,4 @@
-"""The icon and the version information of the programs. Runs in the Windows Python, from clspo.spec."""
+"""The icon, the installer's picture and the version information. Runs in the Windows Python, from clspo.spec."""
 
 import re
 import struct
@@ -7,11 +7,12 @@ from importlib.resources import files
 from pathlib import Path
 
 from PyInstaller.utils.win32 import versioninfo
-from PySide6.QtCore import QBuffer, Qt
+from PySide6.QtCore import QBuffer, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 ICON_SIZES = (16, 20, 24, 32, 40, 48, 64, 256)
+LOGO_BLUE = "#1463c6"
 US_ENGLISH, UNICODE = 0x0409, 0x04B0
 
 
@@ -30,10 +31,23 @@ def _png(size: int) -> bytes:
     image = QImage(size, size, QImage.Format.Format_ARGB32)
     image.fill(Qt.GlobalColor.transparent)
     with QPainter(image) as painter:
-        QSvgRenderer((files("clspo_resources") / "icons" / "clspo.svg").read_bytes()).render(painter)
+        _logo().render(painter)
     buffer = QBuffer()
     image.save(buffer, "PNG")
     return bytes(buffer.data().data())
+
+
+def write_banner(path: Path) -> None:
+    """For the side of the installer's last page, at twice the size that it has at 100%."""
+    image = QImage(328, 628, QImage.Format.Format_RGB888)
+    image.fill(LOGO_BLUE)
+    with QPainter(image) as painter:
+        _logo().render(painter, QRectF(44, 60, 240, 240))
+    image.save(str(path))
+
+
+def _logo() -> QSvgRenderer:
+    return QSvgRenderer((files("clspo_resources") / "icons" / "clspo.svg").read_bytes())
 
 
 def version_information(name: str, description: str, build: str) -> versioninfo.VSVersionInfo:

@@ -93,6 +93,7 @@ def make_installer(makensis: str, source: Path, program: Path, version: str, ins
         "VERSION": version,
         "PROGRAM": program,
         "ICON": program.with_name("clspo.ico"),
+        "BANNER": program.with_name("banner.bmp"),
         "INSTALLER": installer,
         "KILOBYTES": sum(path.stat().st_size for path in program.rglob("*") if path.is_file()) // 1024,
         # NSIS for Windows makes only 32-bit installers, and a Wine without its 32-bit half runs only the others.

@@ -126,7 +126,7 @@ class Trial:
         self.desktop.press("ctrl+n")
         self.desktop.turn_to("New plan")
         self.desktop.press("ctrl+i")
-        self._name_file("Import a spreadsheet", "Bedarf.csv")
+        self._name_file("Import.*spreadsheet", "Bedarf.csv")
         self.desktop.turn_to("Import Bedarf")
         self.desktop.picture("6-import")
         self.desktop.press("Return")

@@ -13,7 +13,7 @@ from pathlib import Path, PurePath
 HERE = Path(SPECPATH)
 sys.path.insert(0, str(HERE))
 
-from branding import version_information, write_icon
+from branding import version_information, write_banner, write_icon
 from licences import write_licences
 
 PROJECT = Path(os.environ["PYTHONPATH"])
@@ -27,8 +27,7 @@ UNUSED_MODULES = [
     *("pydantic.mypy", "pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
     *("PySide6.QtNetwork", "PySide6.QtUiTools", "PySide6.QtDBus"),
 ]
-QT_LIBRARIES = {"Core", "Gui", "Widgets", "Svg", "PrintSupport", "OpenGL", "OpenGLWidgets", "Test"}
-"""The last three only because pyqtgraph imports them."""
+QT_FOR_PYQTGRAPH = ["PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets", "PySide6.QtTest"]
 QT_PLUGINS = {"qwindows", "qsvgicon", "qsvg", "qmodernwindowsstyle"}
 PART_OF_WINDOWS = ("api-ms-win-", "ucrtbase", "icu", "bcryptprimitives")
 
@@ -38,7 +37,7 @@ def is_needed(destination):
     if path.parts[:2] == ("PySide6", "plugins"):
         return path.stem in QT_PLUGINS
     if path.name.startswith("Qt6"):
-        return path.stem.removeprefix("Qt6") in QT_LIBRARIES
+        return path.stem.replace("Qt6", "PySide6.Qt") in (*imported, *QT_FOR_PYQTGRAPH)
     if path.parts[:2] == ("PySide6", "translations"):
         return False
     return not path.name.lower().startswith((*PART_OF_WINDOWS, "opengl32sw"))
@@ -79,9 +78,10 @@ def repaired_libraries():
     return [(str(library), folder.name) for folder in folders for library in folder.glob("*.dll")]
 
 
+imported = libraries_imported()
 analysis = Analysis(
     [entry_script()],
-    hiddenimports=libraries_imported(),
+    hiddenimports=imported,
     binaries=repaired_libraries(),
     excludes=[*OWN_PACKAGES, *UNUSED_MODULES, "__main__"],  # PyInstaller would add the last, and see that as a change
 )
@@ -90,6 +90,7 @@ datas = [entry for entry in analysis.datas if is_needed(entry[0])]
 modules = PYZ(analysis.pure)
 
 write_icon(STAGE / "clspo.ico")
+write_banner(STAGE / "banner.bmp")
 programs = [
     EXE(
         modules,

@@ -37,6 +37,7 @@ VIAddVersionKey "LegalCopyright" ""
 
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
+!define MUI_WELCOMEFINISHPAGE_BITMAP "${BANNER}"
 !define MUI_DIRECTORYPAGE_TEXT_TOP "CLSPO is installed for you alone, and needs no administrator rights.$\n$\n\
     An older version in this folder is replaced. Your plans and preferences stay."
 !define MUI_FINISHPAGE_RUN "$INSTDIR\${WINDOW}"

@@ -136,6 +136,7 @@ class Wine(Toolchain):
     def running(self) -> Iterator[None]:
         """Wine's services start first, so that they do not inherit a program's pipe and hold it open."""
         quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        self.shut_down()  # what a run that was killed has left
         try:
             for command in (["wineserver", "--persistent"], ["wine", "wineboot"]):
                 subprocess.run([*self._unprivileged, *command], env=self.environment, check=True, **quiet)
