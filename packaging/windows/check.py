@@ -79,8 +79,9 @@ class Trial:
         self.desktop.turn_to("Propeller.* CLSPO")
         self.desktop.press("F5")
         wait_for("the first schedule", lambda: self.desktop.find(r"\*.* CLSPO"))
-        expect(not self._cache(), "the first schedule is shown before anything is compiled")
+        compiled_by_then = self._compiled_count()
         self._export_once_solved("Schedule.xlsx")
+        expect(compiled_by_then < self._compiled_count(), "the first schedule was shown while the search compiled")
         self.desktop.picture("2-solved")
         self._save_as("ctrl+s", "Save the plan", "Shafts.clspo")
         schedule = json.loads((self.plans / "Shafts.clspo").read_bytes())["schedule"]
@@ -228,6 +229,9 @@ class Trial:
     def _expect_no_process(self) -> None:
         looks = (time.sleep(1) or self._processes() for _ in range(10))
         expect(any("clspo" not in processes for processes in looks), "no process is left")
+
+    def _compiled_count(self) -> int:
+        return len(list(self.home.glob("Cache/*/*.nbc")))
 
     def _cache(self) -> dict[Path, tuple[int, str]]:
         return contents(self.home / "Cache")
