@@ -11,7 +11,8 @@ from clspo_solver.netting import blend
 from clspo_solver.search.scales import scales_of
 from clspo_solver.stage import Stage
 
-PRICE_FACTORS = (10.0, 1.0, 100.0)
+PRICE_FACTORS = (0.0, 10.0, 1.0, 100.0)
+"""The first is weak but settles quickly, so that there is a bound even when time is short."""
 
 
 def bound_under_limits(stage: Stage, budget: Budget, crew: Crew) -> None:
@@ -21,6 +22,6 @@ def bound_under_limits(stage: Stage, budget: Budget, crew: Crew) -> None:
         for earlier, reached in stage.limits:
             price = factor * lot_value / scales_of(earlier).lot_value
             model = blend(model, earlier._replace(constant=-reached), price)
-        share = budget.part(1.0 if not tried else 1 / (len(PRICE_FACTORS) - tried))
+        share = budget.part(1.0 if tried == len(PRICE_FACTORS) - 1 else 0.6)
         if levels := levels_within(model, share):
             Prices(model, levels, scales_of(model), stage.best_packs, crew).improve(share, stage.raise_bound)
