@@ -26,6 +26,7 @@ class Colours:
     selection: QColor
     """Behind selected cells, whose text keeps its colour."""
     good: QColor
+    good_fill: QColor
     warning: QColor
     warning_fill: QColor
     bad: QColor
@@ -56,6 +57,7 @@ _LIGHT_AND_DARK = {
     "on_accent": ("#ffffff", "#0b1a2c"),
     "selection": ("#d3e5fb", "#2b4568"),
     "good": ("#17703a", "#6fd394"),
+    "good_fill": ("#e1f4e7", "#213a2c"),
     "warning": ("#8a5300", "#f2bd5c"),
     "warning_fill": ("#fff3d6", "#41351c"),
     "bad": ("#b92521", "#ff948c"),
