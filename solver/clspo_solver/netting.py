@@ -237,3 +237,16 @@ def nearest_legal(model: Model, packs: Array, *, keep_lots: bool = False) -> Arr
         legal[:, period] = np.minimum(np.maximum(lot, items["least"]), most[:, period]) * (lot > items["dust"])
         level += legal[:, period]
     return legal
+
+
+def cut_to_fit(model: Model, packs: Array) -> Array:
+    """Trade overload for lateness: every lot in an overloaded period shrinks by the same share."""
+    steps, items, load = model.steps, model.items, load_of(model, packs)
+    setups = np.zeros_like(load)
+    np.add.at(setups, steps["resource"], steps["setup_time"][:, None] * (packs[steps["item"]] > 0))
+    fitting = (model.hours["room"] - setups).clip(0) / np.maximum(load - setups, 1e-100)
+    fitting[load - model.hours["room"] <= model.hours["dust"]] = 1.0
+    share = np.ones_like(packs)
+    np.minimum.at(share, steps["item"], fitting[steps["resource"]])
+    lots = np.where(items["whole"][:, None], np.floor(packs * share), packs * share)
+    return np.asarray(lots * (lots >= items["least"][:, None] - 1e-9))

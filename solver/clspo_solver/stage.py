@@ -10,6 +10,7 @@ from clspo_solver.netting import (
     Goal,
     Model,
     aim,
+    cut_to_fit,
     figure,
     highest_levels,
     keep_service,
@@ -70,7 +71,12 @@ class Stage:
         return to_packs(self.run.problem, self.rules, self.run.best.lots)
 
     def offer(self, packs: Array) -> bool:
-        return self.run.offer(to_lots(self.run.problem, self.rules, packs))
+        if self.run.offer(to_lots(self.run.problem, self.rules, packs)):
+            return True
+        # A search for less lateness is in overload for most of its run, and Stop must not lose what it has gained.
+        if self.goal == "late" and not np.array_equal(fitted := cut_to_fit(self.rules, packs), packs):
+            return self.run.offer(to_lots(self.run.problem, self.rules, fitted))
+        return False
 
     def raise_bound(self, bound: float) -> None:
         if np.isfinite(bound):

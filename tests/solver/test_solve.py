@@ -84,6 +84,19 @@ def test_a_plant_that_is_short_of_hours_gets_a_proof_of_it():
     assert 0 < result.late_bound <= checked(problem, result).figures.late < first.late / 4
 
 
+def test_stopping_early_on_a_plant_that_is_short_of_hours_keeps_most_of_the_gain():
+    problem, seen = plant("short", 70, 20, seed=2), []
+    first = evaluate(problem, first_schedule(problem)).figures.late
+    result = solve(
+        problem,
+        Settings(iterations=10**12),
+        None,
+        seen.append,
+        lambda: seen[-1].best.figures.late < first / 3 or len(seen) > 600,
+    )
+    assert checked(problem, result).figures.late < first / 3
+
+
 def test_a_dip_that_a_firm_lot_forces_leaves_the_bound_close():
     problem = plant("full", 80, 20, seed=1)
     firm, item = problem.firm.copy(), problem.safety_stock[:, 0].argmax()
