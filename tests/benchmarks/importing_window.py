@@ -10,6 +10,7 @@ from pathlib import Path
 
 from importing import write_csv, write_large_inputs, write_xlsx
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from clspo_app.ui.app import run_window
@@ -50,8 +51,12 @@ def main():
         write_xlsx(folder / "orders.xlsx", 200_000)
         QFileDialog.getSaveFileName = lambda *_: (str(folder / "exported.xlsx"), "")
 
+        show_start_page = MainWindow.begin
+
         def begin(window, path, example):
             try:
+                show_start_page(window)
+                QTest.qWait(1500)  # the planner chooses a file
                 for file in ("inputs.xlsx", "orders.csv", "orders.xlsx"):
                     watch(f"import {file}", lambda file=file: window.open_any(folder / file))
                 watch("export inputs, 2,000 x 52", lambda: export_inputs(window.document, window))
