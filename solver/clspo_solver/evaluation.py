@@ -1,6 +1,7 @@
 """What a schedule costs and how it ranks: the only definition of the four figures."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +45,7 @@ class Evaluation:
     costs: Costs
     figures: Figures
 
-    @property
+    @cached_property
     def rank(self) -> tuple[float, ...]:
         """The four figures, then what breaks a tie in cost: less overtime, then less stock."""
         return (*self.figures, float(self.overtime.sum()), float(np.maximum(self.stock, 0).sum()))
