@@ -47,7 +47,7 @@ def _print_any_text() -> None:
 
 
 def _run_command(name: str, words: list[str]) -> int:
-    from clspo_app.plan.errors import DamagedFileError, InputError
+    from clspo_app.plan.model.errors import DamagedFileError, InputError
 
     module, summary = COMMANDS[name]
     command = importlib.import_module(f"clspo_app.commands.{module}")

@@ -68,7 +68,7 @@ def solve_example() -> int:
     workbook.parent.mkdir(exist_ok=True)
     say("There is no display, so the example is solved here instead. The first run also compiles the search.")
     plan = workbook.with_suffix(".clspo")
-    imports = "import sys; from clspo_app.plan import examples, save_plan"
+    imports = "import sys; from clspo_app.plan import save_plan; from clspo_app.plan.storage import examples"
     require(PYTHON, "-P", "-c", f"{imports}; save_plan(examples.load_example({EXAMPLE!r}), sys.argv[1])", plan)
     return python("-m", "clspo_app", "solve", plan, "-o", workbook)
 

@@ -11,11 +11,11 @@ from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.catch_up import with_counts
-from clspo_app.plan.examples import load_example
-from clspo_app.plan.records import Item
-from clspo_app.plan.release import release
-from clspo_app.plan.solving import evaluation_of
+from clspo_app.plan.analysis.arrays import evaluation_of
+from clspo_app.plan.analysis.catch_up import with_counts
+from clspo_app.plan.edits.release import release
+from clspo_app.plan.model.records import Item
+from clspo_app.plan.storage.examples import load_example
 from clspo_app.ui.appearance import apply_locale, apply_theme
 from clspo_app.ui.background import end_all_jobs
 from clspo_app.ui.solver_process import end_spare_solver

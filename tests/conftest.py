@@ -40,4 +40,4 @@ def user_folder(tmp_path_factory, monkeypatch):
 @pytest.fixture(autouse=True)
 def _two_cores(monkeypatch):
     """A seed repeats a search only with the same number of threads."""
-    monkeypatch.setattr("clspo_solver.crew.available_cores", lambda: 2)
+    monkeypatch.setattr("clspo_solver.runtime.thread_pool.available_cores", lambda: 2)

@@ -3,7 +3,7 @@
 from datetime import date
 
 from clspo_app.plan import Plan
-from clspo_app.plan.plan import new_plan
+from clspo_app.plan.model.plan import new_plan
 
 MONDAY = date(2199, 1, 7)
 """Opening a plan that starts then brings no offer to roll forward, whenever the test runs."""

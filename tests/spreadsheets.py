@@ -7,10 +7,10 @@ from textwrap import dedent
 import xlsxwriter
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.fields import per_period
-from clspo_app.plan.import_mapping import ImportMapping
-from clspo_app.plan.records import Item, Resource
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.fields import per_period
+from clspo_app.plan.model.import_mapping import ImportMapping
+from clspo_app.plan.model.records import Item, Resource
 from clspo_app.sheets.importing import Options, open_source, preview_import, report
 
 SAMPLES = Path(__file__).parent / "sheets" / "importing" / "samples"

@@ -1,8 +1,8 @@
 """Made-up plans that are small enough to work out by hand."""
 
 from clspo_app.plan import Plan
-from clspo_app.plan.plan import Schedule
-from clspo_app.plan.solving import inputs_digest
+from clspo_app.plan.analysis.arrays import inputs_digest
+from clspo_app.plan.model.plan import Schedule
 
 W1, W2, W3, W4 = (f"2027-W0{week}" for week in range(1, 5))
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from clspo_app.commands.options import output_file
 from clspo_app.commands.terminal import note
 from clspo_app.plan import InputError, load_plan
-from clspo_app.plan.solving import is_out_of_date
-from clspo_app.sheets.csv_export import write_csv
-from clspo_app.sheets.workbook import write_workbook
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.sheets.export.csv_export import write_csv
+from clspo_app.sheets.export.workbook import write_workbook
 from clspo_app.text import tr
 
 

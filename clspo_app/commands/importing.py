@@ -6,8 +6,8 @@ from pathlib import Path
 
 from clspo_app.commands.options import output_file, whole_number
 from clspo_app.plan import InputError, load_plan, save_plan
-from clspo_app.plan.errors import Fault
-from clspo_app.plan.import_mapping import ImportMapping
+from clspo_app.plan.model.errors import Fault
+from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing import Options, Preview, open_source, preview_import, report
 from clspo_app.sheets.importing.reading import part_of
 from clspo_app.sheets.importing.roles import QUANTITIES

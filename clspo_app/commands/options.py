@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 from pathlib import Path
 
-from clspo_app.plan.file import Stamp
+from clspo_app.plan.storage.file import Stamp
 from clspo_app.text import tr
 
 

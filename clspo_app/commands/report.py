@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from clspo_app.plan import Plan
-from clspo_app.plan.changes import changes_since_release, count_by_kind
-from clspo_app.plan.errors import printable
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.changes import changes_since_release, count_by_kind
+from clspo_app.plan.analysis.headline import COST_LABELS, gap_in_words, headline_of
 from clspo_app.plan.explain import find_cure, needs_cure, problems_of, verdict
-from clspo_app.plan.headline import COST_LABELS, gap_in_words, headline_of
-from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.plan.model.errors import printable
 from clspo_app.text import money, number, tr
 from clspo_solver import Result, Settings
 

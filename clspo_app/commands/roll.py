@@ -5,9 +5,9 @@ from pathlib import Path
 
 from clspo_app.commands.options import plan_to_write, stamp_if_same, whole_number
 from clspo_app.commands.terminal import note
-from clspo_app.plan.file import read_plan, save_plan
-from clspo_app.plan.roll import roll, roll_summary
-from clspo_app.plan.solving import is_out_of_date
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.edits.roll import roll, roll_summary
+from clspo_app.plan.storage.file import read_plan, save_plan
 from clspo_app.text import tr
 
 

@@ -7,12 +7,12 @@ from pathlib import Path
 from clspo_app.commands.options import output_file, seconds, stamp_if_same, whole_number
 from clspo_app.commands.terminal import ProgressLine, note, stop_on_ctrl_c
 from clspo_app.plan import Plan, save_plan, to_problem, with_result
-from clspo_app.plan.file import Stamp, read_plan
-from clspo_app.plan.solving import lots_of, production_of, standing_result
+from clspo_app.plan.analysis.arrays import lots_of, production_of, standing_result
+from clspo_app.plan.storage.file import Stamp, read_plan
 from clspo_app.text import tr
 from clspo_solver import Result, Settings, solve
-from clspo_solver.loading import preload
-from clspo_solver.settings import METHODS
+from clspo_solver.methods.one_level.loading import preload
+from clspo_solver.runtime.settings import METHODS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -67,7 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _write(plan: Plan, path: Path, expected: Stamp | None) -> None:
     if path.suffix.lower() == ".xlsx":
-        from clspo_app.sheets.workbook import write_workbook
+        from clspo_app.sheets.export.workbook import write_workbook
 
         write_workbook(plan, path)
     else:

@@ -9,8 +9,8 @@ from itertools import zip_longest
 
 from clspo_app.commands.options import output_file, whole_number
 from clspo_app.commands.terminal import ProgressLine
-from clspo_app.sheets.study_tables import study_tables
-from clspo_app.sheets.tables import TEXT_KINDS, Row, Table, shown
+from clspo_app.sheets.export.study_tables import study_tables
+from clspo_app.sheets.export.tables import TEXT_KINDS, Row, Table, shown
 from clspo_app.text import tr
 from clspo_solver.study import Scope, published, run_study
 from clspo_solver.study.study import STAGES
@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print("\n".join([title, *(line for table in tables for line in _lines(table))]))
     if arguments.output:
-        from clspo_app.sheets.xlsx import write_tables
+        from clspo_app.sheets.export.xlsx.writer import write_tables
 
         captioned = [replace(table, rows=[*table.rows, Row([table.legend], "group")], legend="") for table in tables]
         write_tables(captioned, arguments.output, title=title)

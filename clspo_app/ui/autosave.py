@@ -14,8 +14,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from clspo_app.plan import InputError, Plan, load_plan, save_plan
-from clspo_app.plan.atomic import write_atomically
-from clspo_app.plan.file import Stamp
+from clspo_app.plan.storage.atomic import write_atomically
+from clspo_app.plan.storage.file import Stamp
 from clspo_app.text import conventions, tr
 from clspo_app.ui.background import Job, run_with_progress
 from clspo_app.ui.document import Document

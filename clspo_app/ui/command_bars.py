@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
-from clspo_app.plan.settings import EFFORT_SECONDS
+from clspo_app.plan.model.settings import EFFORT_SECONDS
 from clspo_app.text import number, tr
 from clspo_app.ui.actions import COMMANDS, EFFORTS, MENUS, THEMES, Command, Menu, State
 from clspo_app.ui.icons import icon

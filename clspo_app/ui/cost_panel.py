@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan, to_problem
-from clspo_app.plan.headline import COST_LABELS
+from clspo_app.plan.analysis.headline import COST_LABELS
 from clspo_app.text import number, tr
 from clspo_app.ui.charts.cost_chart import CostChart
 from clspo_app.ui.charts.legend import Legend

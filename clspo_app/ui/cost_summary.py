@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from clspo_app.plan import Plan, to_problem
-from clspo_app.plan.headline import gap_in_words, headline_of, made_as_needed, saving_in_words
-from clspo_app.plan.solving import evaluation_of, is_out_of_date
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
+from clspo_app.plan.analysis.headline import gap_in_words, headline_of, made_as_needed, saving_in_words
 from clspo_app.text import money, number, tr
 from clspo_app.ui.first_steps import Step, lacks_costs, steps_of
 from clspo_app.ui.messages import Role

@@ -8,7 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan, to_problem
-from clspo_app.plan.warnings import warnings_of
+from clspo_app.plan.analysis.warnings import warnings_of
 from clspo_app.text import number, tr
 from clspo_app.ui.status_bar import counted
 from clspo_app.ui.tile import Tile

@@ -10,10 +10,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.errors import ChangedOnDiskError, DamagedFileError
-from clspo_app.plan.examples import load_example
-from clspo_app.plan.file import Stamp, read_plan, save_plan
-from clspo_app.plan.plan import new_plan
+from clspo_app.plan.model.errors import ChangedOnDiskError, DamagedFileError
+from clspo_app.plan.model.plan import new_plan
+from clspo_app.plan.storage.examples import load_example
+from clspo_app.plan.storage.file import Stamp, read_plan, save_plan
 from clspo_app.text import conventions, tr
 from clspo_app.ui.background import CancelledError, run_with_progress
 from clspo_app.ui.document import Document

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import Plan, to_problem, with_result
-from clspo_app.plan.plan import Schedule
-from clspo_app.plan.solving import inputs_digest, lots_of, standing_result
+from clspo_app.plan.analysis.arrays import inputs_digest, lots_of, standing_result
+from clspo_app.plan.model.plan import Schedule
 from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.editing import RETRY_MS, is_in_mid_edit
@@ -16,7 +16,7 @@ from clspo_app.ui.preferences import solver_threads
 from clspo_app.ui.solver_process import StoppedError
 from clspo_app.ui.solver_thread import SolverThread
 from clspo_solver import Progress, Result, Settings
-from clspo_solver.problem import Array
+from clspo_solver.model.problem import Array
 
 LIVE_MS = 1000
 LIVE_UP_TO_CELLS = 30_000

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from clspo_solver import Problem, Progress, Result, Settings, solve
-from clspo_solver.child import Channel
-from clspo_solver.loading import kernels
-from clspo_solver.problem import Array
+from clspo_solver.methods.one_level.loading import kernels
+from clspo_solver.model.problem import Array
+from clspo_solver.runtime.child import Channel
 from clspo_solver.solve import warm_up
 
 STOP = "stop"

@@ -12,8 +12,8 @@ from typing import Any, TypeVar, cast
 
 from clspo_app.ui.solver_child import STOP, UNCHANGED, WARM_UP, serve_jobs, solve_and_report
 from clspo_solver import Problem, Progress, Result, Settings
-from clspo_solver.child import Child, ChildDiedError
-from clspo_solver.problem import Array
+from clspo_solver.model.problem import Array
+from clspo_solver.runtime.child import Child, ChildDiedError
 
 T = TypeVar("T")
 

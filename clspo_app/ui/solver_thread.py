@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 from clspo_app.ui.background import Job
 from clspo_app.ui.solver_process import solve_apart
 from clspo_solver import Problem, Settings
-from clspo_solver.problem import Array
+from clspo_solver.model.problem import Array
 
 GRACE_SECONDS = 2.0
 """The window does not wait this long for a Stop, so the process gets time to answer, and stays warm."""

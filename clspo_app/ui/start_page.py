@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
-from clspo_app.plan.examples import EXAMPLES
+from clspo_app.plan.storage.examples import EXAMPLES
 from clspo_app.text import tr
 from clspo_app.ui.icons import program_icon
 from clspo_app.ui.messages import PROGRAM, plain_label

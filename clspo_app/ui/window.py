@@ -10,7 +10,7 @@ from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from clspo_app.plan.examples import EXAMPLES
+from clspo_app.plan.storage.examples import EXAMPLES
 from clspo_app.text import tr
 from clspo_app.ui.actions import COMMANDS, EFFORTS, GRID_COMMANDS, TAB_COMMANDS, TABS, THEMES, State
 from clspo_app.ui.appearance import apply_theme, choose_theme, chosen_theme

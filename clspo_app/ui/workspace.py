@@ -9,8 +9,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
+from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.explain import Finding, problems_of
-from clspo_app.plan.solving import is_out_of_date
 from clspo_app.text import number, tr
 from clspo_app.ui.actions import TABS
 from clspo_app.ui.cost_panel import CostPanel

@@ -24,7 +24,7 @@ def prepare() -> None:
 def main() -> int:
     prepare()
     if len(sys.argv) == 3 and sys.argv[1].startswith("--"):  # the solver is not loaded just to learn its flag
-        from clspo_solver.child import CHILD_FLAG, serve
+        from clspo_solver.runtime.child import CHILD_FLAG, serve
 
         if sys.argv[1] == CHILD_FLAG:
             serve(sys.argv[2])

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from clspo_solver.lot_for_lot import lot_for_lot
-from clspo_solver.problem import Array, Problem
-from clspo_solver.result import Progress, Result
-from clspo_solver.run import Run
-from clspo_solver.settings import Settings
+from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
+from clspo_solver.model.problem import Array, Problem
+from clspo_solver.model.result import Progress, Result
+from clspo_solver.runtime.run import Run
+from clspo_solver.runtime.settings import Settings
 
 
 def solve(
@@ -27,11 +27,11 @@ def solve(
         case "lot-for-lot":
             run.offer(lot_for_lot(problem), may_overload=True)
         case "paper":
-            from clspo_solver.paper.heuristic import run_paper
+            from clspo_solver.methods.paper.heuristic import run_paper
 
             run_paper(run)
         case _:
-            from clspo_solver.engine import run_engine
+            from clspo_solver.methods.one_level.engine import run_engine
 
             run_engine(run, None if start is None else np.asarray(start, dtype=float))
     run.report(now=True)
@@ -40,6 +40,6 @@ def solve(
 
 def warm_up() -> None:
     """Load or compile all that `solve` needs, so that the first solve does not wait for it."""
-    from clspo_solver.loading import kernels
+    from clspo_solver.methods.one_level.loading import kernels
 
     kernels().result()

@@ -17,18 +17,18 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import Plan, load_plan, to_problem
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.analysis.arrays import evaluation_of, inputs_digest, production_of
+from clspo_app.plan.edits.pins import freeze, unpin_all
 from clspo_app.plan.explain import problems_of, valuable_hours, why_hours, why_lot
-from clspo_app.plan.pins import freeze, unpin_all
-from clspo_app.plan.plan import Schedule
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.solving import evaluation_of, inputs_digest, production_of
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.plan import Schedule
+from clspo_app.plan.model.records import Item, Resource, Step
 from clspo_app.ui.appearance import apply_theme
 from clspo_app.ui.background import end_all_jobs
 from clspo_app.ui.document import Document
 from clspo_app.ui.problems import ProblemsTab
 from clspo_app.ui.schedule import ScheduleTab
-from clspo_solver.first_schedule import first_schedule
+from clspo_solver.methods.construct.first_schedule import first_schedule
 
 ITEMS, WEEKS, LINES = 2000, 52, 8
 

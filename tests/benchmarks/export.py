@@ -16,8 +16,8 @@ from large_plan import WEEKS, made_up_plan
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from clspo_app.sheets.csv_export import write_csv
-from clspo_app.sheets.workbook import write_workbook
+from clspo_app.sheets.export.csv_export import write_csv
+from clspo_app.sheets.export.workbook import write_workbook
 from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.export.choices import Choice
 from clspo_app.ui.export.printing import write_pdf

@@ -17,9 +17,9 @@ from pathlib import Path
 import xlsxwriter
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.records import Item
-from clspo_app.sheets.inputs_workbook import write_inputs
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.records import Item
+from clspo_app.sheets.export.inputs_workbook import write_inputs
 
 HEADERS = ("Order", "Customer", "Item", "Due date", "Ordered", "Delivered", "Status")
 MEMORY_CAP = 2 << 30

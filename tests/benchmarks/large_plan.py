@@ -5,10 +5,10 @@ from datetime import date
 import numpy as np
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.plan import Schedule
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.solving import inputs_digest, production_of
+from clspo_app.plan.analysis.arrays import inputs_digest, production_of
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.plan import Schedule
+from clspo_app.plan.model.records import Item, Resource, Step
 
 WEEKS, LINES = 52, 8
 

@@ -21,7 +21,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import load_plan, save_plan
-from clspo_app.plan.examples import load_example
+from clspo_app.plan.storage.examples import load_example
 from clspo_app.ui import solver_process
 from clspo_app.ui.actions import TABS
 from clspo_app.ui.app import run_window

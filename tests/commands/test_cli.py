@@ -11,7 +11,7 @@ import pytest
 from clspo_app.cli import main
 from clspo_app.commands import solve as solve_command
 from clspo_app.plan import load_plan, save_plan
-from clspo_app.plan.examples import load_example
+from clspo_app.plan.storage.examples import load_example
 
 CASES = Path(__file__).parents[1] / "cases"
 PROGRAM = [sys.executable, "-m", "clspo_app"]

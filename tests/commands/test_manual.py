@@ -5,11 +5,11 @@ from pathlib import Path
 
 from clspo_app.cli import main
 from clspo_app.plan import Plan, load_plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.scenario import Adjustment, Scenario
-from clspo_app.plan.schedule import Release, Schedule
-from clspo_app.plan.settings import PlanSettings
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.plan.model.scenario import Adjustment, Scenario
+from clspo_app.plan.model.schedule import Release, Schedule
+from clspo_app.plan.model.settings import PlanSettings
 
 DOCS = Path(__file__).parents[2] / "docs"
 PLAN_FILE, COMMAND_LINE = ((DOCS / page).read_text(encoding="utf-8") for page in ("plan-file.md", "command-line.md"))

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from clspo_app.plan import Plan
-from clspo_app.plan.changes import changes_since_release, count_by_kind
+from clspo_app.plan.analysis.changes import changes_since_release, count_by_kind
 
 
 def plan_with(old, new):

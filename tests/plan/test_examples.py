@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 
 from clspo_app.plan import to_problem
-from clspo_app.plan.examples import EXAMPLES, load_example
-from clspo_app.plan.warnings import warnings_of
+from clspo_app.plan.analysis.warnings import warnings_of
+from clspo_app.plan.storage.examples import EXAMPLES, load_example
 from clspo_solver import Settings, evaluate, solve
 
 

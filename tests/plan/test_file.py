@@ -5,12 +5,12 @@ from pathlib import Path
 import pytest
 
 from clspo_app.plan import InputError, Plan, load_plan, save_plan
-from clspo_app.plan.errors import DamagedFileError
-from clspo_app.plan.fields import Record
-from clspo_app.plan.file import plan_from_bytes
-from clspo_app.plan.json_writing import plan_bytes
-from clspo_app.plan.solving import is_out_of_date
-from clspo_solver.paper.settings import PaperSettings
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.model.errors import DamagedFileError
+from clspo_app.plan.model.fields import Record
+from clspo_app.plan.storage.file import plan_from_bytes
+from clspo_app.plan.storage.json_writing import plan_bytes
+from clspo_solver.runtime.paper_settings import PaperSettings
 
 EVERY_KEY = Path(__file__).with_name("every_key.clspo")
 """A plan of format 1. It must open whole for good, so keys may be added to it and none changed."""
@@ -125,7 +125,7 @@ def test_a_newer_version_asks_for_an_upgrade_and_for_nothing_else(tmp_path):
 
 
 def test_a_file_past_the_size_limit_is_refused(monkeypatch):
-    monkeypatch.setattr("clspo_app.plan.file.MAX_FILE_BYTES", 100)
+    monkeypatch.setattr("clspo_app.plan.storage.file.MAX_FILE_BYTES", 100)
     with pytest.raises(InputError, match="larger than the limit"):
         load_plan(EVERY_KEY)
 

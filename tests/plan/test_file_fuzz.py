@@ -6,12 +6,12 @@ import random
 from pathlib import Path
 
 from clspo_app.plan import InputError
-from clspo_app.plan.changes import changes_since_release
-from clspo_app.plan.comparison import outcomes_of
-from clspo_app.plan.file import plan_from_bytes
-from clspo_app.plan.json_writing import plan_bytes
-from clspo_app.plan.roll import roll
-from clspo_app.plan.warnings import warnings_of
+from clspo_app.plan.analysis.changes import changes_since_release
+from clspo_app.plan.analysis.warnings import warnings_of
+from clspo_app.plan.edits.roll import roll
+from clspo_app.plan.scenarios.comparison import outcomes_of
+from clspo_app.plan.storage.file import plan_from_bytes
+from clspo_app.plan.storage.json_writing import plan_bytes
 
 DATA = Path(__file__).with_name("every_key.clspo").read_bytes()
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1000"))

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from clspo_app.plan.headline import COST_LABELS, gap_in_words, headline_of, made_as_needed, saving_in_words
+from clspo_app.plan.analysis.headline import COST_LABELS, gap_in_words, headline_of, made_as_needed, saving_in_words
 from clspo_solver import Problem, evaluate
-from clspo_solver.evaluation import Costs
+from clspo_solver.model.evaluation import Costs
 
 
 def one_item(lots, **fields):

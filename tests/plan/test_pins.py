@@ -1,8 +1,8 @@
 import pytest
 
 from clspo_app.plan import InputError, load_plan, save_plan, to_problem, with_result
-from clspo_app.plan.pins import change_pins, freeze, frozen_periods, move_lot, pin_count, set_notes, unpin_all
-from clspo_app.plan.solving import is_out_of_date
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.edits.pins import change_pins, freeze, frozen_periods, move_lot, pin_count, set_notes, unpin_all
 from clspo_solver import Settings, solve
 from tiny_plans import item, plan_of, scheduled
 

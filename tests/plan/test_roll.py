@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from clspo_app.plan import InputError, Plan, to_problem, with_result
-from clspo_app.plan.catch_up import differences, with_counts
-from clspo_app.plan.examples import load_example
-from clspo_app.plan.release import release
-from clspo_app.plan.roll import past_notice, periods_past, roll
-from clspo_app.plan.solving import evaluation_of, is_out_of_date
-from clspo_app.plan.validation import check_plan
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
+from clspo_app.plan.analysis.catch_up import differences, with_counts
+from clspo_app.plan.edits.release import release
+from clspo_app.plan.edits.roll import past_notice, periods_past, roll
+from clspo_app.plan.model.validation import check_plan
+from clspo_app.plan.storage.examples import load_example
 from clspo_solver import Settings, solve
 
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from clspo_app.plan import InputError, load_plan, save_plan
-from clspo_app.plan.errors import ChangedOnDiskError, DamagedFileError, WriteError
-from clspo_app.plan.examples import load_example
-from clspo_app.plan.file import backup_of, read_plan
+from clspo_app.plan.model.errors import ChangedOnDiskError, DamagedFileError, WriteError
+from clspo_app.plan.storage.examples import load_example
+from clspo_app.plan.storage.file import backup_of, read_plan
 
 OLD = load_example("four-by-four")
 NEW, THEIRS = OLD.replace(name="new"), OLD.replace(name="theirs")
@@ -20,8 +20,8 @@ KILLS = """
 import os, random, signal, sys, time
 from pathlib import Path
 from clspo_app.plan import load_plan, save_plan
-from clspo_app.plan.examples import load_example
-from clspo_app.plan.file import backup_of
+from clspo_app.plan.storage.examples import load_example
+from clspo_app.plan.storage.file import backup_of
 
 path, plans, chance = Path(sys.argv[1]), [load_example("sauces"), load_example("shafts")], random.Random(1)
 for plan in plans:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, fields
 import numpy as np
 import pytest
 
-from clspo_app.plan import solving
-from clspo_app.plan.fields import described
-from clspo_app.plan.records import Item
-from clspo_app.plan.solving import is_out_of_date
+from clspo_app.plan.analysis import arrays as solving
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.model.fields import described
+from clspo_app.plan.model.records import Item
 from clspo_solver import Problem
 from tiny_plans import five_hours_short
 

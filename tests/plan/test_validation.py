@@ -5,10 +5,10 @@ import pytest
 from pydantic import ValidationError
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.file import plan_from_bytes
-from clspo_app.plan.records import Item
-from clspo_app.plan.validation import check_plan, check_record, faults_in
-from clspo_app.plan.warnings import warnings_of
+from clspo_app.plan.analysis.warnings import warnings_of
+from clspo_app.plan.model.records import Item
+from clspo_app.plan.model.validation import check_plan, check_record, faults_in
+from clspo_app.plan.storage.file import plan_from_bytes
 
 CALENDAR = {"start": "2027-01-04", "bucket": "week", "periods": 2}
 LINE = {"code": "L1", "regular_hours": 40}

@@ -4,12 +4,12 @@ from types import SimpleNamespace
 import pytest
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.comparison import outcomes_of, overtime_curve, overtime_in_words
-from clspo_app.plan.pins import change_pins
-from clspo_app.plan.roll import roll
-from clspo_app.plan.scenario import Scenario
-from clspo_app.plan.solving import is_out_of_date
-from clspo_app.plan.what_if import adopt, describe, plan_under, solve_scenarios, with_schedules
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.edits.pins import change_pins
+from clspo_app.plan.edits.roll import roll
+from clspo_app.plan.model.scenario import Scenario
+from clspo_app.plan.scenarios.comparison import outcomes_of, overtime_curve, overtime_in_words
+from clspo_app.plan.scenarios.what_if import adopt, describe, plan_under, solve_scenarios, with_schedules
 from clspo_solver import Settings
 
 QUICK = Settings(iterations=200, threads=1)

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from clspo_app.sheets import xlsx
-from clspo_app.sheets.tables import Row, Table, column, shown
+from clspo_app.sheets.export.tables import Row, Table, column, shown
+from clspo_app.sheets.export.xlsx import writer as xlsx
 
 
 def numbers(count):

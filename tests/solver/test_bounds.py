@@ -4,18 +4,18 @@ import numpy as np
 import pytest
 
 from clspo_solver import Settings, solve
-from clspo_solver.bound.levels import candidate_levels, joined
-from clspo_solver.bound.limited import bound_under_limits
-from clspo_solver.bound.prices import Prices, levels_within
-from clspo_solver.bound.pricing import plan_items, scratch_for
-from clspo_solver.budget import Budget
-from clspo_solver.crew import Crew
-from clspo_solver.exact.job import Job
-from clspo_solver.exact.worker import solve_job
-from clspo_solver.netting import aim, net, objective
-from clspo_solver.run import Run
-from clspo_solver.search.scales import scales_of
-from clspo_solver.stage import Stage
+from clspo_solver.methods.one_level.mip.job import Job
+from clspo_solver.methods.one_level.mip.worker import solve_job
+from clspo_solver.methods.one_level.netted.netting import aim, net, objective
+from clspo_solver.methods.one_level.netted.scales import scales_of
+from clspo_solver.methods.one_level.netted.stage import Stage
+from clspo_solver.methods.one_level.prices.levels import candidate_levels, joined
+from clspo_solver.methods.one_level.prices.limited import bound_under_limits
+from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
+from clspo_solver.methods.one_level.prices.pricing import plan_items, scratch_for
+from clspo_solver.runtime.budget import Budget
+from clspo_solver.runtime.run import Run
+from clspo_solver.runtime.thread_pool import Crew
 from enumeration import best_rank, item_schedules
 from made_up_plants import mixed, plant
 

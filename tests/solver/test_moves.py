@@ -5,14 +5,14 @@ import numpy as np
 import pytest
 
 from clspo_solver import Settings, evaluate, solve
-from clspo_solver.evaluation import broken_lots
-from clspo_solver.netting import aim, keep_service, load_of, net, objective, to_lots, to_packs
-from clspo_solver.search.annealing import try_moves
-from clspo_solver.search.costs import RIGID
-from clspo_solver.search.network import start_network
-from clspo_solver.search.scales import open_markets, scales_of
-from clspo_solver.search.setups import reoptimise, try_setups
-from clspo_solver.search.walk import start_walk
+from clspo_solver.methods.one_level.anneal.annealing import try_moves
+from clspo_solver.methods.one_level.anneal.network import start_network
+from clspo_solver.methods.one_level.anneal.setups import reoptimise, try_setups
+from clspo_solver.methods.one_level.anneal.walk import start_walk
+from clspo_solver.methods.one_level.netted.costs import RIGID
+from clspo_solver.methods.one_level.netted.netting import aim, keep_service, load_of, net, objective, to_lots, to_packs
+from clspo_solver.methods.one_level.netted.scales import open_markets, scales_of
+from clspo_solver.model.evaluation import broken_lots
 from made_up_plants import mixed
 
 PENALTY = 7.0

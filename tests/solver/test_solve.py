@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from clspo_solver import Problem, Settings, evaluate, solve
-from clspo_solver.evaluation import broken_lots, is_legal
-from clspo_solver.exact import highs
-from clspo_solver.first_schedule import first_schedule
+from clspo_solver.methods.construct.first_schedule import first_schedule
+from clspo_solver.methods.one_level.mip import highs
+from clspo_solver.model.evaluation import broken_lots, is_legal
 from enumeration import best_rank
 from made_up_plants import KINDS, mixed, plant
 
@@ -183,7 +183,7 @@ def test_settings_refuse_what_makes_no_sense(wrong):
 
 def test_a_first_run_answers_and_exits_cleanly_while_the_kernels_still_compile(tmp_path):
     script = (
-        "from clspo_solver import *; from clspo_solver.loading import kernels;"
+        "from clspo_solver import *; from clspo_solver.methods.one_level.loading import kernels;"
         "result = solve(Problem.create(4, 10, 0, demand=5, holding_cost=1, setup_cost=8));"
         "print(result.status, result.figures.cost, kernels().done())"
     )

@@ -11,8 +11,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.records import Item, Resource, Step
 from clspo_app.text import conventions
 from clspo_app.ui.appearance import apply_locale, apply_theme
 from clspo_app.ui.background import end_all_jobs

@@ -20,11 +20,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from clspo_app.plan.solving import to_problem, with_result
+from clspo_app.plan.analysis.arrays import to_problem, with_result
 from clspo_app.ui.actions import COMMANDS, TABS, THEMES
 from clspo_app.ui.grid import Grid
-from clspo_solver.first_schedule import first_schedule
-from clspo_solver.run import Run
+from clspo_solver.methods.construct.first_schedule import first_schedule
+from clspo_solver.runtime.run import Run
 from ui.gestures import LEFT, NO_KEY, drag, press
 
 # These leave the plan's history or the program, or take seconds each, and have tests of their own.

@@ -4,7 +4,7 @@ import os
 import time
 
 from clspo_app.plan import InputError
-from clspo_solver import loading
+from clspo_solver.methods.one_level import loading
 
 
 def process_id(on_progress, should_stop):

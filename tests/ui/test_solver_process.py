@@ -7,8 +7,8 @@ from clspo_app.ui.solver_child import Preparing
 from clspo_app.ui.solver_process import StoppedError, end_spare_solver, run_apart, solve_apart
 from clspo_app.ui.solver_thread import SolverThread
 from clspo_solver import Settings, evaluate, solve
-from clspo_solver.child import ChildDiedError
-from clspo_solver.evaluation import is_legal
+from clspo_solver.model.evaluation import is_legal
+from clspo_solver.runtime.child import ChildDiedError
 from ui import solver_jobs
 
 

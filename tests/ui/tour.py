@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabBar
 
-from clspo_app.plan.examples import load_example
-from clspo_app.plan.pins import change_pins, set_notes
-from clspo_app.plan.release import release
+from clspo_app.plan.edits.pins import change_pins, set_notes
+from clspo_app.plan.edits.release import release
+from clspo_app.plan.storage.examples import load_example
 from clspo_app.ui.actions import TABS
 from clspo_app.ui.dialogs.guide import Guide
 from clspo_app.ui.plan_watcher import PlanWatcher

@@ -3,16 +3,16 @@
 import math
 from typing import Any
 
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.analysis.arrays import table, to_problem
 from clspo_app.plan.edits.overlap import Overlap
 from clspo_app.plan.edits.records import Entry, edited
-from clspo_app.plan.errors import InputError
-from clspo_app.plan.fields import compact, described, per_period
-from clspo_app.plan.plan import Plan, map_productions
-from clspo_app.plan.records import AMOUNTS, COSTS_PER_PERIOD, HOURS, PINS, Item
-from clspo_app.plan.rules import limit_faults
-from clspo_app.plan.schedule import Schedule
-from clspo_app.plan.solving import table, to_problem
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.errors import InputError
+from clspo_app.plan.model.fields import compact, described, per_period
+from clspo_app.plan.model.plan import Plan, map_productions
+from clspo_app.plan.model.records import AMOUNTS, COSTS_PER_PERIOD, HOURS, PINS, Item
+from clspo_app.plan.model.rules import limit_faults
+from clspo_app.plan.model.schedule import Schedule
 from clspo_app.text import number, tr, tr_count
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from clspo_app.plan.edits.overlap import MEAN_DAYS
 from clspo_app.plan.edits.records import edited, records_of, with_records
-from clspo_app.plan.fields import compact
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.records import Item, Resource
+from clspo_app.plan.model.fields import compact
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.records import Item, Resource
 
 Series = float | tuple[float, ...]
 

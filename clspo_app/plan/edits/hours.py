@@ -4,12 +4,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 
-from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.edits.records import edited, with_records
-from clspo_app.plan.errors import InputError
-from clspo_app.plan.fields import compact, per_period
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.records import Resource
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.errors import InputError
+from clspo_app.plan.model.fields import compact, per_period
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.records import Resource
 from clspo_app.text import tr
 
 

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.fields import Pins
-from clspo_solver.problem import Array
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.fields import Pins
+from clspo_solver.model.problem import Array
 
 MEAN_DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12}
 

@@ -6,12 +6,12 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from clspo_app.plan.errors import InputError, quoted
-from clspo_app.plan.plan import Plan, map_productions
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.rules import limit_faults
-from clspo_app.plan.scenario import ADJUSTABLE
-from clspo_app.plan.validation import check_record, faults_in
+from clspo_app.plan.model.errors import InputError, quoted
+from clspo_app.plan.model.plan import Plan, map_productions
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.plan.model.rules import limit_faults
+from clspo_app.plan.model.scenario import ADJUSTABLE
+from clspo_app.plan.model.validation import check_record, faults_in
 from clspo_app.text import tr
 
 Entry = Item | Resource

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_app.plan.errors import InputError
-from clspo_app.plan.explain.words import Words, figure, hours, listing, sentences
-from clspo_app.plan.fields import MAX_NUMBER, compact
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.solving import evaluation_of, inputs_digest, to_problem, with_result
+from clspo_app.plan.analysis.arrays import evaluation_of, inputs_digest, to_problem, with_result
+from clspo_app.plan.analysis.words import Words, figure, hours, listing, sentences
+from clspo_app.plan.model.errors import InputError
+from clspo_app.plan.model.fields import MAX_NUMBER, compact
+from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Problem, Result, Settings, evaluate
 from clspo_solver.diagnosis.extra_hours import HOUR_DECIMALS, ExtraHours, find_extra_hours
 from clspo_solver.diagnosis.proofs import BEYOND_HOURS, obstacles
-from clspo_solver.problem import Array
+from clspo_solver.model.problem import Array
 
 MOST_LINES_NAMED = 5
 

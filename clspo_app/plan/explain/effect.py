@@ -1,14 +1,14 @@
 """What a change by hand did to the schedule."""
 
+from clspo_app.plan.analysis.arrays import to_problem
+from clspo_app.plan.analysis.words import Words, figure, hours, listing, sentences
 from clspo_app.plan.explain.trials import LEAST_MONEY, cost_parts
-from clspo_app.plan.explain.words import Words, figure, hours, listing, sentences
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.solving import to_problem
+from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Evaluation
 from clspo_solver.diagnosis.proofs import must_be_on_time
-from clspo_solver.evaluation import Costs
-from clspo_solver.problem import Array
+from clspo_solver.model.evaluation import Costs
+from clspo_solver.model.problem import Array
 
 
 def effect_of(plan: Plan, before: Evaluation, after: Evaluation) -> str:

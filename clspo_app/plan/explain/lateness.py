@@ -5,10 +5,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date, to_problem
+from clspo_app.plan.analysis.words import Words, figure, hours, listing, sentences
 from clspo_app.plan.explain.finding import Finding, Kind
-from clspo_app.plan.explain.words import Words, figure, hours, listing, sentences
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.solving import evaluation_of, is_out_of_date, to_problem
+from clspo_app.plan.model.plan import Plan
 from clspo_app.text import number, tr, tr_count
 from clspo_solver import Evaluation, Problem
 from clspo_solver.diagnosis.proofs import (
@@ -21,8 +21,8 @@ from clspo_solver.diagnosis.proofs import (
     spare_hours,
     uses,
 )
-from clspo_solver.problem import Array, Indices
-from clspo_solver.result import OPTIMAL_GAP
+from clspo_solver.model.problem import Array, Indices
+from clspo_solver.model.result import OPTIMAL_GAP
 
 
 def lateness_of(plan: Plan) -> Iterator[Finding]:

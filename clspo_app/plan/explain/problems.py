@@ -5,15 +5,15 @@ from functools import partial
 
 import numpy as np
 
+from clspo_app.plan.analysis.arrays import evaluation_of, per_plan, to_problem
+from clspo_app.plan.analysis.warnings import warnings_of
+from clspo_app.plan.analysis.words import Words, figure, hours, listing, sentences
 from clspo_app.plan.explain.finding import KIND_LABELS, Finding
 from clspo_app.plan.explain.lateness import lateness_of
-from clspo_app.plan.explain.words import Words, figure, hours, listing, sentences
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.solving import evaluation_of, per_plan, to_problem
-from clspo_app.plan.warnings import warnings_of
+from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Evaluation, Problem
-from clspo_solver.evaluation import LOT_TOLERANCE, broken_lots, hours_over
+from clspo_solver.model.evaluation import LOT_TOLERANCE, broken_lots, hours_over
 
 
 @per_plan

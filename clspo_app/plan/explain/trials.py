@@ -1,10 +1,10 @@
 """Other choices than the schedule's, and what they would do, in words."""
 
-from clspo_app.plan.explain.words import Words, figure, hours, listing, sentences
+from clspo_app.plan.analysis.words import Words, figure, hours, listing, sentences
 from clspo_app.text import tr
 from clspo_solver import Problem
 from clspo_solver.diagnosis.moves import Trial
-from clspo_solver.evaluation import Costs
+from clspo_solver.model.evaluation import Costs
 
 LEAST_MONEY = 0.005
 

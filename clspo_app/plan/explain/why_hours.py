@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
+from clspo_app.plan.analysis.arrays import evaluation_of, per_plan, to_problem
+from clspo_app.plan.analysis.words import Words, figure, hours
 from clspo_app.plan.explain.trials import outcome
-from clspo_app.plan.explain.words import Words, figure, hours
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.solving import evaluation_of, per_plan, to_problem
+from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Evaluation, Problem
 from clspo_solver.diagnosis.hour_values import HourValue, hour_values
 from clspo_solver.diagnosis.overtime_reasons import overtime_reasons
-from clspo_solver.evaluation import hours_over
+from clspo_solver.model.evaluation import hours_over
 
 PLACES_SHOWN = 3
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.words import Words, figure
+from clspo_app.plan.edits.pins import frozen_periods
 from clspo_app.plan.explain.trials import outcome
-from clspo_app.plan.explain.words import Words, figure
-from clspo_app.plan.pins import frozen_periods
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Evaluation, Problem
 from clspo_solver.diagnosis.lot_reasons import LotReasons, catch_up, lot_reasons

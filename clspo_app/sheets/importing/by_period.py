@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.model.calendar import Calendar
 from clspo_app.sheets.importing.facts import Facts
 from clspo_app.sheets.importing.roles import FLOWS, ROLES, SNAPSHOTS
 from clspo_app.sheets.importing.spreading import days_by_period, spread

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.import_mapping import ImportMapping
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing.columns import counted_in, share
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, text_of

@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.fields import MAX_NUMBER
-from clspo_app.plan.import_mapping import DecimalMark
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.fields import MAX_NUMBER
+from clspo_app.plan.model.import_mapping import DecimalMark
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, Progress, Row, Shown, text_of
 from clspo_app.sheets.importing.options import Question

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
 from datetime import date
 
-from clspo_app.plan.errors import quoted
+from clspo_app.plan.model.errors import quoted
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, cell_at, text_of
 from clspo_app.sheets.importing.header_periods import is_number
 from clspo_app.sheets.importing.headers import GUESS, Match, recognised

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 
-from clspo_app.plan.calendar import Bucket
-from clspo_app.plan.errors import Fault, printable
-from clspo_app.plan.explain.words import listing
-from clspo_app.plan.import_mapping import ImportMapping
+from clspo_app.plan.analysis.words import listing
+from clspo_app.plan.model.calendar import Bucket
+from clspo_app.plan.model.errors import Fault, printable
+from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing.options import Question
 from clspo_app.sheets.importing.table import Table
 from clspo_app.sheets.importing.values.periods import Span

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from clspo_app.plan.records import listed
+from clspo_app.plan.model.records import listed
 from clspo_app.sheets.importing import roles
 from clspo_app.sheets.importing.roles import ROLES
 from clspo_app.sheets.importing.values.units import UNIT_PHRASE, stated_unit

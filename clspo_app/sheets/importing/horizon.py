@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from datetime import date, timedelta
 
-from clspo_app.plan.calendar import Bucket, Calendar
-from clspo_app.plan.errors import InputError
-from clspo_app.plan.fields import MAX_CELLS, MAX_ITEMS, MAX_PERIODS, MAX_RESOURCES
-from clspo_app.plan.plan import Plan
+from clspo_app.plan.model.calendar import Bucket, Calendar
+from clspo_app.plan.model.errors import InputError
+from clspo_app.plan.model.fields import MAX_CELLS, MAX_ITEMS, MAX_PERIODS, MAX_RESOURCES
+from clspo_app.plan.model.plan import Plan
 from clspo_app.sheets.importing.facts import Facts
 from clspo_app.sheets.importing.roles import FLOWS, ITEM_FLOWS
 from clspo_app.text import number, tr

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from statistics import fmean
 
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.plan import Plan
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.plan import Plan
 from clspo_app.sheets.importing.facts import ONLY_LINE, Reading, some
 from clspo_app.sheets.importing.meaning import is_stock_list
 from clspo_app.sheets.importing.roles import ROLES

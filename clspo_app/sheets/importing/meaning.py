@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from clspo_app.plan.errors import InputError, quoted
-from clspo_app.plan.import_mapping import ImportMapping
+from clspo_app.plan.model.errors import InputError, quoted
+from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing.columns import field_of_label
 from clspo_app.sheets.importing.files.sheet import cell_at, column_letters
 from clspo_app.sheets.importing.headers import GUESS, field_named, recognised

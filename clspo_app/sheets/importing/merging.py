@@ -6,11 +6,11 @@ from typing import Any, NamedTuple, TypeVar
 
 from pydantic import ValidationError
 
-from clspo_app.plan.errors import Fault, InputError, quoted
-from clspo_app.plan.fields import compact, per_period
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.records import AMOUNTS, Item, Resource, Step
-from clspo_app.plan.validation import check_plan, faults_in
+from clspo_app.plan.model.errors import Fault, InputError, quoted
+from clspo_app.plan.model.fields import compact, per_period
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.records import AMOUNTS, Item, Resource, Step
+from clspo_app.plan.model.validation import check_plan, faults_in
 from clspo_app.sheets.importing.by_period import Placed, partly_covered, placed
 from clspo_app.sheets.importing.facts import ONLY_LINE, Facts, some
 from clspo_app.sheets.importing.files.sheet import Progress

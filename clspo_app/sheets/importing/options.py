@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from clspo_app.plan.calendar import Bucket
-from clspo_app.plan.import_mapping import ImportMapping
+from clspo_app.plan.model.calendar import Bucket
+from clspo_app.plan.model.import_mapping import ImportMapping
 
 TableKey = tuple[int, int]
 """The sheet's position in the file, and the table's in the sheet."""

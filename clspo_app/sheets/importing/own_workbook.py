@@ -5,18 +5,18 @@ from datetime import date
 
 from pydantic import ValidationError
 
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.errors import Fault, InputError
-from clspo_app.plan.fields import described
-from clspo_app.plan.plan import FORMAT_NAME, Plan
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.validation import faults_in
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.errors import Fault, InputError
+from clspo_app.plan.model.fields import described
+from clspo_app.plan.model.plan import FORMAT_NAME, Plan
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.plan.model.validation import faults_in
+from clspo_app.sheets.export.inputs_workbook import GRIDS, KEY_FIGURE, PLAN_SHEET, SETTINGS, header_of
 from clspo_app.sheets.importing.files.sheet import Sheet, cell_at, text_of
 from clspo_app.sheets.importing.layout import table_from_top
 from clspo_app.sheets.importing.roles import ROLES
 from clspo_app.sheets.importing.table import Table
 from clspo_app.sheets.importing.values.units import CHOICES
-from clspo_app.sheets.inputs_workbook import GRIDS, KEY_FIGURE, PLAN_SHEET, SETTINGS, header_of
 from clspo_app.text import tr
 
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.catch_up import Difference, differences
+from clspo_app.plan.analysis.catch_up import Difference, differences
 from clspo_app.plan.edits import change_calendar
-from clspo_app.plan.errors import Fault, InputError, quoted
-from clspo_app.plan.import_mapping import ImportMapping
-from clspo_app.plan.plan import Plan, new_plan
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.errors import Fault, InputError, quoted
+from clspo_app.plan.model.import_mapping import ImportMapping
+from clspo_app.plan.model.plan import Plan, new_plan
+from clspo_app.sheets.export.inputs_workbook import ROUTINGS_SHEET
 from clspo_app.sheets.importing.combining import Combination, table_name
 from clspo_app.sheets.importing.facts import Facts, Reading, some
 from clspo_app.sheets.importing.files import read_sheets
@@ -21,7 +22,6 @@ from clspo_app.sheets.importing.options import Horizon, Options, Question
 from clspo_app.sheets.importing.own_workbook import empty_plan_of
 from clspo_app.sheets.importing.reading import part_of, read_table
 from clspo_app.sheets.importing.understanding import prepare
-from clspo_app.sheets.inputs_workbook import ROUTINGS_SHEET
 from clspo_app.text import tr
 
 MOST_MAPPINGS = 50

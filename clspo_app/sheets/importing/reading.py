@@ -3,10 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.import_mapping import ImportMapping
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.records import AMOUNTS, PINS
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.import_mapping import ImportMapping
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.records import AMOUNTS, PINS
 from clspo_app.sheets.importing.cell_dates import DateReader
 from clspo_app.sheets.importing.cell_numbers import NumberReader
 from clspo_app.sheets.importing.columns import field_of_label, share

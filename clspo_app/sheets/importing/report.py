@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.model.calendar import Calendar
 from clspo_app.sheets.importing.combining import table_name
 from clspo_app.sheets.importing.facts import Reading, some
 from clspo_app.sheets.importing.meaning import units_for

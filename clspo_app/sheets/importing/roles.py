@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from clspo_app.plan.fields import About, Record, described
-from clspo_app.plan.records import AMOUNTS, HOURS, PINS, Item, Resource, Step, listed
+from clspo_app.plan.model.fields import About, Record, described
+from clspo_app.plan.model.records import AMOUNTS, HOURS, PINS, Item, Resource, Step, listed
 from clspo_app.sheets.importing.values.units import Measure
 
 Owner = Literal["", "item", "resource", "step"]

@@ -1,7 +1,7 @@
 """A row's numbers in the plan's units: hours, single units and money, less what is delivered."""
 
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.records import AMOUNTS
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.records import AMOUNTS
 from clspo_app.sheets.importing.cell_numbers import TIMES, BadCellError, NumberReader
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Row, text_of

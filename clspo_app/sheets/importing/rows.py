@@ -7,8 +7,8 @@ from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.fields import MAX_TEXT
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.fields import MAX_TEXT
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, Progress, Row, cell_at, text_of
 from clspo_app.sheets.importing.table import Column

@@ -3,7 +3,7 @@
 from calendar import monthrange
 from datetime import timedelta
 
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.model.calendar import Calendar
 from clspo_app.sheets.importing.values.periods import Span
 from clspo_app.sheets.importing.values.units import DAYS_IN
 

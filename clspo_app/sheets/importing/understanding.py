@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from clspo_app.plan.errors import InputError, quoted
-from clspo_app.plan.import_mapping import ImportMapping
-from clspo_app.plan.plan import Plan
-from clspo_app.plan.records import HOURS
+from clspo_app.plan.model.errors import InputError, quoted
+from clspo_app.plan.model.import_mapping import ImportMapping
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.records import HOURS
+from clspo_app.sheets.export.inputs_workbook import PLAN_SHEET, SHEETS
 from clspo_app.sheets.importing import meaning
 from clspo_app.sheets.importing.columns import assign_roles, share
 from clspo_app.sheets.importing.facts import Reading, some
@@ -17,7 +18,6 @@ from clspo_app.sheets.importing.own_workbook import own_labels, own_table
 from clspo_app.sheets.importing.reading import Setting
 from clspo_app.sheets.importing.roles import FLOWS, ITEM_FLOWS, QUANTITIES, ROLES
 from clspo_app.sheets.importing.table import Table
-from clspo_app.sheets.inputs_workbook import PLAN_SHEET, SHEETS
 from clspo_app.text import tr
 
 Prepared = tuple[Reading, Setting]

@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QPen
 from PySide6.QtWidgets import QWidget
 
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.model.calendar import Calendar
 from clspo_app.text import number
 from clspo_app.ui.theme import theme
 

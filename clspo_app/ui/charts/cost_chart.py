@@ -8,7 +8,7 @@ from clspo_app.ui.charts.base import Plot, curve, pen
 from clspo_app.ui.charts.legend import Key
 from clspo_app.ui.theme import theme
 from clspo_solver import Progress
-from clspo_solver.problem import Array
+from clspo_solver.model.problem import Array
 
 REDRAW_MS = 100
 SHORTEST_SECONDS = 0.1

@@ -12,7 +12,7 @@ from clspo_app.ui.charts.base import NumberAxis, Plot, curve, pen
 from clspo_app.ui.charts.legend import Key
 from clspo_app.ui.compare.race import METHODS, Step
 from clspo_app.ui.theme import theme
-from clspo_solver.settings import Method
+from clspo_solver.runtime.settings import Method
 
 COLOURS: dict[Method, str] = {"lot-for-lot": "muted", "paper": "overtime", "auto": "accent"}
 FIRST_POWER = -2

@@ -20,7 +20,7 @@ from clspo_app.ui.grid import Grid, Look, TableModel
 from clspo_app.ui.messages import plain_label
 from clspo_app.ui.preferences import solver_threads
 from clspo_app.ui.theme import theme
-from clspo_solver.settings import Method
+from clspo_solver.runtime.settings import Method
 
 OVERLOAD_COLUMN, LATE_COLUMN = 3, 5
 GRID_FRAME = 6

@@ -6,13 +6,13 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from clspo_app.plan.headline import Headline, headline_of
+from clspo_app.plan.analysis.headline import Headline, headline_of
 from clspo_app.text import tr
 from clspo_app.ui.grid import Column, Value
 from clspo_app.ui.solver_process import StoppedError, solve_apart
 from clspo_solver import Problem, Progress, Result, Settings, evaluate
-from clspo_solver.result import StopReason
-from clspo_solver.settings import Method
+from clspo_solver.model.result import StopReason
+from clspo_solver.runtime.settings import Method
 
 METHODS: dict[Method, str] = {"lot-for-lot": "Lot for lot", "paper": "The paper's heuristic", "auto": "Automatic"}
 ENDINGS: dict[StopReason, str] = {

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from clspo_app.plan.settings import PlanSettings
+from clspo_app.plan.model.settings import PlanSettings
 from clspo_app.text import tr
 from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.document import Document

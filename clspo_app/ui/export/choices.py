@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import Plan
-from clspo_app.sheets.workbook import sheet_names
+from clspo_app.sheets.export.workbook import sheet_names
 from clspo_app.text import tr
 from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.messages import plain_label

@@ -12,10 +12,10 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.errors import WriteError
-from clspo_app.plan.solving import is_out_of_date
-from clspo_app.sheets.csv_export import codes_at_risk, write_csv
-from clspo_app.sheets.workbook import write_workbook
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.model.errors import WriteError
+from clspo_app.sheets.export.csv_export import codes_at_risk, write_csv
+from clspo_app.sheets.export.workbook import write_workbook
 from clspo_app.text import tr
 from clspo_app.ui.background import CancelledError, run_with_progress
 from clspo_app.ui.document import Document

@@ -7,7 +7,19 @@ from itertools import accumulate, chain
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPen
 
-from clspo_app.sheets.tables import BAND, FILLS, HEADER, INK, RULE, SIGNS, TEXT_KINDS, Row, Table, page_columns, shown
+from clspo_app.sheets.export.tables import (
+    BAND,
+    FILLS,
+    HEADER,
+    INK,
+    RULE,
+    SIGNS,
+    TEXT_KINDS,
+    Row,
+    Table,
+    page_columns,
+    shown,
+)
 from clspo_app.ui.export.pages import LEFT, RIGHT, Pages, font
 
 DIGIT, ROW, PADDING = 56, 150, 30

@@ -5,9 +5,9 @@ from datetime import date
 from PySide6.QtCore import QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPageLayout, QPainter
 
-from clspo_app.plan.errors import WriteError
-from clspo_app.sheets.tables import INK, TONES, Table, shown
-from clspo_app.sheets.xlsx_formats import FONT
+from clspo_app.plan.model.errors import WriteError
+from clspo_app.sheets.export.tables import INK, TONES, Table, shown
+from clspo_app.sheets.export.xlsx.formats import FONT
 from clspo_app.text import tr
 
 UNITS_PER_INCH = 720

@@ -8,9 +8,9 @@ from PySide6.QtGui import QPagedPaintDevice, QPageSize, QPdfWriter
 from PySide6.QtPrintSupport import QPrinter
 
 from clspo_app.plan import Plan
-from clspo_app.plan.atomic import write_atomically
-from clspo_app.sheets.workbook import SHEETS
-from clspo_app.sheets.workbook.source import Source
+from clspo_app.plan.storage.atomic import write_atomically
+from clspo_app.sheets.export.workbook import SHEETS
+from clspo_app.sheets.export.workbook.source import Source
 from clspo_app.ui.export.choices import Choice
 from clspo_app.ui.export.page_charts import paint_charts
 from clspo_app.ui.export.page_tables import paint_table

@@ -7,7 +7,7 @@ from operator import itemgetter
 from statistics import linear_regression
 
 from clspo_app.plan import InputError
-from clspo_app.plan.fields import MAX_ITEMS
+from clspo_app.plan.model.fields import MAX_ITEMS
 from clspo_app.text import number, tr
 from clspo_app.ui.grid.columns import CellError, Edits, Value
 from clspo_app.ui.grid.model import GridModel, numbers_in

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtGui import QColor
 
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.model.calendar import Calendar
 from clspo_app.text import conventions, number
 from clspo_app.ui.grid.numbers import exact_text, read_number
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 from PySide6.QtCore import Signal
 
 from clspo_app.plan import InputError
-from clspo_app.plan.errors import quoted
+from clspo_app.plan.model.errors import quoted
 from clspo_app.text import tr
 from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.grid import blocks, clipboard

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
-from clspo_app.plan.errors import printable
+from clspo_app.plan.model.errors import printable
 from clspo_app.sheets.importing import Preview, report
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.choice_box import choice_box

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
 
-from clspo_app.plan.errors import printable
+from clspo_app.plan.model.errors import printable
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import column_letters
 from clspo_app.sheets.importing.meaning import PERIODS, columns_named, units_for

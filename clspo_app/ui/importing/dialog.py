@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import Plan
-from clspo_app.plan.errors import printable
+from clspo_app.plan.model.errors import printable
 from clspo_app.sheets.importing import Options, Preview, Source, preview_import, report
 from clspo_app.sheets.importing.combining import table_name
 from clspo_app.sheets.importing.facts import Reading

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QComboBox, QFormLayout, QListWidget, QListWidgetItem, QScrollArea, QTabWidget, QWidget
 
-from clspo_app.plan.errors import MOST_FAULTS_SHOWN, printable
+from clspo_app.plan.model.errors import MOST_FAULTS_SHOWN, printable
 from clspo_app.sheets.importing import Preview, report
 from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.meaning import figure_meanings

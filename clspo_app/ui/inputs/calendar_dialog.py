@@ -7,9 +7,9 @@ from functools import partial
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.edits.calendar import change_calendar, check_calendar, consequences, losses
-from clspo_app.plan.fields import MAX_PERIODS
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.fields import MAX_PERIODS
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.inputs.form_dialog import DayBox, FormDialog, day_text

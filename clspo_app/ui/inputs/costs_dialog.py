@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.edits.costs import Series, holding_costs, overtime_rates, setup_costs, with_costs
-from clspo_app.plan.fields import MAX_NUMBER
+from clspo_app.plan.model.fields import MAX_NUMBER
 from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.inputs.form_dialog import FormDialog

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject
 
 from clspo_app.plan import Plan
 from clspo_app.plan.edits.records import Entry, Kind
-from clspo_app.plan.fields import About, described
-from clspo_app.plan.records import AMOUNTS
+from clspo_app.plan.model.fields import About, described
+from clspo_app.plan.model.records import AMOUNTS
 from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import Column, Look, Value

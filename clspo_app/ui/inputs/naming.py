@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.edits import edited, records_of, with_records, without_records
 from clspo_app.plan.edits.records import Kind
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.records import Item, Resource
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.records import Item, Resource
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.document import Document
 from clspo_app.ui.inputs.form_dialog import FormDialog

@@ -6,10 +6,10 @@ from typing import Any
 from PySide6.QtCore import QObject
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.edits.records import Entry, Kind
-from clspo_app.plan.fields import About, compact, described, per_period
-from clspo_app.plan.records import Item, Resource
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.fields import About, compact, described, per_period
+from clspo_app.plan.model.records import Item, Resource
 from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import Column, Look, Value, period_columns

@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.edits import edited, free_code, records_of, with_records
 from clspo_app.plan.edits.records import Entry, Kind, RepeatedCodeError
-from clspo_app.plan.fields import About, described
-from clspo_app.plan.records import COSTS_PER_PERIOD, Item
+from clspo_app.plan.model.fields import About, described
+from clspo_app.plan.model.records import COSTS_PER_PERIOD, Item
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import CellError, Column, Edits, GridModel, Value

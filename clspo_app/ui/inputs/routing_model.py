@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.edits import edited, with_records
 from clspo_app.plan.edits.records import Entry
-from clspo_app.plan.errors import quoted
-from clspo_app.plan.fields import described
-from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.model.fields import described
+from clspo_app.plan.model.records import Item, Resource, Step
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import Column, Edits, Look, Value

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
 
 from clspo_app.plan.edits.records import Entry
-from clspo_app.plan.records import Item
+from clspo_app.plan.model.records import Item
 from clspo_app.text import tr
 from clspo_app.ui.grid import Grid, LineFilter
 from clspo_app.ui.grid.menu import add_command

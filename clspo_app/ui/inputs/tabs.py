@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter, QVBoxLayout, QWidget
 
 from clspo_app.plan.edits.records import Kind
-from clspo_app.plan.records import Item, Resource
+from clspo_app.plan.model.records import Item, Resource
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.inputs.calendar_dialog import edit_calendar

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.changes import Change, changes_since_release, count_by_kind
+from clspo_app.plan.analysis.changes import Change, changes_since_release, count_by_kind
 from clspo_app.text import conventions, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import Column, FindBox, Grid, GridModel, Value

@@ -5,11 +5,11 @@ from datetime import date
 from PySide6.QtWidgets import QWidget
 
 from clspo_app.plan import InputError
-from clspo_app.plan import release as releasing
-from clspo_app.plan.changes import changes_since_release, count_by_kind
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.analysis.changes import changes_since_release, count_by_kind
+from clspo_app.plan.edits import release as releasing
+from clspo_app.plan.edits.roll import past_notice, periods_past, roll, why_not_roll
 from clspo_app.plan.explain import needs_cure, verdict
-from clspo_app.plan.roll import past_notice, periods_past, roll, why_not_roll
-from clspo_app.plan.solving import is_out_of_date
 from clspo_app.text import tr
 from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.document import Document

@@ -5,9 +5,9 @@ from datetime import date
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QSpinBox, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.pins import frozen_periods
-from clspo_app.plan.roll import periods_past, roll_summary
-from clspo_app.plan.solving import is_out_of_date
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.edits.pins import frozen_periods
+from clspo_app.plan.edits.roll import periods_past, roll_summary
 from clspo_app.text import tr
 from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.messages import plain_label

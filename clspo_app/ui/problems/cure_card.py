@@ -10,10 +10,10 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
 
 from clspo_app.plan import InputError, Plan
+from clspo_app.plan.analysis.arrays import inputs_digest
+from clspo_app.plan.analysis.words import hours
 from clspo_app.plan.explain import Cure, apply_cure, needs_cure
 from clspo_app.plan.explain.cure import cure_from, cure_search, cures_safety_stock
-from clspo_app.plan.explain.words import hours
-from clspo_app.plan.solving import inputs_digest
 from clspo_app.text import tr
 from clspo_app.ui.background import Job
 from clspo_app.ui.document import Document

@@ -6,9 +6,9 @@ from PySide6.QtCore import QLocale, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.fields import described
-from clspo_app.plan.records import Item
-from clspo_app.plan.scenario import ADJUSTABLE, Adjustment
+from clspo_app.plan.model.fields import described
+from clspo_app.plan.model.records import Item
+from clspo_app.plan.model.scenario import ADJUSTABLE, Adjustment
 from clspo_app.text import conventions, tr
 from clspo_app.ui.choice_box import choice_box
 from clspo_app.ui.grid.numbers import exact_text, read_number

@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.scenario import MAX_ADJUSTMENTS, Adjustment, Scenario
-from clspo_app.plan.validation import faults_in
-from clspo_app.plan.what_if import plan_under
+from clspo_app.plan.model.scenario import MAX_ADJUSTMENTS, Adjustment, Scenario
+from clspo_app.plan.model.validation import faults_in
+from clspo_app.plan.scenarios.what_if import plan_under
 from clspo_app.text import tr
 from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.dialogs.frame import dialog_layout, resize_within_screen

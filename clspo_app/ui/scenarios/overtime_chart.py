@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.comparison import OVERTIME_SHARES, OvertimePoint, overtime_curve, overtime_in_words
-from clspo_app.plan.solving import inputs_digest, to_problem
+from clspo_app.plan.analysis.arrays import inputs_digest, to_problem
+from clspo_app.plan.scenarios.comparison import OVERTIME_SHARES, OvertimePoint, overtime_curve, overtime_in_words
 from clspo_app.text import tr
 from clspo_app.ui.background import Job
 from clspo_app.ui.charts.base import Plot, pen
@@ -17,7 +17,7 @@ from clspo_app.ui.document import Document
 from clspo_app.ui.messages import plain_label
 from clspo_app.ui.solver_process import StoppedError, solve_for_comparison
 from clspo_app.ui.theme import theme
-from clspo_solver.child import ChildDiedError
+from clspo_solver.runtime.child import ChildDiedError
 
 AXIS_WIDTH = 76
 LEAST_SECONDS = 1.0

@@ -1,7 +1,7 @@
 """The questions that planners ask most, as scenarios to start from."""
 
 from clspo_app.plan import Plan
-from clspo_app.plan.scenario import Adjustment, Scenario
+from clspo_app.plan.model.scenario import Adjustment, Scenario
 from clspo_app.text import tr
 
 SHIFT_HOURS = 8

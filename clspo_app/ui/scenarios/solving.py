@@ -6,15 +6,15 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from clspo_app.plan import Plan
-from clspo_app.plan.scenario import Scenario
-from clspo_app.plan.schedule import Schedule
-from clspo_app.plan.what_if import solve_scenarios, with_schedules
+from clspo_app.plan.model.scenario import Scenario
+from clspo_app.plan.model.schedule import Schedule
+from clspo_app.plan.scenarios.what_if import solve_scenarios, with_schedules
 from clspo_app.text import tr
 from clspo_app.ui.background import Job
 from clspo_app.ui.document import Document
 from clspo_app.ui.editing import RETRY_MS, is_in_mid_edit
 from clspo_app.ui.solver_process import StoppedError, solve_for_comparison
-from clspo_solver.child import ChildDiedError
+from clspo_solver.runtime.child import ChildDiedError
 
 
 class ScenarioSolving(QObject):

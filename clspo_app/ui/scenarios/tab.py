@@ -8,10 +8,10 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.comparison import Outcome, outcomes_of
-from clspo_app.plan.headline import gap_in_words
-from clspo_app.plan.scenario import MAX_SCENARIOS, Scenario
-from clspo_app.plan.what_if import adopt, describe
+from clspo_app.plan.analysis.headline import gap_in_words
+from clspo_app.plan.model.scenario import MAX_SCENARIOS, Scenario
+from clspo_app.plan.scenarios.comparison import Outcome, outcomes_of
+from clspo_app.plan.scenarios.what_if import adopt, describe
 from clspo_app.text import tr
 from clspo_app.ui.background import run_with_progress
 from clspo_app.ui.document import Document

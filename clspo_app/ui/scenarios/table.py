@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QObject
 
 from clspo_app.plan import Plan
-from clspo_app.plan.comparison import Outcome
-from clspo_app.plan.headline import COST_LABELS, Headline
+from clspo_app.plan.analysis.headline import COST_LABELS, Headline
+from clspo_app.plan.scenarios.comparison import Outcome
 from clspo_app.text import number, tr
 from clspo_app.ui.grid import Column, Look, TableModel, Value
 from clspo_app.ui.theme import theme

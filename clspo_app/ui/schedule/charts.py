@@ -10,8 +10,8 @@ from PySide6.QtGui import QBrush, QColor, QHelpEvent
 from PySide6.QtWidgets import QToolTip
 
 from clspo_app.plan import Plan
-from clspo_app.plan.explain.words import figure
-from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.words import figure
 from clspo_app.text import tr
 from clspo_app.ui.charts.base import PeriodPlot, curve, pen
 from clspo_app.ui.charts.legend import Key, Legend
@@ -19,7 +19,7 @@ from clspo_app.ui.messages import plain_tooltip
 from clspo_app.ui.schedule.series import hours_series, item_series
 from clspo_app.ui.theme import theme
 from clspo_solver import Evaluation, Problem
-from clspo_solver.problem import Array
+from clspo_solver.model.problem import Array
 
 AXIS_DIGITS = 8
 

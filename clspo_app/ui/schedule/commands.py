@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.explain.words import Words
-from clspo_app.plan.pins import freeze, frozen_periods, pin_count, unpin_all
+from clspo_app.plan.analysis.words import Words
+from clspo_app.plan.edits.pins import freeze, frozen_periods, pin_count, unpin_all
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.dialogs.frame import dialog_layout
 from clspo_app.ui.document import Document

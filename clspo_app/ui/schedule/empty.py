@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.pins import pin_count
+from clspo_app.plan.edits.pins import pin_count
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.messages import plain_label
 

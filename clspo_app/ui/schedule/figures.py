@@ -1,7 +1,7 @@
 """The selected item's figures by period, as a table."""
 
 from clspo_app.plan import Plan
-from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
 from clspo_app.text import tr
 from clspo_app.ui.grid import Column, Grid, Look, TableModel, Value, period_columns
 from clspo_app.ui.schedule.marks import Mark, look_of

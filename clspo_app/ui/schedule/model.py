@@ -8,18 +8,18 @@ import numpy as np
 from PySide6.QtCore import QObject, Qt, Signal
 
 from clspo_app.plan import Plan
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.words import Words
+from clspo_app.plan.edits.pins import Cell, change_pins, frozen_periods, move_lot, set_notes
 from clspo_app.plan.explain.effect import effect_of
-from clspo_app.plan.explain.words import Words
-from clspo_app.plan.fields import MAX_NUMBER
-from clspo_app.plan.pins import Cell, change_pins, frozen_periods, move_lot, set_notes
-from clspo_app.plan.solving import evaluation_of, to_problem
+from clspo_app.plan.model.fields import MAX_NUMBER
 from clspo_app.text import number, tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import CellError, Column, Edits, GridModel, Look, Value, period_columns
 from clspo_app.ui.grid.model import Index
 from clspo_app.ui.grid.selection import Area
 from clspo_app.ui.schedule.marks import TROUBLE, Mark, look_of, marks_of, names_of
-from clspo_solver.problem import Mask
+from clspo_solver.model.problem import Mask
 
 NOTED = Look(marker="✎")
 NOTE_MARK_WIDTH, LONGEST_CODE = 3, 30

@@ -3,8 +3,8 @@
 import numpy as np
 
 from clspo_solver import Evaluation, Problem
-from clspo_solver.evaluation import hours_over
-from clspo_solver.problem import Array
+from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.problem import Array
 
 
 def item_series(problem: Problem, schedule: Evaluation, row: int) -> dict[str, Array]:

@@ -5,8 +5,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
 from clspo_app.plan.explain import why_hours, why_lot
-from clspo_app.plan.solving import evaluation_of, to_problem
 from clspo_app.text import tr
 from clspo_app.ui.grid import Column, Grid, TableModel
 from clspo_app.ui.messages import plain_caption, plain_label

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.pins import frozen_periods, lots_of_item, pin_count
-from clspo_app.plan.solving import to_problem
+from clspo_app.plan.analysis.arrays import to_problem
+from clspo_app.plan.edits.pins import frozen_periods, lots_of_item, pin_count
 from clspo_app.text import tr
 from clspo_app.ui.document import Document
 from clspo_app.ui.grid import Grid

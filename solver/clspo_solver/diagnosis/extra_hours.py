@@ -8,10 +8,10 @@ import numpy as np
 
 from clspo_solver.diagnosis.gathering import gathered
 from clspo_solver.diagnosis.proofs import hours_needed, requirement, spare_hours
-from clspo_solver.evaluation import evaluate, hours_over, ties
-from clspo_solver.problem import Array, Problem
-from clspo_solver.result import Progress, Result
-from clspo_solver.settings import Settings
+from clspo_solver.model.evaluation import evaluate, hours_over, ties
+from clspo_solver.model.problem import Array, Problem
+from clspo_solver.model.result import Progress, Result
+from clspo_solver.runtime.settings import Settings
 from clspo_solver.solve import solve
 
 HOUR_DECIMALS = 2

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from clspo_solver.diagnosis.moves import legal_shift
-from clspo_solver.evaluation import hours_over
-from clspo_solver.problem import Array, Problem
+from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.problem import Array, Problem
 
 SCRAP = 1.0
 """Hours. Less than this in a period is worth moving."""

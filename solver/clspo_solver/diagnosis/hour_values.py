@@ -11,8 +11,8 @@ import numpy as np
 
 from clspo_solver.diagnosis.moves import Move, estimated_cost, legal_shift, try_move
 from clspo_solver.diagnosis.proofs import must_be_on_time, units_that_fit, uses, whole_packs
-from clspo_solver.evaluation import Evaluation
-from clspo_solver.problem import Array, Indices, Problem
+from clspo_solver.model.evaluation import Evaluation
+from clspo_solver.model.problem import Array, Indices, Problem
 
 MOST_MOVES_TRIED = 12
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from clspo_solver.diagnosis.moves import Move, Trial, estimated_cost, legal_shift, try_move
 from clspo_solver.diagnosis.proofs import hours_needed, spare_hours, units_that_fit, uses
-from clspo_solver.evaluation import Evaluation
-from clspo_solver.problem import Array, Problem
+from clspo_solver.model.evaluation import Evaluation
+from clspo_solver.model.problem import Array, Problem
 
 MOST_MOVES_TRIED = 8
 

@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from clspo_solver.evaluation import hours_over
-from clspo_solver.problem import Array, Mask, Problem
+from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.problem import Array, Mask, Problem
 
 Cause = Literal["pins", "maximum lot", "smallest lot", "hours"]
 BEYOND_HOURS: tuple[Cause, ...] = ("pins", "maximum lot")

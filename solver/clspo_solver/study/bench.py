@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Self, TypeVar
 
-from clspo_solver.paper.heuristic import MOST_ITERATIONS
-from clspo_solver.paper.settings import PaperSettings
-from clspo_solver.problem import Problem
-from clspo_solver.result import Result
-from clspo_solver.settings import Method, Settings
+from clspo_solver.methods.paper.heuristic import MOST_ITERATIONS
+from clspo_solver.model.problem import Problem
+from clspo_solver.model.result import Result
+from clspo_solver.runtime.paper_settings import PaperSettings
+from clspo_solver.runtime.settings import Method, Settings
 from clspo_solver.solve import solve
 
 T = TypeVar("T")

@@ -4,8 +4,8 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass
 
-from clspo_solver.result import OPTIMAL_GAP, Result
-from clspo_solver.settings import Method
+from clspo_solver.model.result import OPTIMAL_GAP, Result
+from clspo_solver.runtime.settings import Method
 from clspo_solver.study.bench import Bench, Spread
 from clspo_solver.study.plans import B1, B1_SETUPS, B2, B2_SETUPS, A, draw_plan
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from clspo_solver.result import OPTIMAL_GAP
+from clspo_solver.model.result import OPTIMAL_GAP
 from clspo_solver.study.bench import Spread
 from clspo_solver.study.classes import ClassA, ClassB
 from clspo_solver.study.published import NO_IMPROVEMENT_BELOW_GAP2

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.problem import Problem
+from clspo_solver.model.problem import Problem
 
 MEAN_DEMAND = 140
 DEMAND_SPREAD = 60

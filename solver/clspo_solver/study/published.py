@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from clspo_solver.paper.settings import AmountPattern
+from clspo_solver.runtime.paper_settings import AmountPattern
 
 TABLE_1 = {
     "GAP1": (3.58, 2.85),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from clspo_solver.paper.settings import AmountPattern, PaperSettings
+from clspo_solver.runtime.paper_settings import AmountPattern, PaperSettings
 from clspo_solver.study.bench import Bench, Spread
 from clspo_solver.study.plans import A, draw_plan
 from clspo_solver.study.published import TABLE_2

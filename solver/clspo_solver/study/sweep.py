@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from clspo_solver.paper.settings import AMOUNT_PATTERNS, PaperSettings
+from clspo_solver.runtime.paper_settings import AMOUNT_PATTERNS, PaperSettings
 from clspo_solver.study.bench import Bench, Spread
 from clspo_solver.study.plans import B1, B1_SETUPS, B2, B2_SETUPS, A, draw_plan
 

@@ -4,14 +4,14 @@ from datetime import date, timedelta
 import pytest
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.edits import change_calendar
 from clspo_app.plan.edits.calendar import losses
-from clspo_app.plan.fields import per_period
-from clspo_app.plan.records import Item, Resource
-from clspo_app.plan.schedule import Release, Schedule
-from clspo_app.plan.solving import is_out_of_date
-from clspo_app.plan.validation import check_plan
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.fields import per_period
+from clspo_app.plan.model.records import Item, Resource
+from clspo_app.plan.model.schedule import Release, Schedule
+from clspo_app.plan.model.validation import check_plan
 
 MONDAY = date(2027, 1, 4)
 

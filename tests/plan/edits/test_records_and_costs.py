@@ -3,13 +3,13 @@ from datetime import date
 import pytest
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.edits import edited, with_records, without_records
 from clspo_app.plan.edits.costs import holding_costs, overtime_rates, setup_costs
 from clspo_app.plan.edits.hours import Shifts, with_shifts
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.scenario import Adjustment, Scenario
-from clspo_app.plan.schedule import Release, Schedule
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.plan.model.scenario import Adjustment, Scenario
+from clspo_app.plan.model.schedule import Release, Schedule
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from clspo_app.plan import InputError
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
 from clspo_app.plan.explain import apply_cure, find_cure, needs_cure, problems_of
-from clspo_app.plan.solving import evaluation_of, is_out_of_date
 from clspo_solver import Settings
 from tiny_plans import W1, W2, five_hours_short, item, plan_of, scheduled
 

@@ -1,7 +1,7 @@
+from clspo_app.plan.analysis.arrays import evaluation_of
+from clspo_app.plan.edits.pins import change_pins, freeze, move_lot
 from clspo_app.plan.explain import valuable_hours, why_hours, why_lot
 from clspo_app.plan.explain.effect import effect_of
-from clspo_app.plan.pins import change_pins, freeze, move_lot
-from clspo_app.plan.solving import evaluation_of
 from tiny_plans import W1, W2, W3, five_hours_short, item, plan_of, scheduled
 
 

@@ -4,7 +4,7 @@
 
 import pytest
 
-from clspo_app.plan.records import Item, Step
+from clspo_app.plan.model.records import Item, Step
 from spreadsheets import base, imported, previewed, refusal, routings_of, rows_of, said, values_of
 
 ORDERS = {"A100": [1200, 0, 30, 0], "B200": [0, 12.5, 0, 40]}

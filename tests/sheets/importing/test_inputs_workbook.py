@@ -7,11 +7,11 @@ import openpyxl
 import pytest
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.fields import compact, described
-from clspo_app.plan.plan import new_plan
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.sheets.inputs_workbook import write_inputs
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.fields import compact, described
+from clspo_app.plan.model.plan import new_plan
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.sheets.export.inputs_workbook import write_inputs
 from spreadsheets import MONDAYS, base, imported, previewed, refusal, routings_of, rows_of, said
 
 AWKWARD = ["0017", "17", "1E5", "=1+1", "#N/A", "Total", "Item", " a", "a ", "Gehäuse-40", "e\u0301", "2027-01-04", "*"]

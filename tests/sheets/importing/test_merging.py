@@ -5,8 +5,8 @@ from datetime import date, timedelta
 
 import pytest
 
-from clspo_app.plan.records import Item, Step
-from clspo_app.plan.roll import roll
+from clspo_app.plan.edits.roll import roll
+from clspo_app.plan.model.records import Item, Step
 from spreadsheets import MONDAYS, base, imported, previewed, refusal, routings_of, rows_of, said, values_of
 from tiny_plans import scheduled
 

@@ -6,7 +6,7 @@ import pytest
 
 from clspo_app.cli import main
 from clspo_app.plan import load_plan, save_plan
-from clspo_app.plan.fields import per_period
+from clspo_app.plan.model.fields import per_period
 from spreadsheets import SAMPLES, base, routings_of, rows_of, write_text
 
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text(encoding="utf-8"))

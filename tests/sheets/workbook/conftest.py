@@ -4,11 +4,11 @@ import openpyxl
 import pytest
 
 from clspo_app.plan import Plan
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.plan import Schedule
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.solving import inputs_digest
-from clspo_app.sheets.workbook import write_workbook
+from clspo_app.plan.analysis.arrays import inputs_digest
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.plan import Schedule
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.sheets.export.workbook import write_workbook
 
 
 @pytest.fixture

@@ -2,8 +2,8 @@ import csv
 
 import pytest
 
-from clspo_app.sheets import csv_export
-from clspo_app.sheets.csv_export import Marks, codes_at_risk, write_csv
+from clspo_app.sheets.export import csv_export
+from clspo_app.sheets.export.csv_export import Marks, codes_at_risk, write_csv
 
 
 @pytest.fixture

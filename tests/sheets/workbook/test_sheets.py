@@ -5,11 +5,11 @@ from datetime import date, datetime
 import pytest
 
 from clspo_app.plan import InputError
-from clspo_app.plan.calendar import Calendar
 from clspo_app.plan.explain import problems_of
-from clspo_app.plan.records import Item
-from clspo_app.plan.schedule import Release
-from clspo_app.sheets.workbook import write_workbook
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.records import Item
+from clspo_app.plan.model.schedule import Release
+from clspo_app.sheets.export.workbook import write_workbook
 
 W52, W53, W01 = datetime(2026, 12, 21), datetime(2026, 12, 28), datetime(2027, 1, 4)
 

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from clspo_solver import Problem, Settings, evaluate, solve
-from clspo_solver.evaluation import broken_lots, hours_over
-from clspo_solver.lot_for_lot import lot_for_lot
-from clspo_solver.paper.heuristic import Search
-from clspo_solver.paper.settings import AMOUNT_PATTERNS, PaperSettings
-from clspo_solver.paper.shifts import ShiftingSchedule
+from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
+from clspo_solver.methods.paper.heuristic import Search
+from clspo_solver.methods.paper.shifts import ShiftingSchedule
+from clspo_solver.model.evaluation import broken_lots, hours_over
+from clspo_solver.runtime.paper_settings import AMOUNT_PATTERNS, PaperSettings
 
 
 def problem_with_every_field(seed, items=5, periods=6, resources=2):

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from clspo_app.plan import Plan, to_problem
-from clspo_app.plan.solving import evaluation_of, is_out_of_date
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
 from clspo_app.ui.compare import race
 from clspo_app.ui.compare.dialog import CompareDialog
 from clspo_solver import Settings, solve

@@ -8,8 +8,8 @@ from PySide6.QtGui import QDesktopServices, QPainter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtTest import QTest
 
-from clspo_app.plan.records import Item
-from clspo_app.sheets.workbook import SHEETS, sheet_names
+from clspo_app.plan.model.records import Item
+from clspo_app.sheets.export.workbook import SHEETS, sheet_names
 from clspo_app.ui.export import export_pdf, export_schedule, pages, print_schedule
 from clspo_app.ui.export.choices import CONTENTS, Choice
 from clspo_app.ui.export.printing import write_pdf
@@ -85,7 +85,7 @@ def test_a_file_that_is_open_in_excel_gets_a_plain_message_and_another_try(ready
 
     path = tmp_path / "week.xlsx"
     path.write_text("old")
-    monkeypatch.setattr("clspo_app.plan.atomic.RETRY_PAUSES", ())
+    monkeypatch.setattr("clspo_app.plan.storage.atomic.RETRY_PAUSES", ())
     dialogs.choose_file(path)
     dialogs.press("Choose another name…")
     dialogs.choose_file(path)

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox
 
-from clspo_app.plan.plan import new_plan
-from clspo_app.plan.records import Item
-from clspo_app.plan.roll import roll
+from clspo_app.plan.edits.roll import roll
+from clspo_app.plan.model.plan import new_plan
+from clspo_app.plan.model.records import Item
 from clspo_app.ui.document import Document
 from clspo_app.ui.importing import ask_spreadsheets, commands, export_inputs, import_file
 from spreadsheets import MONDAYS, SAMPLES, base, routings_of, rows_of, write_text, write_workbook

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QLocale, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from clspo_app.plan.fields import compact
-from clspo_app.plan.records import Item, Resource, Step
+from clspo_app.plan.model.fields import compact
+from clspo_app.plan.model.records import Item, Resource, Step
 from clspo_app.ui.appearance import apply_locale
 from clspo_app.ui.editing import is_in_mid_edit
 from clspo_app.ui.inputs import DemandTab

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from clspo_app.plan.calendar import Calendar
+from clspo_app.plan.model.calendar import Calendar
 from clspo_app.ui.inputs import CapacityTab, ItemsTab, edit_calendar, edit_costs, edit_shifts
 from clspo_app.ui.inputs.form_dialog import DayBox
 from ui.gestures import click, press, shown

@@ -5,9 +5,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
-from clspo_app.plan.plan import new_plan
-from clspo_app.plan.records import Item, Resource, Step
-from clspo_app.plan.validation import check_plan
+from clspo_app.plan.model.plan import new_plan
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.plan.model.validation import check_plan
 from clspo_app.ui.document import Document
 from clspo_app.ui.first_steps import steps_of
 from clspo_app.ui.inputs import CapacityTab, DemandTab, ItemsTab

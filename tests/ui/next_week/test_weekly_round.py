@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 from PySide6.QtCore import Qt
 
-from clspo_app.plan.pins import frozen_periods, move_lot
+from clspo_app.plan.edits.pins import frozen_periods, move_lot
 from clspo_app.ui.next_week import ChangesTab, offer_roll, roll_forward
 from ui.planner import with_schedule
 

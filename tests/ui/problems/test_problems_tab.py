@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from clspo_app.plan.pins import change_pins
+from clspo_app.plan.edits.pins import change_pins
 from clspo_app.ui.document import Document
 from clspo_app.ui.problems import ProblemsTab
 from tiny_plans import five_hours_short, item, plan_of, scheduled

@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from clspo_app.plan.settings import EFFORT_SECONDS
-from clspo_app.plan.solving import is_out_of_date
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.model.settings import EFFORT_SECONDS
 from clspo_app.ui.scenarios import ScenariosTab, presets
 from ui import gestures
 

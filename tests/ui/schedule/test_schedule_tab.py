@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit
 
-from clspo_app.plan.pins import frozen_periods
+from clspo_app.plan.edits.pins import frozen_periods
 from clspo_app.ui.appearance import apply_theme
 from clspo_app.ui.document import Document
 from clspo_app.ui.schedule import ScheduleTab

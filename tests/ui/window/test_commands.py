@@ -8,7 +8,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QPalette
 from PySide6.QtWidgets import QApplication, QLabel, QMenu
 
 from clspo_app.plan import save_plan
-from clspo_app.plan.pins import freeze
+from clspo_app.plan.edits.pins import freeze
 from clspo_app.text import number
 from clspo_app.ui.actions import COMMANDS
 from clspo_app.ui.appearance import apply_locale, chosen_theme

@@ -6,7 +6,7 @@ from PySide6.QtGui import QKeySequence, QTextCursor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMenu
 
-from clspo_app.plan.settings import EFFORT_SECONDS
+from clspo_app.plan.model.settings import EFFORT_SECONDS
 from clspo_app.ui.dialogs.guide import GUIDE, Guide
 from clspo_app.ui.dialogs.manual_page import MANUAL, anchor_of, markdown_of
 from ui.planner import press

@@ -4,7 +4,7 @@ import os
 
 import odd_plans
 from clspo_app.plan import load_plan, save_plan
-from clspo_app.plan.validation import check_plan
+from clspo_app.plan.model.validation import check_plan
 from ui.random_planner import OFTEN, RandomPlanner
 
 ACTIONS = 2000

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 from clspo_app.plan import load_plan
-from clspo_app.plan.release import release
-from clspo_app.plan.solving import is_out_of_date
-from clspo_app.plan.validation import check_plan
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.edits.release import release
+from clspo_app.plan.model.validation import check_plan
 from clspo_app.ui import solver_thread
 from clspo_solver import Progress, Result, evaluate
-from clspo_solver.child import ChildDiedError
+from clspo_solver.runtime.child import ChildDiedError
 from ui.planner import click, press, type_demand, type_in, with_schedule
 
 

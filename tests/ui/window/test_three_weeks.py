@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtTest import QTest
 
 import odd_plans
-from clspo_app.plan.solving import is_out_of_date
+from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.text import money
 from recomputation import at, recomputed
 from ui import gestures

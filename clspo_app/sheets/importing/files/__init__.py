@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from clspo_app.plan.errors import InputError
+from clspo_app.plan.model.errors import InputError
 from clspo_app.sheets.importing.files.archive import CHUNK, Archive
 from clspo_app.sheets.importing.files.markup import read_excel_xml, read_html, read_web_archive
 from clspo_app.sheets.importing.files.ods import read_ods

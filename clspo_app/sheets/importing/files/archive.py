@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import BinaryIO
 from xml.parsers import expat
 
-from clspo_app.plan.errors import InputError
+from clspo_app.plan.model.errors import InputError
 from clspo_app.sheets.importing.files.sheet import MAX_UNPACKED_BYTES, Progress
 from clspo_app.text import number, tr
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from clspo_app.plan.errors import InputError
+from clspo_app.plan.model.errors import InputError
 from clspo_app.text import number, tr
 
 MAX_FILE_BYTES = 250_000_000

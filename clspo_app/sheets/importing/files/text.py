@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
-from clspo_app.plan.errors import InputError
+from clspo_app.plan.model.errors import InputError
 from clspo_app.sheets.importing.files.archive import CHUNK
 from clspo_app.sheets.importing.files.sheet import MAX_COLUMNS, MAX_FILE_CELLS, Collector, Progress
 from clspo_app.text import tr

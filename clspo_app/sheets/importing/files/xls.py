@@ -4,7 +4,7 @@ import io
 
 import xlrd
 
-from clspo_app.plan.errors import InputError
+from clspo_app.plan.model.errors import InputError
 from clspo_app.sheets.importing.files.number_formats import ERRORS, Convert, converter
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, Collector
 from clspo_app.text import tr

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from clspo_app.plan.import_mapping import DecimalMark
+from clspo_app.plan.model.import_mapping import DecimalMark
 from clspo_app.sheets.importing.values.units import CURRENCY
 
 _NOTHING = re.compile(rf"(?:{CURRENCY})?\s*[-–—−]{{0,2}}\s*(?:{CURRENCY})?")

@@ -7,8 +7,8 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from clspo_app.plan.calendar import Calendar
-from clspo_app.plan.import_mapping import DateOrder, Numbered
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.import_mapping import DateOrder, Numbered
 from clspo_app.sheets.importing.values.period_labels import Kind, Label
 
 EARLIEST_YEAR = 1950

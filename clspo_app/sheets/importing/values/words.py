@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from clspo_app.plan.records import listed
+from clspo_app.plan.model.records import listed
 from clspo_app.sheets.importing.files.sheet import Cell, text_of
 
 LONGEST_LABEL = 200

@@ -1,0 +1,1 @@
+"""What follows from a plan. None of it is stored in the plan."""

@@ -1,0 +1,90 @@
+"""The few figures that sum a schedule up, and their wording."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from clspo_app.text import money, number, tr
+from clspo_solver import Evaluation, Problem, evaluate
+from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
+from clspo_solver.model.evaluation import ties
+from clspo_solver.model.result import OPTIMAL_GAP
+
+COST_LABELS = {
+    "making": "Making",
+    "holding": "Holding stock",
+    "setups": "Setups",
+    "lateness": "Permitted lateness",
+    "dips": "Safety stock dips",
+    "regular_hours": "Regular hours",
+    "overtime": "Overtime",
+}
+"""By the names in `Evaluation.costs`. Pass them through `tr`."""
+
+
+@dataclass(frozen=True)
+class Headline:
+    overtime_hours: float
+    """Without the overload."""
+    overload_hours: float
+    units_late: float
+    """Each unit counts once, however long it waits."""
+    items_late: int
+    items_below_safety_stock: int
+    lots: int
+    stock_cover: float | None
+    """In periods: average stock over average need, for the median item. None when nothing is needed."""
+
+
+def headline_of(problem: Problem, schedule: Evaluation) -> Headline:
+    falling_due = problem.due.copy()
+    falling_due[:, 0] += np.maximum(-problem.opening_stock, 0)
+    needs, stock = problem.due.sum(1), np.maximum(schedule.stock, 0).sum(1)
+    return Headline(
+        overtime_hours=float((schedule.overtime - schedule.overload).sum()),
+        overload_hours=schedule.figures.overload,
+        # The oldest orders are served first, so a period's backlog is made of its own orders before earlier ones.
+        units_late=float(np.minimum(schedule.backlog, falling_due).sum()),
+        items_late=int(schedule.backlog.any(1).sum()),
+        items_below_safety_stock=int(schedule.dip.any(1).sum()),
+        lots=int(np.count_nonzero(schedule.lots)),
+        stock_cover=float(np.median(stock[needs > 0] / needs[needs > 0])) if needs.any() else None,
+    )
+
+
+def gap_in_words(cost: float, lower_bound: float | None) -> str:
+    """Empty when nothing is proved. The percentage is rounded up, so that "at most" stays true."""
+    if lower_bound is None:
+        return ""
+    if cost - lower_bound <= OPTIMAL_GAP * cost + 1e-6:
+        return tr("The best possible, proved to within {percent}%").format(percent=number(100 * OPTIMAL_GAP))
+    if lower_bound <= 0:
+        return ""
+    percent = 100 * (cost - lower_bound) / lower_bound
+    scale = 100 if percent < 1 else 10
+    rounded_up = math.ceil(percent * scale - 1e-9) / scale
+    return tr("At most {percent}% above the best possible").format(percent=number(rounded_up))
+
+
+def made_as_needed(problem: Problem) -> Evaluation:
+    """Lot-for-lot, which is what a saving is measured against."""
+    return evaluate(problem, lot_for_lot(problem))
+
+
+def saving_in_words(schedule: Evaluation, as_needed: Evaluation, currency: str) -> str:
+    """A saving is named only if the other schedule fits the hours, and this one serves customers no worse."""
+    ours, theirs = schedule.figures, as_needed.figures
+    if theirs.overload > 0:
+        if ours.overload > 0:
+            return ""
+        text = tr("Making everything just when it is needed would not fit: it takes {hours} h more than there are.")
+        return text.format(hours=number(theirs.overload))
+    serves_worse = any(mine > other and not ties(mine, other) for mine, other in zip(ours[:3], theirs[:3], strict=True))
+    saving = theirs.cost - ours.cost
+    if serves_worse or saving < 0.005 or ties(ours.cost, theirs.cost):
+        return ""
+    text = tr(
+        "Saves {amount} ({percent}%) against making everything just when it is needed, which also fits the hours."
+    )
+    return text.format(amount=money(saving, currency), percent=number(100 * saving / theirs.cost, 1))

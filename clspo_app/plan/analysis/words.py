@@ -1,0 +1,81 @@
+"""The phrases that sentences about a plan are built from."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from clspo_app.plan.model.plan import Plan
+from clspo_app.text import money, number, tr, tr_count
+from clspo_solver.model.problem import Mask
+
+MOST_NAMED = 3
+
+
+def figure(value: float) -> str:
+    """With the decimals that it takes not to show a small amount as 0."""
+    small = 0 < abs(value) < 0.1
+    return number(value, min(1 - math.floor(math.log10(abs(value))), 9) if small else 2)
+
+
+def hours(value: float) -> str:
+    shown = figure(value)
+    return tr_count("{count} hour", "{count} hours", 1 if shown == "1" else 2).format(count=shown)
+
+
+def listing(names: Sequence[str], most: int = MOST_NAMED) -> str:
+    """A, B and C; or A, B, C and 4 more."""
+    if len(names) > most + 1:
+        names = [*names[:most], tr("{count} more").format(count=number(len(names) - most))]
+    if len(names) < 2:
+        return "".join(names)
+    return tr("{first} and {last}").format(first=", ".join(names[:-1]), last=names[-1])
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(filter(None, parts))
+
+
+class Words:
+    """Names the rows and periods of one plan's arrays."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+
+    def item(self, row: int) -> str:
+        return self._plan.items[row].code
+
+    def line(self, row: int) -> str:
+        return self._plan.resources[row].code
+
+    def period(self, period: int) -> str:
+        return self._plan.calendar.label(period)
+
+    def when(self, period: int) -> str:
+        return self._plan.calendar.when(period)
+
+    def money(self, amount: float) -> str:
+        return money(amount, self._plan.currency)
+
+    def units(self, row: int, quantity: float) -> str:
+        shown, unit = figure(quantity), self._plan.items[row].unit
+        if unit:
+            return f"{shown} {unit}"
+        return tr_count("{count} unit", "{count} units", 1 if shown == "1" else 2).format(count=shown)
+
+    def span(self, first: int, last: int) -> str:
+        if first == last:
+            return self.period(first)
+        return tr("{first} to {last}").format(first=self.period(first), last=self.period(last))
+
+    def during(self, first: int, last: int) -> str:
+        return self.when(first) if first == last else tr("from {span}").format(span=self.span(first, last))
+
+    def whenever(self, chosen: Mask) -> str:
+        """In the chosen periods, with each unbroken run named by its ends."""
+        edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
+        runs = list(zip(edges[::2], edges[1::2], strict=True))
+        names = [self.during(first, end - 1) for first, end in runs[:MOST_NAMED]]
+        if rest := sum(end - first for first, end in runs[MOST_NAMED:]):
+            names.append(tr_count("in {count} more period", "in {count} more periods", rest).format(count=rest))
+        return listing(names)

@@ -1,0 +1,1 @@
+"""What a plan holds, and what makes one valid."""

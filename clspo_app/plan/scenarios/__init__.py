@@ -1,0 +1,1 @@
+"""What if: trying changes to a plan, side by side."""

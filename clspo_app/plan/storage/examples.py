@@ -1,0 +1,32 @@
+"""The made-up plans that come with the program."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from importlib.resources import files
+
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.storage.file import plan_from_bytes
+from clspo_app.text import tr
+
+
+@dataclass(frozen=True)
+class Example:
+    key: str
+    title: str
+    description: str
+
+
+EXAMPLES = (
+    Example("shafts", tr("Propeller shafts"), tr("7 items, 20 weeks. Build ahead of the peak, or work overtime?")),
+    Example("sauces", tr("Sauce plant"), tr("18 items, 3 lines, 26 weeks, with a shutdown, packs and safety stock.")),
+    Example("shafts-monthly", tr("Propeller shafts by month"), tr("35 items, 6 months, with a holiday month.")),
+    Example("mouldings", tr("Short of hours"), tr("A press is down for repair. See what is late, and what cures it.")),
+    Example("four-by-four", tr("Four by four"), tr("4 items, 4 weeks, no setups: small enough to check by hand.")),
+)
+
+
+def load_example(key: str, today: date | None = None) -> Plan:
+    """The example, moved to start on the next Monday or first of a month, so that none of it is past."""
+    plan = plan_from_bytes(files("clspo_resources").joinpath("examples", f"{key}.clspo").read_bytes())
+    calendar, yesterday = plan.calendar, (today or date.today()) - timedelta(days=1)
+    return plan.replace(calendar=calendar.replace(start=calendar.first_day(calendar.period_of(yesterday) + 1)))

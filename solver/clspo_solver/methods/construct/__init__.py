@@ -1,0 +1,1 @@
+"""Schedules that are built in one go, in plain numpy."""

@@ -1,0 +1,1 @@
+"""How `auto` shares its time between prices, annealing and HiGHS."""

@@ -1,0 +1,31 @@
+"""Call every kernel once on a toy problem, so that all are compiled on the first run and none in mid-solve."""
+
+import numpy as np
+
+from clspo_solver.methods.one_level.anneal.annealer import Annealer
+from clspo_solver.methods.one_level.anneal.recipes import recipe_for
+from clspo_solver.methods.one_level.netted.netting import aim, net
+from clspo_solver.methods.one_level.netted.scales import scales_of
+from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
+from clspo_solver.model.problem import Problem
+from clspo_solver.runtime.budget import Budget
+from clspo_solver.runtime.run import Run
+from clspo_solver.runtime.settings import Settings
+from clspo_solver.runtime.thread_pool import Crew
+
+
+def rehearse() -> None:
+    problem = Problem.create(2, 2, 1, demand=1, regular_hours=1, unit_time=1)
+    model, crew, lots = aim(problem, net(problem), "late"), Crew(1), np.zeros((2, 2))
+    budget, scales = Budget.whole(Run(problem, Settings(iterations=10))), scales_of(model)
+    levels = levels_within(model, budget)
+    assert levels is not None
+    prices = Prices(model, levels, scales, lots, crew)
+    prices.dive(budget)
+    recipe = recipe_for("polish", scales)
+    annealer = Annealer(crew, np.random.default_rng(0))
+    for chains in (
+        annealer.over_lots(model, [lots], prices.markets, 1),
+        annealer.over_setups(model, [lots], prices.markets),
+    ):
+        annealer.cool(model, chains, recipe, budget.part(0.5), lambda _: None)

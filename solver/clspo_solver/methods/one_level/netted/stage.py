@@ -1,0 +1,108 @@
+"""The figures are minimised one after another, most important first, so that none is traded for a later one."""
+
+from functools import cached_property
+
+import numpy as np
+
+from clspo_solver.methods.one_level.mip.job import TINY_CELLS
+from clspo_solver.methods.one_level.netted.netting import (
+    Goal,
+    Model,
+    aim,
+    cut_to_fit,
+    figure,
+    highest_levels,
+    keep_service,
+    shortage_cost,
+    to_lots,
+    to_packs,
+)
+from clspo_solver.methods.one_level.netted.steady import with_change_costs
+from clspo_solver.model.evaluation import ties
+from clspo_solver.model.problem import Array, Problem
+from clspo_solver.model.result import OPTIMAL_GAP
+from clspo_solver.runtime.run import Run
+
+Limits = tuple[tuple[Model, float], ...]
+SERVICE: tuple[Goal, ...] = ("late", "shortfall")
+
+
+def ties_are_likely(problem: Problem) -> bool:
+    """Where stock or overtime costs nothing extra, many schedules cost the same."""
+    free_overtime = (problem.overtime_limit > 0) & (problem.overtime_cost == problem.regular_cost)
+    return bool(free_overtime.any() or not problem.holding_cost.all())
+
+
+class Stage:
+    """One figure to minimise, among the schedules that are no worse on those before it."""
+
+    def __init__(self, run: Run, goal: Goal, rules: Model, kept: Model, limits: Limits = ()) -> None:
+        self.run, self.goal, self.rules, self._kept, self.limits = run, goal, rules, kept, limits
+        self.bound = 0.0
+        self.is_settled = False
+        """HiGHS has searched it to the end."""
+        self.unavoidable = 0.0
+        """What each item would suffer even with the plant to itself."""
+        if goal in SERVICE:
+            if self.value > 0:
+                self.unavoidable = float(shortage_cost(self.model, highest_levels(rules)).sum())
+            self.raise_bound(self.unavoidable)
+
+    @cached_property
+    def model(self) -> Model:
+        """With the limits, this holds every schedule that is no worse on the earlier figures: its bounds are proofs."""
+        return aim(self.run.problem, self.rules, self.goal)
+
+    @cached_property
+    def search_model(self) -> Model:
+        """Needs no limits, since it lets no cell be later or shorter than it is now."""
+        model = self.model if self._kept is self.rules else aim(self.run.problem, self._kept, self.goal)
+        return self.steadied(model)
+
+    def steadied(self, model: Model) -> Model:
+        return with_change_costs(self.run, model) if self.run.surcharge and self.goal == "cost" else model
+
+    @property
+    def value(self) -> float:
+        return figure(self.run.best, self.goal)
+
+    @property
+    def best_packs(self) -> Array:
+        return to_packs(self.run.problem, self.rules, self.run.best.lots)
+
+    def offer(self, packs: Array) -> bool:
+        if self.run.offer(to_lots(self.run.problem, self.rules, packs)):
+            return True
+        # A search for less lateness is in overload for most of its run, and Stop must not lose what it has gained.
+        if self.goal == "late" and not np.array_equal(fitted := cut_to_fit(self.rules, packs), packs):
+            return self.run.offer(to_lots(self.run.problem, self.rules, fitted))
+        return False
+
+    def raise_bound(self, bound: float) -> None:
+        if np.isfinite(bound):
+            self.bound = max(self.bound, bound)
+            if self.goal == "late":
+                self.run.late_bound = self.bound
+            elif self.goal == "cost" and (self.bound or not self.value):
+                self.run.lower_bound = self.bound
+
+    def is_done(self) -> bool:
+        if self.goal == "cost" and self.run.surcharge:
+            return self.is_settled
+        gap = OPTIMAL_GAP * 0.999 if self.goal == "cost" and self.rules.cells.size > TINY_CELLS else 1e-7
+        return self.is_settled or self.value - self.bound <= gap * self.value
+
+    def then(self, goal: Goal) -> "Stage":
+        """The next stage, which must not lose what this one has reached."""
+        problem, rules, kept, limits = self.run.problem, self.rules, self._kept, self.limits
+        if self.goal in SERVICE and (self.value <= self.unavoidable or ties(self.value, self.unavoidable)):
+            # Every cell is as good as it can be, so a floor says all that a limit would.
+            rules = keep_service(problem, rules, self.goal, highest_levels(rules))
+        else:
+            limits = (*limits, (self.model, self.value))
+        if not limits:
+            kept = rules
+        elif self.goal in SERVICE:
+            levels = self.best_packs.cumsum(1)
+            kept = keep_service(problem, keep_service(problem, rules, "late", levels), self.goal, levels)
+        return Stage(self.run, goal, rules, kept, limits)

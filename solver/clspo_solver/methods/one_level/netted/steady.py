@@ -1,0 +1,34 @@
+"""Steady solving: each lot that differs from the start schedule counts as a cost, a higher one the sooner it is."""
+
+import numpy as np
+
+from clspo_solver.methods.one_level.netted.netting import Model
+from clspo_solver.model.evaluation import LOT_TOLERANCE, evaluate
+from clspo_solver.model.problem import Array, Problem
+from clspo_solver.runtime.run import Run
+
+FIRST_PERIOD_SHARE = 0.3
+"""Of the holding, setup and overtime cost of an average lot."""
+FADING_PERIODS = 8
+
+
+class ChangeCosts:
+    def __init__(self, problem: Problem, anchor: Array) -> None:
+        self.anchor = anchor
+        costs = evaluate(problem, anchor).costs
+        lot_value = (costs.holding + costs.setups + costs.overtime) / max(int(np.count_nonzero(anchor)), 1) or 1e-3
+        nearness = 0.02 + np.exp(-((np.arange(problem.periods) / max(FADING_PERIODS, problem.periods / 4)) ** 2))
+        # After the last planned lot there is nothing to keep: such periods are new to the horizon.
+        planned = np.maximum.accumulate(anchor.max(0, initial=0)[::-1])[::-1] > 0
+        self.by_cell: Array = FIRST_PERIOD_SHARE * lot_value * nearness * planned * problem.free
+
+    def __call__(self, lots: Array) -> float:
+        return float((self.by_cell * (abs(lots - self.anchor) > LOT_TOLERANCE)).sum())
+
+
+def with_change_costs(run: Run, model: Model, highest: float | None = None) -> Model:
+    """With `highest`, scaled to that, for an objective that is not money."""
+    assert isinstance(run.surcharge, ChangeCosts)
+    cells, by_cell = model.cells.copy(), run.surcharge.by_cell
+    cells["change_cost"] = by_cell if highest is None else by_cell * highest / (by_cell.max() or 1)
+    return model._replace(cells=cells)

@@ -1,0 +1,1 @@
+"""The problem, a schedule and what follows from it: the only statement of any rule."""

@@ -1,0 +1,1 @@
+"""What every method runs on: settings, the clock, the best schedule, threads, child processes and compiling."""
