@@ -29,7 +29,8 @@ def test_the_wheel_holds_every_file_and_works_from_any_folder(tmp_path):
         sources = [path for path in package.rglob("*.*") if "__pycache__" not in path.parts]
         assert [path for path in sources if not (site / path.relative_to(package.parent)).exists()] == []
     script = (
-        "from clspo_app.ui.dialogs.manual_page import MANUAL; print(MANUAL, (MANUAL / 'pictures/pin.png').exists());"
+        "from clspo_app.ui.features.help.manual_page import MANUAL;"
+        "print(MANUAL, (MANUAL / 'pictures/pin.png').exists());"
         "import clspo_resources; from clspo_app import cli; from clspo_app.plan import save_plan;"
         "from clspo_app.plan.storage import examples;"
         "print(clspo_resources.__file__); save_plan(examples.load_example('shafts'), 'a.clspo');"

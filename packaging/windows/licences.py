@@ -9,7 +9,7 @@ from functools import partial
 from importlib.metadata import distribution, distributions, version
 from pathlib import Path
 
-from clspo_app.ui.dialogs.about import licence_of
+from clspo_app.ui.features.help.about import licence_of
 
 NOTICES = Path(__file__).with_name("notices")
 PYTHON = Path(sys.base_prefix)

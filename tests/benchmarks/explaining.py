@@ -23,11 +23,11 @@ from clspo_app.plan.explain import problems_of, valuable_hours, why_hours, why_l
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.plan import Schedule
 from clspo_app.plan.model.records import Item, Resource, Step
-from clspo_app.ui.appearance import apply_theme
-from clspo_app.ui.background import end_all_jobs
-from clspo_app.ui.document import Document
-from clspo_app.ui.problems import ProblemsTab
-from clspo_app.ui.schedule import ScheduleTab
+from clspo_app.ui.core.appearance import apply_theme
+from clspo_app.ui.core.background import end_all_jobs
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.features.problems import ProblemsTab
+from clspo_app.ui.features.schedule import ScheduleTab
 from clspo_solver.methods.construct.first_schedule import first_schedule
 
 ITEMS, WEEKS, LINES = 2000, 52, 8

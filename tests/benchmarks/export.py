@@ -18,9 +18,9 @@ from PySide6.QtWidgets import QApplication
 
 from clspo_app.sheets.export.csv_export import write_csv
 from clspo_app.sheets.export.workbook import write_workbook
-from clspo_app.ui.background import run_with_progress
-from clspo_app.ui.export.choices import Choice
-from clspo_app.ui.export.printing import write_pdf
+from clspo_app.ui.core.background import run_with_progress
+from clspo_app.ui.features.export.choices import Choice
+from clspo_app.ui.features.export.printing import write_pdf
 
 
 def measure(name, write, path):

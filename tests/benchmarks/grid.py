@@ -22,9 +22,9 @@ from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import save_plan
 from clspo_app.ui.app import SWITCH_SECONDS
-from clspo_app.ui.appearance import apply_theme
-from clspo_app.ui.background import end_all_jobs
-from clspo_app.ui.window import MainWindow
+from clspo_app.ui.core.appearance import apply_theme
+from clspo_app.ui.core.background import end_all_jobs
+from clspo_app.ui.shell.window import MainWindow
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 

@@ -14,9 +14,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from clspo_app.ui.app import run_window
-from clspo_app.ui.importing import export_inputs
-from clspo_app.ui.importing.dialog import ImportDialog
-from clspo_app.ui.window import MainWindow
+from clspo_app.ui.features.importing import export_inputs
+from clspo_app.ui.features.importing.dialog import ImportDialog
+from clspo_app.ui.shell.window import MainWindow
 
 
 def watch(name, action):

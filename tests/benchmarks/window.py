@@ -22,15 +22,15 @@ from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import load_plan, save_plan
 from clspo_app.plan.storage.examples import load_example
-from clspo_app.ui import solver_process
-from clspo_app.ui.actions import TABS
 from clspo_app.ui.app import run_window
-from clspo_app.ui.window import MainWindow
+from clspo_app.ui.core import solver_process
+from clspo_app.ui.shell.actions import TABS
+from clspo_app.ui.shell.window import MainWindow
 
 LAUNCH = """
 import os, sys, time
 from clspo_app import cli
-from clspo_app.ui.window import MainWindow
+from clspo_app.ui.shell.window import MainWindow
 
 def begin(self, path, example):
     shown = time.time()

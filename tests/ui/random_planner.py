@@ -21,8 +21,8 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan.analysis.arrays import to_problem, with_result
-from clspo_app.ui.actions import COMMANDS, TABS, THEMES
-from clspo_app.ui.grid import Grid
+from clspo_app.ui.shell.actions import COMMANDS, TABS, THEMES
+from clspo_app.ui.widgets.grid import Grid
 from clspo_solver.methods.construct.first_schedule import first_schedule
 from clspo_solver.runtime.run import Run
 from ui.gestures import LEFT, NO_KEY, drag, press

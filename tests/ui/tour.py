@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication, QTabBar
 from clspo_app.plan.edits.pins import change_pins, set_notes
 from clspo_app.plan.edits.release import release
 from clspo_app.plan.storage.examples import load_example
-from clspo_app.ui.actions import TABS
-from clspo_app.ui.dialogs.guide import Guide
-from clspo_app.ui.plan_watcher import PlanWatcher
-from clspo_app.ui.scenarios import presets
+from clspo_app.ui.core.plan_watcher import PlanWatcher
+from clspo_app.ui.features.help.guide import Guide
+from clspo_app.ui.features.scenarios import presets
+from clspo_app.ui.shell.actions import TABS
 from ui.planner import with_schedule
 
 MARKUP = "<b>x</b> a & b"

@@ -1,5 +1,0 @@
-"""Lot-for-lot, the paper's heuristic and the automatic method, side by side on the open plan."""
-
-from clspo_app.ui.compare.dialog import compare_methods
-
-__all__ = ["compare_methods"]

@@ -1,1 +1,0 @@
-"""The dialogs of the window itself: the solver's settings, the guide and About."""

@@ -1,0 +1,1 @@
+"""What the planner can do, one folder each. The shell gives each its tabs and commands."""

@@ -1,0 +1,1 @@
+"""The guide, the manual and About."""

@@ -1,0 +1,71 @@
+"""The two commands. Both do their work off the GUI thread."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QDialog, QWidget
+
+from clspo_app.plan import InputError
+from clspo_app.sheets.export.inputs_workbook import write_inputs
+from clspo_app.sheets.importing import Options, Preview, Source, open_source, preview_import
+from clspo_app.sheets.importing.files import SUFFIXES
+from clspo_app.sheets.importing.files.sheet import Progress
+from clspo_app.sheets.importing.reading import part_of
+from clspo_app.text import tr
+from clspo_app.ui.core.background import CancelledError, run_with_progress
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.file_dialogs import ask_file_to_save, ask_files_to_open
+from clspo_app.ui.core.messages import warn
+from clspo_app.ui.features.importing.dialog import ImportDialog
+
+
+def ask_spreadsheets(parent: QWidget | None) -> list[Path]:
+    patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+    filters = f"{tr('Spreadsheets and text files')} ({patterns});;{tr('All files')} (*)"
+    return ask_files_to_open(parent, tr("Import spreadsheets"), filters)
+
+
+def import_file(document: Document, parent: QWidget | None, file: Path) -> bool:
+    """Show the preview, and import as one undo step. Returns whether that was done."""
+    plan, options = document.plan, Options(horizon="fitting", suggests=True)
+
+    def read(on_progress: Progress, should_stop: object) -> tuple[Source, Preview]:
+        source = open_source(file, part_of(on_progress, 0, 0.6))
+        return source, preview_import(source, plan, options, part_of(on_progress, 0.6, 1))
+
+    try:
+        source, preview = run_with_progress(parent, tr("Reading {name}…").format(name=file.name), read)
+    except CancelledError:
+        return False
+    except InputError as error:
+        warn(parent, tr("{name} cannot be imported.").format(name=file.name), str(error))
+        return False
+    dialog = ImportDialog(source, plan, options, preview, parent)
+    try:
+        while dialog.exec() == QDialog.DialogCode.Accepted:
+            # A solve may have ended meanwhile, and its schedule must not be lost.
+            if document.plan is dialog.plan or (dialog.follow(document.plan) and document.plan is dialog.plan):
+                assert dialog.preview.plan
+                document.apply(dialog.preview.plan, tr("Import {name}").format(name=file.name))
+                return True
+        return False
+    finally:
+        dialog.deleteLater()
+
+
+def export_inputs(document: Document, parent: QWidget | None) -> Path | None:
+    plan = document.plan
+    name = tr("{plan} inputs.xlsx").format(plan=plan.name) if plan.items and plan.name else tr("Plan inputs.xlsx")
+    if not (path := ask_file_to_save(parent, tr("Export inputs"), f"{tr('Excel workbook')} (*.xlsx)", name)):
+        return None
+
+    def write(on_progress: Progress, should_stop: object) -> None:
+        write_inputs(plan, path, on_progress)
+
+    try:
+        run_with_progress(parent, tr("Writing {name}…").format(name=path.name), write)
+    except CancelledError:
+        return None
+    except InputError as error:
+        warn(parent, tr("The inputs were not exported."), str(error))
+        return None
+    return path

@@ -1,0 +1,208 @@
+"""The cure: looked for in the background as soon as it is wanted, and applied with one click."""
+
+import logging
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
+
+from clspo_app.plan import InputError, Plan
+from clspo_app.plan.analysis.arrays import inputs_digest
+from clspo_app.plan.analysis.words import hours
+from clspo_app.plan.explain import Cure, apply_cure, needs_cure
+from clspo_app.plan.explain.cure import cure_from, cure_search, cures_safety_stock
+from clspo_app.text import tr
+from clspo_app.ui.core.background import Job
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.messages import plain_label, warn
+from clspo_app.ui.core.preferences import solver_threads
+from clspo_app.ui.core.solver_process import StoppedError, run_apart
+from clspo_app.ui.widgets.grid import Column, Grid, TableModel
+from clspo_solver.diagnosis.extra_hours import ExtraHours
+
+START_DELAY_MS = 300
+"""Passing through the tab, or a run of undos, starts no search."""
+
+log = logging.getLogger(__name__)
+
+
+class _Question(NamedTuple):
+    inputs: str
+    safety: bool
+
+
+class _SmallGrid(Grid):
+    """Asks for a few rows only, so that the sentence above it is never the one to give way."""
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, 5 * self.row_height)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
+class CureCard(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self._document = document
+        self._job: Job | None = None
+        self._asked: _Question | None = None
+        self._found: ExtraHours | None = None
+        self._earlier: tuple[_Question, ExtraHours] | None = None
+        """What Look again has to beat."""
+        self._searches = 0
+        self._failure = ""
+        self._is_solving = False
+        self.cure: Cure | None = None
+        self.text = plain_label(wrap=True)
+        self._busy = QProgressBar(maximum=0, textVisible=False)
+        self._busy.setAccessibleName(tr("Looking for the cure"))
+        self._table = TableModel(self)
+        self.extras = _SmallGrid(self._table, tr("Extra hours by line and period"))
+        self.extras.verticalHeader().hide()
+        self.apply_button = QPushButton(tr("Apply the cure"))
+        self.apply_button.setProperty("role", "primary")
+        self.apply_button.setToolTip(tr("Raise the overtime limits and take the new schedule. Undo takes both back."))
+        self.stop_button, self.again_button = QPushButton(tr("Stop looking")), QPushButton(tr("Look again"))
+        self._starter = QTimer(self, singleShot=True, interval=START_DELAY_MS)
+
+        buttons, layout = QHBoxLayout(), QVBoxLayout(self)
+        for button in (self.apply_button, self.stop_button, self.again_button):
+            buttons.addWidget(button)
+        buttons.addStretch()
+        layout.addWidget(plain_label(tr("The cure"), "heading"))
+        layout.addWidget(self.text)
+        layout.addWidget(self._busy)
+        layout.addLayout(buttons)
+        layout.addWidget(self.extras, 100)
+        layout.addStretch(1)
+
+        self._starter.timeout.connect(self._search)
+        self.apply_button.clicked.connect(self.apply)
+        self.stop_button.clicked.connect(self._stop)
+        self.again_button.clicked.connect(self._look_again)
+        document.changed.connect(self._follow_document)
+
+    def set_solving(self, is_solving: bool) -> None:
+        """A solve has the first claim on the processor, and may well remove the lateness."""
+        self._is_solving = is_solving
+        if is_solving:
+            self._abandon()
+        self._follow_document()
+
+    def apply(self) -> None:
+        if self.cure is not None and self.cure.helps:
+            try:
+                self._document.apply(apply_cure(self._document.plan, self.cure), tr("Apply the cure"))
+            except InputError as error:
+                warn(self, tr("The cure cannot be applied."), str(error))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show()
+
+    def _follow_document(self) -> None:
+        if self.isVisible():
+            self._show()
+        elif self._job:
+            self._abandon()
+
+    def _show(self) -> None:
+        plan, self.cure = self._document.plan, None
+        wanted = needs_cure(plan) and not self._is_solving
+        is_asked = wanted and self._asked == _question(plan)
+        if not is_asked:
+            self._abandon()
+        if not wanted:
+            self.text.setText(tr("Waiting for the solve to end.") if self._is_solving else tr("None is needed."))
+        elif is_asked and self._found:
+            self.cure = cure_from(plan, self._found)
+            self.text.setText(self.cure.sentence)
+        elif is_asked and self._failure:
+            self.text.setText(self._failure)
+        elif not self._job:
+            self.text.setText(tr("Looking for the fewest extra hours that put this right…"))
+            self._starter.start()
+        helps, looking = bool(self.cure and self.cure.helps), bool(self._job or self._starter.isActive())
+        self._busy.setVisible(looking)
+        self.stop_button.setVisible(looking)
+        self.apply_button.setVisible(helps)
+        self.again_button.setVisible(wanted and not looking and not (self._found and self._found.is_fewest))
+        self._list_extras(plan)
+
+    def _list_extras(self, plan: Plan) -> None:
+        extras = self.cure.extras if self.cure and self.cure.helps else ()
+        columns = [
+            Column(tr("Line"), numeric=False, width=5, stretch=True),
+            Column(tr("Period"), numeric=False, width=6),
+            Column(tr("Hours"), tip=tr("To add to the overtime limit"), width=5, summed=True),
+        ]
+        self._table.show(columns, [(line, plan.calendar.label(period), extra) for line, period, extra in extras])
+        self.extras.setVisible(bool(extras))
+
+    def _search(self) -> None:
+        plan = self._document.plan
+        if not self.isVisible():
+            return
+        settings, question = plan.solver_settings(), _question(plan)
+        if self._earlier and self._earlier[0] == question:
+            self._searches += 1
+        else:
+            self._earlier, self._searches = None, 0
+        self._asked, self._found, self._failure = question, None, ""
+        search = cure_search(plan, replace(settings, threads=solver_threads(), seed=settings.seed + self._searches))
+        self._job = Job(partial(run_apart, search), self)
+        self._job.progressed.connect(self._take_progress)
+        self._job.succeeded.connect(self._take_outcome)
+        self._job.failed.connect(self._take_outcome)
+        self._job.start()
+
+    def _stop(self) -> None:
+        if self._job:
+            self._job.stop()
+        else:
+            self._starter.stop()
+            self._asked, self._found, self._failure = _question(self._document.plan), None, _stopped()
+            self._show()
+
+    def _look_again(self) -> None:
+        if self._asked and self._found:
+            self._earlier = self._asked, self._found
+        self._asked = None
+        self._show()
+
+    def _abandon(self) -> None:
+        self._starter.stop()
+        if self._job:
+            self._job.stop()
+            self._job = self._asked = None
+
+    def _take_progress(self, fewest: float) -> None:
+        if self.sender() is self._job:
+            self.text.setText(tr("Looking for the fewest extra hours. So far: {hours}.").format(hours=hours(fewest)))
+
+    def _take_outcome(self, outcome: ExtraHours | Exception) -> None:
+        if self._job is None or self.sender() is not self._job:
+            return
+        self._job, earlier = None, self._earlier[1] if self._earlier else None
+        if earlier and not (isinstance(outcome, ExtraHours) and outcome.hours.sum() < earlier.hours.sum()):
+            self._found = earlier
+        elif isinstance(outcome, ExtraHours):
+            self._found = outcome
+        elif isinstance(outcome, StoppedError):
+            self._failure = _stopped()
+        else:
+            log.error("The search for a cure failed", exc_info=outcome)
+            self._failure = tr("The search for a cure failed. Your plan is unchanged.")
+        self._follow_document()
+
+
+def _question(plan: Plan) -> _Question:
+    return _Question(inputs_digest(plan), cures_safety_stock(plan))
+
+
+def _stopped() -> str:
+    return tr("Stopped before a cure was found.")

@@ -1,0 +1,81 @@
+"""Solves a plan's scenarios in the background, and puts their schedules into the document."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from clspo_app.plan import Plan
+from clspo_app.plan.model.scenario import Scenario
+from clspo_app.plan.model.schedule import Schedule
+from clspo_app.plan.scenarios.what_if import solve_scenarios, with_schedules
+from clspo_app.text import tr
+from clspo_app.ui.core.background import Job
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.solver_process import StoppedError, solve_for_comparison
+from clspo_app.ui.widgets.editing import RETRY_MS, is_in_mid_edit
+from clspo_solver.runtime.child import ChildDiedError
+
+
+class ScenarioSolving(QObject):
+    """The planner may go on editing meanwhile. What was solved arrives at the end, or on Stop, as one undo step."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.status = ""
+        self._document = document
+        self._job: Job | None = None
+        self._plan: Plan | None = None
+        self._found: list[tuple[Scenario | None, Schedule]] = []
+        document.replaced.connect(self._abandon)
+
+    @property
+    def is_running(self) -> bool:
+        return self._job is not None
+
+    def start(self) -> None:
+        plan, found = self._document.plan, self._found
+        self._plan = plan
+        found.clear()
+
+        def work(on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
+            for each in solve_scenarios(plan, plan.solver_settings(), solve_for_comparison, should_stop, on_progress):
+                found.append(each)  # one by one, so that a crash keeps those before it
+
+        self._job = Job(work, self)
+        self._job.progressed.connect(self._announce)
+        self._job.succeeded.connect(self._end)
+        self._job.failed.connect(self._end)
+        self._job.start()
+        self._tell(tr("Solving…"))
+
+    def stop(self) -> None:
+        if self._job:
+            self._job.stop()
+
+    def _abandon(self) -> None:
+        self._plan = None
+        self.stop()
+
+    def _announce(self, scenario: Scenario | None) -> None:
+        self._tell(tr("Solving {name}…").format(name=scenario.name) if scenario else tr("Solving the plan as it is…"))
+
+    def _end(self, error: Exception | None) -> None:
+        if self._plan is not None and is_in_mid_edit():
+            QTimer.singleShot(RETRY_MS, self, partial(self._end, error))
+            return
+        self._job = None
+        if self._plan is not None:
+            self._document.apply(with_schedules(self._document.plan, self._plan, self._found), tr("Solve scenarios"))
+        self._plan = None
+        self._found.clear()
+        crashed = isinstance(error, ChildDiedError | MemoryError)
+        self._tell(tr("The solver stopped unexpectedly, perhaps for lack of memory.") if crashed else "")
+        if error and not crashed and not isinstance(error, StoppedError):
+            raise error
+
+    def _tell(self, status: str) -> None:
+        self.status = status
+        self.changed.emit()

@@ -1,0 +1,156 @@
+"""One item's stock, and one line's hours, by period."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QBrush, QColor, QHelpEvent
+from PySide6.QtWidgets import QToolTip
+
+from clspo_app.plan import Plan
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.words import figure
+from clspo_app.text import tr
+from clspo_app.ui.core.messages import plain_tooltip
+from clspo_app.ui.core.theme import theme
+from clspo_app.ui.features.schedule.series import hours_series, item_series
+from clspo_app.ui.widgets.charts.base import PeriodPlot, curve, pen
+from clspo_app.ui.widgets.charts.legend import Key, Legend
+from clspo_solver import Evaluation, Problem
+from clspo_solver.model.problem import Array
+
+AXIS_DIGITS = 8
+
+Series = Callable[[Problem, Evaluation, int], dict[str, Array]]
+
+
+class RowChart(PeriodPlot):
+    """Shows one row of the schedule, and marks the chosen period."""
+
+    def __init__(self, name: str, series: Series) -> None:
+        super().__init__(name)
+        self.legend = Legend([])
+        self.series: dict[str, Array] = {}
+        self._series_of = series
+        self._plan: Plan | None = None
+        self._row: int | None = None
+        self._keys: list[Key] = []
+        self._drawn: dict[Key, Any] = {}
+        """Kept from one row to the next: making an item takes longer than drawing it."""
+        self._band = pg.LinearRegionItem(movable=False, pen=pg.mkPen(None))
+        self._band.setZValue(-2000)
+        self.addItem(self._band, ignoreBounds=True)
+        self.setMinimumHeight(60)
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def show_row(self, plan: Plan, row: int | None) -> None:
+        if plan is not self._plan or row != self._row:
+            if self._plan is None or plan.calendar != self._plan.calendar:
+                self.set_calendar(plan.calendar)
+            self._plan, self._row, schedule = plan, row, evaluation_of(plan)
+            self.series = {} if row is None or schedule is None else self._series_of(to_problem(plan), schedule, row)
+            self.redraw()
+
+    def show_period(self, period: int) -> None:
+        self._band.setRegion((period - 0.5, period + 0.5))
+
+    def axis_width(self) -> int:
+        widest = max((abs(values).max() for values in self.series.values()), default=0)
+        return int(self.fontMetrics().horizontalAdvance("0") * max(AXIS_DIGITS, len(f"{widest:,.0f}") + 2))
+
+    def redraw(self) -> None:
+        self._keys = []
+        wash = QColor(theme.colours.accent)
+        wash.setAlpha(36)
+        self._band.setBrush(wash)
+        if self.series:
+            low, high = self.draw()
+            self.setYRange(low * 1.05, (high or 1) * 1.05, padding=0)
+        for key, drawn in self._drawn.items():
+            drawn.setVisible(key in self._keys)
+        self.legend.set_keys(self._keys)
+
+    def draw(self) -> tuple[float, float]:
+        """Returns the lowest and the highest value drawn."""
+        raise NotImplementedError
+
+    def bars(self, key: Key, bottom: Array, top: Array, left: float, right: float, hatched: bool = False) -> None:
+        periods = np.flatnonzero(top - bottom > 1e-6)
+        if len(periods):
+            style = Qt.BrushStyle.Dense3Pattern if hatched else Qt.BrushStyle.SolidPattern
+            brush = QBrush(getattr(theme.colours, key.colour), style)
+            edges = {"x0": periods + left, "x1": periods + right, "y0": bottom[periods], "y1": top[periods]}
+            self._item(key, lambda: pg.BarGraphItem(pen=pg.mkPen(None), **edges)).setOpts(brush=brush, **edges)
+
+    def steps(self, key: Key, values: Array) -> None:
+        style = Qt.PenStyle.DashLine if key.mark == "dashes" else Qt.PenStyle.SolidLine
+        self._curve(key, np.repeat(np.arange(len(values) + 1) - 0.5, 2)[1:-1], np.repeat(values, 2), 1, style)
+
+    def line(self, key: Key, values: Array) -> None:
+        x = np.arange(len(values), dtype=float) if len(values) > 1 else np.array([-0.4, 0.4])
+        self._curve(key, x, np.broadcast_to(values, x.shape), 2, Qt.PenStyle.SolidLine)
+
+    def _curve(self, key: Key, x: Array, y: Array, width: int, style: Qt.PenStyle) -> None:
+        colour = getattr(theme.colours, key.colour)
+        self._item(key, lambda: curve(colour, width, style)).setData(x=x, y=y, pen=pen(colour, width, style))
+
+    def _item(self, key: Key, make: Callable[[], Any]) -> Any:
+        if key not in self._drawn:
+            self._drawn[key] = make()
+            self.getViewBox().addItem(self._drawn[key], ignoreBounds=True)
+            self._drawn[key].setZValue(key.mark != "bar")
+        self._keys.append(key)
+        return self._drawn[key]
+
+    def figures_at(self, period: int) -> str:
+        assert self._plan is not None
+        lines = [f"{tr(name)}: {figure(values[period])}" for name, values in self.series.items() if values.any()]
+        return "\n".join([self._plan.calendar.label(period), *lines])
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            period = self.period_at(self.mapToScene(event.pos()))
+            QToolTip.showText(event.globalPos(), "" if period is None else plain_tooltip(self.figures_at(period)), self)
+            return True
+        return bool(super().viewportEvent(event))
+
+
+class StockChart(RowChart):
+    def __init__(self) -> None:
+        super().__init__(tr("Demand, lots and stock of the selected item"), item_series)
+        # The chart of hours, right below, names the periods for both.
+        self.getAxis("bottom").setStyle(showValues=False)
+
+    def draw(self) -> tuple[float, float]:
+        demand, orders, receipts, lot, stock, safety = self.series.values()
+        zero = np.zeros_like(lot)
+        self.bars(Key(tr("Demand"), "demand"), orders, demand, -0.38, -0.02)
+        self.bars(Key(tr("Orders"), "limit"), zero, orders, -0.38, -0.02)
+        self.bars(Key(tr("Lot"), "lot"), zero, lot, 0.02, 0.38)
+        self.bars(Key(tr("Receipts"), "pinned"), lot, lot + receipts, 0.02, 0.38)
+        self.bars(Key(tr("Late"), "bad"), np.minimum(stock, 0), zero, -0.38, 0.38, hatched=True)
+        self.line(Key(tr("Stock"), "stock", "line"), stock)
+        if safety.any():
+            self.steps(Key(tr("Safety stock"), "warning", "dashes"), safety)
+        return min(stock.min(), 0), np.max([demand, orders, lot + receipts, stock, safety])
+
+
+class HoursChart(RowChart):
+    def __init__(self) -> None:
+        super().__init__(tr("Hours of the selected line against its limits"), hours_series)
+
+    def draw(self) -> tuple[float, float]:
+        load, setups, _, _, regular, overtime_limit = self.series.values()
+        limit, edges = regular + overtime_limit, (-0.36, 0.36)
+        # Setups lie at the foot of the regular hours; whatever passes those is overtime, whichever work it is.
+        in_regular, setups = np.minimum(load, regular), np.minimum(setups, regular)
+        self.bars(Key(tr("Setups"), "setup"), np.zeros_like(load), setups, *edges)
+        self.bars(Key(tr("Running"), "regular"), setups, in_regular, *edges)
+        self.bars(Key(tr("Overtime"), "overtime"), in_regular, np.minimum(load, limit), *edges)
+        self.bars(Key(tr("Overload"), "bad"), limit, load, *edges, hatched=True)
+        self.steps(Key(tr("Regular"), "limit", "line"), regular)
+        if overtime_limit.any():
+            self.steps(Key(tr("Limit"), "limit", "dashes"), limit)
+        return 0, max(load.max(), limit.max())

@@ -1,0 +1,1 @@
+"""The method, the time and the cores of a solve."""

@@ -1,5 +1,0 @@
-"""Importing in the window, and the workbook of inputs."""
-
-from clspo_app.ui.importing.commands import ask_spreadsheets, export_inputs, import_file
-
-__all__ = ["ask_spreadsheets", "export_inputs", "import_file"]

@@ -1,5 +1,0 @@
-"""The Problems tab: what is wrong, what cures it, and where an hour is worth most."""
-
-from clspo_app.ui.problems.tab import ProblemsTab
-
-__all__ = ["ProblemsTab"]

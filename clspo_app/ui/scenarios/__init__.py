@@ -1,5 +1,0 @@
-"""What if: scenarios side by side, and the worth of overtime."""
-
-from clspo_app.ui.scenarios.tab import ScenariosTab
-
-__all__ = ["ScenariosTab"]

@@ -1,6 +1,0 @@
-"""The Schedule tab: the lots, what follows from them, and the planner's pins."""
-
-from clspo_app.ui.schedule.commands import freeze_periods, unpin_all_lots
-from clspo_app.ui.schedule.tab import ScheduleTab
-
-__all__ = ["ScheduleTab", "freeze_periods", "unpin_all_lots"]

@@ -1,0 +1,200 @@
+"""Beside every tab: the live cost chart, and the figures that sum the schedule up."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
+
+from clspo_app.plan import Plan, to_problem
+from clspo_app.plan.analysis.headline import COST_LABELS
+from clspo_app.text import number, tr
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.messages import Role, plain_label, plain_tooltip, set_role
+from clspo_app.ui.core.plan_watcher import PlanWatcher
+from clspo_app.ui.core.solver_child import Preparing
+from clspo_app.ui.shell.cost_summary import Summary, summary_of, summary_of_plan
+from clspo_app.ui.shell.first_steps import FirstSteps
+from clspo_app.ui.shell.solve_control import SolveControl
+from clspo_app.ui.widgets.charts.cost_chart import CostChart
+from clspo_app.ui.widgets.charts.legend import Legend
+from clspo_solver import Progress, Result, Settings, evaluate
+
+LIVE_FIGURES_MS = 300
+BAR_STEPS = 1000
+VISIBLE_RISE = 1e-4
+FACTS = {
+    "late": ("Late", "Units that reach the customer after their period. The Problems tab says which and why."),
+    "below": ("Below safety stock", "Items whose stock falls below their safety stock in some period."),
+    "overload": ("Overload", "Hours needed beyond regular time and the overtime limit."),
+    "overtime_hours": ("Overtime hours", "Summed over all lines and periods."),
+    "cover": ("Stock cover", "How long the average stock of a typical item would last."),
+    "lots": ("Lots", "How often something is set up and made."),
+}
+
+
+class CostPanel(QFrame):
+    command_requested = Signal(str)
+
+    def __init__(self, document: Document, control: SolveControl) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.setAccessibleName(tr("Cost"))
+        self._of_document = Summary("", ("", ""))
+        self._solving: tuple[Plan, Settings] | None = None
+        self._best: Result | None = None
+        self._charted = document.plan.calendar
+        self._preparing_seconds = 0.0
+        """Compiling does not count against the time limit."""
+        self.chart = CostChart()
+        self.total = plain_label(role="figure")
+        self.verdict = plain_label(wrap=True)
+        self.saving = plain_label(role="muted", wrap=True)
+        self.activity = plain_label(role="muted", wrap=True)
+        self.why_dearer = plain_label(role="muted", wrap=True)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName(tr("Time used by the solve"))
+        self.rows = {key: _Row(tr(label), tr(tip)) for key, (label, tip) in FACTS.items()}
+        self.rows |= {key: _Row(tr(label)) for key, label in COST_LABELS.items()}
+        self.first_steps = FirstSteps()
+        self.first_steps.command_chosen.connect(self.command_requested)
+        self._heading = plain_label(tr("Total cost"), "muted")
+        self._details, self._search = QWidget(), QWidget()
+        self._lay_out()
+        self._live = QTimer(self, singleShot=True)
+        self._live.timeout.connect(self._show_best)
+        self.watcher = PlanWatcher(document, self, summary_of_plan)
+        self.watcher.computed.connect(self._take_summary)
+        document.replaced.connect(self._search.hide)
+        control.started.connect(self._begin)
+        control.progressed.connect(self._advance)
+        control.ended.connect(self._finish)
+        self._search.hide()
+        self._show(self._of_document)
+        self._finish()
+
+    def _lay_out(self) -> None:
+        self.chart.setMinimumHeight(130)
+        self._search.setMaximumHeight(330)
+        search = _column(self._search, _rule(), Legend(self.chart.keys), self.chart, self.why_dearer)
+        search.setStretchFactor(self.chart, 1)
+        facts, costs = ([self.rows[key] for key in keys] for keys in (FACTS, COST_LABELS))
+        _column(self._details, _rule(), *facts, _rule(), *costs, self.saving)
+        content = QWidget()
+        headline = self._heading, self.total, self.verdict, self._bar, self.activity
+        column = _column(content, *headline, self.first_steps, self._search, self._details)
+        column.setContentsMargins(12, 8, 12, 8)
+        column.setStretchFactor(self._search, 100)
+        column.addStretch(1)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(content)
+        for see_through in (scroller.viewport(), content):
+            see_through.setAutoFillBackground(False)
+        _column(self, scroller).setContentsMargins(1, 3, 1, 3)
+        self.setMinimumWidth(240)
+
+    def _begin(self, plan: Plan, settings: Settings) -> None:
+        self._solving = plan, settings
+        self._charted, self._preparing_seconds = plan.calendar, 0.0
+        self.chart.restart()
+        self.why_dearer.hide()
+        self._show_activity(tr("Starting…"), None)
+
+    def _advance(self, progress: Progress) -> None:
+        assert self._solving is not None
+        settings, seconds = self._solving[1], progress.best.seconds - self._preparing_seconds
+        if isinstance(progress, Preparing):
+            self._preparing_seconds = progress.best.seconds
+            text = tr("This is a first schedule. The search is getting ready, which is slow on its first use only.")
+            self._show_activity(text, None)
+        else:
+            text = tr("Searching, with few changes: {used} of {limit} s") if settings.steady else ""
+            text = text or tr("Searching: {used} of {limit} s")
+            limit = settings.time_limit
+            self._show_activity(text.format(used=number(seconds // 1), limit=number(limit)), seconds / limit)
+            self.chart.add(Progress(replace(progress.best, seconds=seconds), progress.current_cost))
+            self._search.setVisible(self.chart.has_costs)
+        if self._best and progress.best.figures.cost > self._best.figures.cost * (1 + VISIBLE_RISE):
+            first = tr("The best rose because service and few changes come before cost.") if settings.steady else ""
+            _say(self.why_dearer, first or tr("The best rose because being on time and in stock comes before cost."))
+        is_first, self._best = self._best is None, progress.best
+        if is_first:
+            self._show_best()
+        elif not self._live.isActive():
+            self._live.start(LIVE_FIGURES_MS)
+
+    def _finish(self) -> None:
+        self._solving = self._best = None
+        self._bar.hide()
+        self.activity.hide()
+        if self.watcher.is_current:
+            self._show(self._of_document)
+
+    def _show_activity(self, text: str, share: float | None) -> None:
+        self.activity.setText(text)
+        self._bar.setMaximum(0 if share is None else BAR_STEPS)
+        self._bar.setValue(min(round((share or 0) * BAR_STEPS), BAR_STEPS))
+        self.activity.show()
+        self._bar.show()
+
+    def _show_best(self) -> None:
+        if self._solving and self._best:
+            plan = self._solving[0]
+            self._show(summary_of(plan, evaluate(to_problem(plan), self._best.lots), self._best.lower_bound))
+
+    def _take_summary(self, plan: Plan, summary: Summary) -> None:
+        self._of_document = summary
+        if plan.calendar != self._charted:  # as after a roll: the chart's costs are those of other periods
+            self._search.hide()
+        if self._best is None:
+            self._show(summary)
+
+    def _show(self, summary: Summary) -> None:
+        self._heading.setVisible(not summary.steps)
+        self.first_steps.show_steps(summary.steps)
+        self.total.setText(summary.total)
+        _say(self.verdict, *summary.verdict)
+        _say(self.saving, summary.saving)
+        for key, row in self.rows.items():
+            row.say(*summary.rows.get(key, ("", "")))
+        self._details.setVisible(bool(summary.rows))
+
+
+class _Row(QWidget):
+    """A label and its figure. It hides while it has none."""
+
+    def __init__(self, label: str, tip: str = "") -> None:
+        super().__init__()
+        self.setToolTip(plain_tooltip(tip))
+        self.value = plain_label()
+        self.value.setAccessibleDescription(label)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(plain_label(label, "muted"), 1)
+        layout.addWidget(self.value)
+
+    def say(self, text: str, role: Role = "") -> None:
+        self.value.setText(text)
+        set_role(self.value, role)
+        self.setVisible(bool(text))
+
+
+def _say(label: QLabel, text: str, role: Role = "muted") -> None:
+    label.setText(text)
+    set_role(label, role)
+    label.setVisible(bool(text))
+
+
+def _column(owner: QWidget, *widgets: QWidget) -> QVBoxLayout:
+    layout = QVBoxLayout(owner)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(5)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout
+
+
+def _rule() -> QFrame:
+    rule = QFrame()
+    rule.setProperty("role", "rule")
+    return rule

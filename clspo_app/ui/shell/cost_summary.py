@@ -1,0 +1,72 @@
+"""What the cost panel says of a schedule. It touches no widget, so it can be worked out off the GUI thread."""
+
+from dataclasses import dataclass, field, replace
+
+from clspo_app.plan import Plan, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
+from clspo_app.plan.analysis.headline import gap_in_words, headline_of, made_as_needed, saving_in_words
+from clspo_app.text import money, number, tr
+from clspo_app.ui.core.messages import Role
+from clspo_app.ui.shell.first_steps import Step, lacks_costs, steps_of
+from clspo_app.ui.shell.status_bar import counted
+from clspo_solver import Evaluation
+
+ALWAYS_SHOWN_COSTS = ("holding", "setups", "overtime")
+
+
+@dataclass(frozen=True)
+class Summary:
+    total: str
+    verdict: tuple[str, Role]
+    rows: dict[str, tuple[str, Role]] = field(default_factory=dict)
+    saving: str = ""
+    steps: tuple[Step, ...] = ()
+    """Only before there is a schedule."""
+
+
+def summary_of_plan(plan: Plan) -> Summary:
+    schedule = evaluation_of(plan)
+    if schedule is None or plan.schedule is None:
+        steps = steps_of(plan)
+        if all(step.is_done for step in steps):
+            return Summary(tr("Ready to solve"), (tr("Press Solve (F5) for a schedule."), "muted"), steps=steps)
+        return Summary(tr("First steps"), (tr("Fill these in, then press Solve (F5)."), "muted"), steps=steps)
+    summary = summary_of(plan, schedule, plan.schedule.lower_bound)
+    if is_out_of_date(plan):
+        return replace(summary, verdict=(tr("Out of date: these are the old lots under the new inputs."), "warning"))
+    return replace(summary, saving=saving_in_words(schedule, made_as_needed(to_problem(plan)), plan.currency))
+
+
+def summary_of(plan: Plan, schedule: Evaluation, lower_bound: float | None) -> Summary:
+    facts, figures = headline_of(to_problem(plan), schedule), schedule.figures
+    rows: dict[str, tuple[str, Role]] = {
+        "late": (tr("Nothing"), ""),
+        "overtime_hours": (_hours(facts.overtime_hours), ""),
+        "lots": (number(facts.lots), ""),
+    }
+    if facts.items_late:
+        late = tr("{units} of {items}").format(
+            units=counted(facts.units_late, "unit"), items=counted(facts.items_late, "item")
+        )
+        rows["late"] = late, "bad" if figures.late else "warning"
+    if facts.items_below_safety_stock:
+        rows["below"] = counted(facts.items_below_safety_stock, "item"), "warning"
+    if facts.overload_hours:
+        rows["overload"] = _hours(facts.overload_hours), "bad"
+    if facts.stock_cover is not None:
+        rows["cover"] = counted(round(facts.stock_cover, 1), plan.calendar.bucket), ""
+    for key, amount in schedule.costs._asdict().items():
+        if amount or key in ALWAYS_SHOWN_COSTS:
+            rows[key] = f"{number(amount, 0 if figures.cost >= 1000 else 2)} {plan.currency}".strip(), ""
+    verdict: tuple[str, Role] = gap_in_words(figures.cost, lower_bound), "good"
+    if figures.overload:
+        verdict = tr("This schedule does not fit the hours."), "bad"
+    elif figures.late:
+        verdict = tr("Not everything is on time: see Problems."), "bad"
+    elif not figures.cost and lacks_costs(plan):
+        verdict = tr("No costs are entered. To weigh stock against setups, choose Plan > Estimate costs."), "warning"
+    return Summary(money(figures.cost, plan.currency), verdict, rows)
+
+
+def _hours(amount: float) -> str:
+    return tr("{count} h").format(count=number(amount, 1 if amount >= 1 else 3))

@@ -1,0 +1,79 @@
+"""What a plan has and still lacks before its first solve, as a list that leads to each place."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from clspo_app.plan import Plan, to_problem
+from clspo_app.plan.analysis.warnings import warnings_of
+from clspo_app.text import number, tr
+from clspo_app.ui.shell.status_bar import counted
+from clspo_app.ui.widgets.tile import Tile
+
+TITLES = (tr("Items"), tr("Demand"), tr("Lines and their hours"), tr("Time per unit"), tr("Costs"))
+TILE_PADDING = 8
+
+
+class Step(NamedTuple):
+    is_done: bool
+    note: str
+    command: str
+
+
+def lacks_costs(plan: Plan) -> bool:
+    return not plan.items or any(warning.kind == "no costs" for warning in warnings_of(plan))
+
+
+def steps_of(plan: Plan) -> tuple[Step, ...]:
+    """One for each of the titles."""
+    problem, items, lines = to_problem(plan), len(plan.items), len(plan.resources)
+    needed = int((problem.due.any(1) | problem.safety_stock.any(1)).sum())
+    working = int(problem.hours_limit.any(1).sum())
+    timed = int(((problem.unit_time > 0) | (problem.setup_time > 0)).any(0).sum())
+    has_costs = not lacks_costs(plan)
+    return (
+        Step(items > 0, counted(items, "item") if items else tr("Type, paste or import them"), "show_items"),
+        Step(needed > 0, _share(needed, items, "item") or tr("What is due, and when"), "show_demand"),
+        Step(0 < working == lines, _share(working, lines, "line") or tr("Regular and overtime"), "show_capacity"),
+        Step(0 < timed == items, _share(timed, items, "item") or tr("Of each item, on its line"), "show_items"),
+        Step(has_costs, tr("Entered") if has_costs else tr("Optional: estimate them"), _cost_command(items, has_costs)),
+    )
+
+
+def _cost_command(items: int, has_costs: bool) -> str:
+    return "costs" if items and not has_costs else "show_items"
+
+
+def _share(count: int, total: int, noun: str) -> str:
+    if not count:
+        return ""
+    text = tr("For {all}") if count == total else tr("For {some} of {all}")
+    return text.format(some=number(count), all=counted(total, noun))
+
+
+class FirstSteps(QWidget):
+    command_chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._steps: Sequence[Step] = ()
+        self.tiles = [Tile("to-do", title, padding=TILE_PADDING) for title in TITLES]
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 8, 0, 0)
+        for place, tile in enumerate(self.tiles):
+            tile.clicked.connect(partial(self._choose, place))
+            layout.addWidget(tile)
+
+    def show_steps(self, steps: Sequence[Step]) -> None:
+        """With none, it hides."""
+        self._steps = steps
+        self.setVisible(bool(steps))
+        for tile, title, step in zip(self.tiles, TITLES, steps, strict=False):
+            tile.describe("done" if step.is_done else "to-do", title, step.note)
+            tile.setAccessibleName((tr("{step}: done") if step.is_done else tr("{step}: to do")).format(step=title))
+
+    def _choose(self, place: int, checked: bool = False) -> None:
+        self.command_chosen.emit(self._steps[place].command)

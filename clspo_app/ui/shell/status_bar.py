@@ -1,0 +1,58 @@
+"""The foot of the window: what just happened, the sum of the selected cells, and the size of the plan."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QSizePolicy, QStatusBar
+
+from clspo_app.plan import Plan
+from clspo_app.text import number, tr, tr_count
+from clspo_app.ui.core.messages import Role, plain_label, set_role
+
+MESSAGE_MS = 30_000
+
+
+class StatusBar(QStatusBar):
+    def __init__(self) -> None:
+        super().__init__(sizeGripEnabled=False)
+        # Not Qt's own message, which any open menu wipes out.
+        self.message = plain_label()
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.addPermanentWidget(self.message, 1)
+        self._expiry = QTimer(self, singleShot=True, interval=MESSAGE_MS)
+        self._expiry.timeout.connect(self.message.clear)
+        self.selection = plain_label()
+        self.plan_size = plain_label(role="muted")
+        self.addPermanentWidget(self.selection)
+        self.addPermanentWidget(self.plan_size)
+
+    def say(self, text: str) -> None:
+        self._show(text, "muted")
+
+    def warn(self, text: str) -> None:
+        self._show(text, "bad")
+
+    def _show(self, text: str, role: Role) -> None:
+        self.message.setText(" ".join(text.splitlines()))
+        set_role(self.message, role)
+        self._expiry.start()
+
+    def describe(self, plan: Plan | None) -> None:
+        if plan is None:
+            self.selection.clear()
+            self.plan_size.clear()
+            return
+        calendar = plan.calendar
+        counts = {"item": len(plan.items), "line": len(plan.resources), calendar.bucket: calendar.periods}
+        parts = [counted(count, noun) for noun, count in counts.items()]
+        self.plan_size.setText(tr("{size} from {start}").format(size=", ".join(parts), start=calendar.label(0)))
+
+
+def counted(count: float, noun: str) -> str:
+    wordings = {
+        "item": tr_count("{count} item", "{count} items", count),
+        "line": tr_count("{count} line", "{count} lines", count),
+        "unit": tr_count("{count} unit", "{count} units", count),
+        "day": tr_count("{count} day", "{count} days", count),
+        "week": tr_count("{count} week", "{count} weeks", count),
+        "month": tr_count("{count} month", "{count} months", count),
+    }
+    return wordings[noun].format(count=number(count))

@@ -1,0 +1,300 @@
+"""The main window, which only wires its parts together."""
+
+from collections.abc import Callable
+from functools import cached_property, partial
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
+
+from clspo_app.plan.storage.examples import EXAMPLES
+from clspo_app.text import tr
+from clspo_app.ui.core.appearance import apply_theme, choose_theme, chosen_theme
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.error_log import offer_log, open_log
+from clspo_app.ui.core.messages import PROGRAM, plain_caption
+from clspo_app.ui.core.preferences import preferences, recent_files
+from clspo_app.ui.shell.actions import COMMANDS, EFFORTS, GRID_COMMANDS, TAB_COMMANDS, TABS, THEMES, State
+from clspo_app.ui.shell.autosave import Autosave
+from clspo_app.ui.shell.command_bars import CommandBars
+from clspo_app.ui.shell.plan_files import PlanFiles, blank_plan, is_plan_file
+from clspo_app.ui.shell.solve_control import SolveControl
+from clspo_app.ui.shell.start_page import StartPage
+from clspo_app.ui.shell.status_bar import StatusBar
+from clspo_app.ui.widgets.editing import commit_typing, edit
+
+if TYPE_CHECKING:
+    from clspo_app.ui.shell.workspace import Workspace
+
+FIRST_SIZE = (1366, 768)
+PREPARING_MS = 600
+LEAVE_TYPING_ALONE = (*GRID_COMMANDS, *THEMES, "stop", "guide", "cost_panel")
+"""Every other command first takes what is being typed in a cell, and waits if that is refused."""
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(blank_plan(), self)
+        self.control = SolveControl(self.document, self)
+        self.files = PlanFiles(self.document, self, self.control.publish_best)
+        self.autosave = Autosave(self.document, self.files, self)
+        self.bars = CommandBars(self)
+        self.status = StatusBar()
+        self.start_page = StartPage()
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start_page)
+        self._handlers = self._own_handlers()
+        self.setCentralWidget(self._pages)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        self._connect()
+        self._restore_layout()
+        self._refresh()
+
+    @cached_property
+    def workspace(self) -> "Workspace":
+        """Built on first use, so that the window is up before the charts have loaded."""
+        from clspo_app.ui.shell.workspace import Workspace
+
+        workspace = Workspace(self.document, self.control, self.width())
+        workspace.command_requested.connect(self.run)
+        workspace.tab_changed.connect(self._refresh)
+        workspace.summary_changed.connect(self.status.selection.setText)
+        workspace.cost_panel.setVisible(self.bars.actions["cost_panel"].isChecked())
+        self._pages.addWidget(workspace)
+        return workspace
+
+    def begin(self, path: Path | None = None, example: str | None = None) -> None:
+        """What follows the launch. Work that a crash left behind comes first."""
+        if self.autosave.offer_restore():
+            if path and path.absolute() != self.files.path:
+                self.status.say(tr("Your unsaved work was restored, so {name} was not opened.").format(name=path.name))
+        elif path:
+            self.open_any(path)
+        elif example:
+            self.files.open_example(example)
+        else:
+            # While the planner reads the start page, and in pieces, between which the window answers.
+            QTimer.singleShot(0, self, partial(resolve_name, "clspo_app.ui.shell.workspace"))
+            QTimer.singleShot(PREPARING_MS, self, lambda: self.workspace.tab("demand"))
+
+    def run(self, key: str) -> None:
+        """Carry out a command of the table, if it is enabled."""
+        command = COMMANDS[key]
+        if command.needs in self._state() and (key in LEAVE_TYPING_ALONE or commit_typing(self)):
+            if command.runs:
+                _load(command.runs)(self.document, self)
+            else:
+                self._handlers[key]()
+        self._refresh()
+
+    def open_any(self, path: Path) -> None:
+        """A plan is opened, and anything else imported."""
+        if not commit_typing(self):
+            return
+        if not is_plan_file(path):
+            self._import([path])
+        elif self.files.open(path):
+            _load("next_week:offer_roll")(self.document, self)
+
+    def _own_handlers(self) -> dict[str, Callable[[], object]]:
+        files, control, undo_stack = self.files, self.control, self.document.undo_stack
+        return {
+            "new": files.new,
+            "open": self._open,
+            "close": files.close,
+            "save": files.save,
+            "save_as": files.save_as,
+            "import": lambda: self._import(_load("importing:ask_spreadsheets")(self)),
+            "quit": self.close,
+            "undo": undo_stack.undo,
+            "redo": undo_stack.redo,
+            "solve": control.solve,
+            "improve": control.improve,
+            "stop": control.stop,
+            "steady": lambda: self._set(tr("Keep steady"), steady=not self.document.plan.is_steady),
+            "next_tab": lambda: self.workspace.step_tab(1),
+            "previous_tab": lambda: self.workspace.step_tab(-1),
+            "next_control": self.focusNextChild,
+            "previous_control": self.focusPreviousChild,
+            "cost_panel": lambda: self.workspace.cost_panel.setVisible(self.bars.actions["cost_panel"].isChecked()),
+            "guide": lambda: _load("help.guide:show_guide")(self),
+            "log": lambda: open_log(self),
+            "about": lambda: _load("help.about:show_about")(self),
+            **{key: partial(self._tell_tab, key) for key in TAB_COMMANDS},
+            **{key: partial(self._edit, key) for key in GRID_COMMANDS},
+            **{key: partial(self._set, tr("Effort"), effort=key) for key in EFFORTS},
+            **{key: partial(choose_theme, key) for key in THEMES},
+            **{f"show_{key}": partial(self._show_tab, key) for key in TABS},
+        }
+
+    def _connect(self) -> None:
+        self.bars.triggered.connect(self.run)
+        self.bars.menus["recent"].aboutToShow.connect(self._list_recent_files)
+        for example in EXAMPLES:
+            self.bars.menus["examples"].addAction(example.title, partial(self._open_example, example.key))
+        self.start_page.command_chosen.connect(self.run)
+        self.start_page.example_chosen.connect(self._open_example)
+        self.start_page.file_chosen.connect(self.open_any)
+        self.document.replaced.connect(self._show_page)
+        self.document.undo_stack.indexChanged.connect(self._refresh)
+        self.files.changed.connect(self._refresh)
+        self.files.saved.connect(self.status.say)
+        self.autosave.failed.connect(self.status.warn)
+        self.control.started.connect(self._follow_solve)
+        self.control.ended.connect(self._refresh)
+        self.control.ended.connect(self.status.say)
+        self.control.declined.connect(self.status.say)
+        self.control.crashed.connect(self._report_crash)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system, Qt.ConnectionType.QueuedConnection)
+
+    def _state(self) -> State:
+        plan, undo_stack, solving = self.document.plan, self.document.undo_stack, self.control.is_running
+        if not self.files.is_open:
+            return State.IDLE
+        tab = self.workspace.current
+        facts = {
+            State.ITEMS: bool(plan.items),
+            State.LINES: bool(plan.resources),
+            State.SCHEDULE: plan.schedule is not None,
+            State.PINS: any(item.firm and item.firm.count(None) < len(item.firm) for item in plan.items),
+            State.SOLVING if solving else State.IDLE: True,
+            State.CAN_UNDO: undo_stack.canUndo(),
+            State.CAN_REDO: undo_stack.canRedo(),
+            State.INPUT_TAB: bool({"demand": plan.items, "items": plan.items, "capacity": plan.resources}.get(tab)),
+            State.SCHEDULE_TAB: tab == "schedule",
+        }
+        return State.PLAN | State(sum(state.value for state, holds in facts.items() if holds))
+
+    def _refresh(self) -> None:
+        plan, files, actions = self.document.plan, self.files, self.bars.actions
+        self.bars.enable_for(self._state())
+        self.bars.name_step("undo", self.document.undo_stack.undoText())
+        self.bars.name_step("redo", self.document.undo_stack.redoText())
+        actions[plan.settings.effort].setChecked(True)
+        actions["steady"].setChecked(plan.is_steady)
+        # Qt puts its mark for unsaved changes at [*], and reads that twice over as the text itself.
+        name = files.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – {PROGRAM}" if files.is_open else f"{PROGRAM}[*]")
+        self.setWindowModified(files.is_modified)
+        self.status.describe(plan if files.is_open else None)
+
+    def _show_page(self) -> None:
+        self.status.message.clear()
+        self.bars.toolbar.setVisible(self.files.is_open)
+        self.bars.fit_to(self.width())
+        self._pages.setCurrentWidget(self.workspace if self.files.is_open else self.start_page)
+        if self.files.is_open:
+            plan = self.document.plan
+            self.workspace.show_tab("schedule" if plan.schedule else "demand" if plan.items else "items")
+
+    def _follow_solve(self) -> None:
+        self.status.message.clear()
+        if self.document.plan.schedule is None:
+            self.workspace.show_tab("schedule")
+
+    def _report_crash(self, cause: str, what_is_kept: str) -> None:
+        offer_log(self, cause, what_is_kept)
+
+    def _follow_system(self) -> None:
+        if chosen_theme() == "system":
+            apply_theme("system")
+
+    def _open(self) -> None:
+        if path := self.files.ask_which_to_open():
+            self.open_any(path)
+
+    def _open_example(self, key: str) -> None:
+        if commit_typing(self):
+            self.files.open_example(key)
+
+    def _import(self, paths: list[Path]) -> None:
+        """One after the other, until one is cancelled."""
+        for done, path in enumerate(paths, 1):
+            document = self.document if self.files.is_open else Document(blank_plan())
+            if not _load("importing:import_file")(document, self, path):
+                return
+            if not self.files.is_open:
+                self.files.begin(document.plan, unsaved=True)
+            self.status.say(tr("Imported {names}.").format(names=", ".join(each.name for each in paths[:done])))
+
+    def _list_recent_files(self) -> None:
+        menu = self.bars.menus["recent"]
+        menu.clear()
+        for place, path in enumerate(recent_files(), 1):
+            menu.addAction(f"&{place}  {plain_caption(str(path))}", partial(self.open_any, path))
+        if menu.isEmpty():
+            menu.addAction(tr("None yet")).setEnabled(False)
+
+    def _current_tab(self) -> Any:
+        return self.workspace.tab(self.workspace.current)
+
+    def _show_tab(self, key: str) -> None:
+        self.workspace.show_tab(key)
+
+    def _tell_tab(self, command: str) -> None:
+        getattr(self._current_tab(), command)()
+
+    def _edit(self, command: str) -> None:
+        edit(self, self._current_tab(), command)
+
+    def _set(self, label: str, **changes: object) -> None:
+        plan = self.document.plan
+        if (settings := plan.settings.replace(**changes)) != plan.settings:
+            self.document.apply(plan.replace(settings=settings), label)
+
+    def _restore_layout(self) -> None:
+        stored = preferences()
+        self.bars.toolbar.hide()
+        self.bars.actions[chosen_theme()].setChecked(True)
+        self.bars.actions["cost_panel"].setChecked(stored.value("cost_panel") != "hidden")
+        geometry, room = stored.value("geometry"), self.screen().availableSize()
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(min(FIRST_SIZE[0], room.width()), min(FIRST_SIZE[1], room.height()))
+            if room.width() <= FIRST_SIZE[0] or room.height() <= FIRST_SIZE[1]:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.bars.fit_to(self.width())
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not (commit_typing(self) and self.files.may_discard()):
+            event.ignore()
+            return
+        self.control.abandon()
+        self.autosave.discard()
+        stored = preferences()
+        stored.setValue("geometry", self.saveGeometry())
+        stored.setValue("cost_panel", "shown" if self.bars.actions["cost_panel"].isChecked() else "hidden")
+        event.accept()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_files(event.mimeData()):
+            # Never a move, after which the file's folder might delete it.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = _dropped_files(event.mimeData())
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # Later, since the program that was dragged from waits until this returns.
+        QTimer.singleShot(0, self, lambda: self._open_dropped(paths))
+
+    def _open_dropped(self, paths: list[Path]) -> None:
+        if plan := next(filter(is_plan_file, paths), None):
+            self.open_any(plan)
+        elif commit_typing(self):
+            self._import(paths)
+
+
+def _load(name: str) -> Any:
+    return resolve_name(f"clspo_app.ui.features.{name}")
+
+
+def _dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

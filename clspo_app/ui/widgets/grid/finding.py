@@ -1,0 +1,89 @@
+"""Finding a code, a name or a number."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit
+
+from clspo_app.text import tr
+from clspo_app.ui.widgets.grid.model import GridModel
+from clspo_app.ui.widgets.grid.numbers import read_number
+from clspo_app.ui.widgets.grid.selection import Cell
+
+if TYPE_CHECKING:
+    from clspo_app.ui.widgets.grid.view import Grid
+
+
+def next_match(model: GridModel, text: str, start: Cell, step: int) -> Cell | None:
+    """The first cell after `start`, row by row and round again, that contains the text or is that number."""
+    text = text.strip().casefold()
+    try:
+        amount = None if text.startswith("00") else read_number(text)
+    except ValueError:
+        amount = None
+    text_columns = [index for index, column in enumerate(model.columns) if not column.numeric]
+    count = len(model.shown)
+    for turn in range(count + 1 if count else 0):
+        position = (start[0] + turn * step) % count
+        values = model.cells_at(position)
+        found = [column for column in text_columns if text in str(values[column] or "").casefold()]
+        if amount and amount in values:
+            found += [column for column, value in enumerate(values) if value == amount]
+        if turn == 0:
+            found = [column for column in found if (column - start[1]) * step > 0]
+        if found:
+            return position, min(found) if step > 0 else max(found)
+    return None
+
+
+class FindBox(QLineEdit):
+    """Typing goes to the first match, Enter to the next, and Escape back to the grid."""
+
+    def __init__(self, grid: "Grid") -> None:
+        super().__init__()
+        self._grid = grid
+        grid.find_box = self
+        self.setPlaceholderText(tr("Find…"))
+        self.setAccessibleName(tr("Find"))
+        self.setToolTip(tr("Find a code, a name or a number (Ctrl+F). Enter goes to the next one."))
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self.setMinimumWidth(8 * digit)
+        self.setMaximumWidth(22 * digit)
+        self.textEdited.connect(self._find_first)
+
+    def _find_first(self) -> None:
+        self._go((0, -1), 1)
+
+    def find_next(self, step: int) -> None:
+        self._go(self._grid.selection.active, step)
+
+    def _go(self, start: Cell, step: int) -> None:
+        grid = self._grid
+        grid.callout.hide()
+        if not self.text().strip():
+            return
+        if cell := next_match(grid.source, self.text(), start, step):
+            grid.move_to(cell)
+        else:
+            message = tr("“{text}” is not in the rows shown.").format(text=self.text())
+            corner = grid.viewport().geometry().adjusted(grid.viewport().width(), 0, 0, -grid.viewport().height())
+            grid.callout.say(message, corner, grid.rect(), refusal=False)
+
+    def event(self, event: QEvent) -> bool:
+        is_escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
+        if is_escape and event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F3):
+            self.find_next(-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
+        elif event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_Down):
+            self._grid.callout.hide()
+            self._grid.setFocus()
+            if self.parent() is self._grid:
+                self.hide()
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,147 @@
+"""Draws the cells in one pass. Qt's delegates would ask the model seven questions for each, which is too slow."""
+
+from PySide6.QtCore import QLine, QRect, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QRegion
+
+from clspo_app.ui.core.theme import theme
+from clspo_app.ui.widgets.grid.columns import Look
+from clspo_app.ui.widgets.grid.frozen_table import PADDING, FrozenTable
+from clspo_app.ui.widgets.grid.selection import Area, Selection
+
+HANDLE = 7
+LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value | Qt.TextFlag.TextSingleLine.value
+RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value | Qt.TextFlag.TextSingleLine.value
+_PLAIN = Look()
+
+
+def mix(one: QColor, other: QColor, share: float) -> QColor:
+    def part(start: int, end: int) -> int:
+        return round(start + (end - start) * share)
+
+    return QColor(part(one.red(), other.red()), part(one.green(), other.green()), part(one.blue(), other.blue()))
+
+
+def handle_rect(table: FrozenTable, area: Area) -> QRect:
+    corner = table.area_rect(area).bottomRight()
+    return QRect(corner.x() - HANDLE // 2, corner.y() - HANDLE // 2, HANDLE, HANDLE)
+
+
+class CellPainter:
+    def __init__(self, table: FrozenTable, painter: QPainter) -> None:
+        self._table, self._model, self._painter = table, table.source, painter
+        self._colours = theme.colours
+        self._fonts: dict[tuple[bool, bool], tuple[QFont, QFontMetrics]] = {}
+        self._style: tuple[Look, QFontMetrics] | None = None
+        self.too_narrow: dict[int, int] = {}
+        """The width needed by each column in which a number did not fit."""
+
+    def paint_cells(self, dirty: QRect) -> None:
+        table, model, colours = self._table, self._model, self._colours
+        positions, height = table.positions_in_view(), table.row_height
+        tops = [table.row_top(position) for position in positions]
+        bottom = tops[-1] + height if tops else 0
+        rows = [model.row_at(position) for position in positions]
+        for columns in table.columns_in_view():
+            spans = [(column, table.column_left(column), table.columnWidth(column)) for column in columns]
+            if not spans:
+                continue
+            left, right = spans[0][1], spans[-1][1] + spans[-1][2]
+            self._painter.fillRect(left, 0, right - left, bottom, colours.base)
+            for row, top in zip(rows, tops, strict=True):
+                if row < len(model.keys) and dirty.top() - height < top <= dirty.bottom():
+                    values = model.cells(row)
+                    for column, x, width in spans:
+                        text, look = model.columns[column].display(values[column]), model.look(row, column)
+                        if text or look:
+                            self._cell(column, QRect(x, top, width, height), text, look or _PLAIN)
+            lines = [QLine(left, top + height - 1, right - 1, top + height - 1) for top in tops]
+            self._rules(lines + [QLine(x + width - 1, 0, x + width - 1, bottom - 1) for _, x, width in spans])
+        if table.frozen and tops:
+            self._rules([QLine(table.frozen_width - 1, 0, table.frozen_width - 1, bottom - 1)], colours.border)
+        if model.new_row_hint and model.columns:
+            rect = table.cell_rect(len(model.shown), 0)
+            self._cell(0, rect, model.new_row_hint, Look(foreground=colours.muted, italic=True))
+
+    def paint_totals(self) -> None:
+        table, model, top = self._table, self._model, self._table.totals_top
+        look = Look(background=self._colours.alternate, bold=True)
+        for columns in table.columns_in_view():
+            for column in columns:
+                rect = QRect(table.column_left(column), top, table.columnWidth(column), table.row_height)
+                self._cell(column, rect, model.text_at(model.positions, column), look)
+        right = table.cell_rect(0, len(model.columns) - 1).right()
+        self._rules([QLine(0, top, right, top)], self._colours.border)
+
+    def paint_selection(self, selection: Selection, has_focus: bool, has_handle: bool) -> None:
+        table, painter, colours = self._table, self._painter, self._colours
+        active = table.area_rect(Area.between(selection.active, selection.active))
+        wash = QColor(colours.accent)
+        wash.setAlpha(50)
+        painter.save()
+        painter.setClipRegion(QRegion(table.viewport().rect()).subtracted(QRegion(active)))
+        for area in selection.areas:
+            painter.fillRect(table.area_rect(area), wash)
+        painter.restore()
+        colour = colours.accent if has_focus else mix(colours.accent, colours.base, 0.4)
+        self.outline(selection.area, QPen(colour, 2))
+        if has_handle and table.area_rect(selection.area).width() > 0:
+            handle = handle_rect(table, selection.area)
+            painter.fillRect(handle, colours.base)
+            painter.fillRect(handle.adjusted(1, 1, -1, -1), colour)
+
+    def paint_target(self, area: Area) -> None:
+        self.outline(area, QPen(self._colours.base, 2))
+        self.outline(area, QPen(self._colours.accent, 2, Qt.PenStyle.DashLine))
+
+    def outline(self, area: Area, pen: QPen) -> None:
+        rect = self._table.area_rect(area).intersected(self._table.viewport().rect().adjusted(-4, -4, 4, 4))
+        if not rect.isEmpty():
+            pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+            self._painter.setPen(pen)
+            self._painter.drawRect(rect.adjusted(rect.left() == 0, rect.top() == 0, -1, -1))
+            self._style = None
+
+    def paint_empty_text(self, text: str) -> None:
+        self._painter.setFont(self._table.font())
+        self._painter.setPen(self._colours.muted)
+        flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
+        below_rows = self._table.row_top(self._model.positions)
+        self._painter.drawText(self._table.viewport().rect().adjusted(24, below_rows, -24, 0), flags, text)
+
+    def _rules(self, lines: list[QLine], colour: QColor | None = None) -> None:
+        self._painter.setPen(QPen(colour or self._colours.grid_line, 0))
+        self._painter.drawLines(lines)
+        self._style = None
+
+    def _cell(self, column: int, rect: QRect, text: str, look: Look) -> None:
+        painter, metrics = self._painter, self._use(look)
+        if look.background is not None:
+            painter.fillRect(rect, look.background)
+        inner = rect.adjusted(PADDING, 0, -PADDING, -1)
+        if look.marker:
+            painter.drawText(inner, LEFT, look.marker)
+            inner.adjust(metrics.horizontalAdvance(look.marker) + 3, 0, 0, 0)
+        if look.suffix:
+            painter.drawText(inner, RIGHT, look.suffix)
+            inner.adjust(0, 0, -metrics.horizontalAdvance(look.suffix) - 3, 0)
+        numeric, lacking = self._model.columns[column].numeric, metrics.horizontalAdvance(text) - inner.width()
+        if lacking > 0 and numeric:  # a number cut short would be a wrong number
+            self.too_narrow[column] = max(self.too_narrow.get(column, 0), rect.width() + lacking)
+            text = "###"
+        elif lacking > 0:
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, inner.width())
+        painter.drawText(inner, RIGHT if numeric else LEFT, text)
+
+    def _use(self, look: Look) -> QFontMetrics:
+        if self._style is None or self._style[0] is not look:
+            face = look.bold, look.italic
+            if face not in self._fonts:
+                font = QFont(self._table.font())
+                font.setBold(look.bold)
+                font.setItalic(look.italic)
+                self._fonts[face] = font, QFontMetrics(font)
+            font, metrics = self._fonts[face]
+            self._painter.setFont(font)
+            self._painter.setPen(self._colours.text if look.foreground is None else look.foreground)
+            self._style = look, metrics
+        return self._style[1]

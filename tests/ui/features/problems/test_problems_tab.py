@@ -1,0 +1,117 @@
+"""The Problems tab, with real clicks and the real search for a cure."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from clspo_app.plan.edits.pins import change_pins
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.features.problems import ProblemsTab
+from tiny_plans import five_hours_short, item, plan_of, scheduled
+
+Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def document(qapp):
+    return Document(five_hours_short())
+
+
+@pytest.fixture
+def tab(qtbot, document):
+    tab = ProblemsTab(document)
+    qtbot.addWidget(tab)
+    tab.set_solving(True)
+    tab.resize(1040, 580)
+    with qtbot.waitSignal(tab.watcher.computed):
+        tab.show()
+    return tab
+
+
+def show(qtbot, tab, document, plan):
+    with qtbot.waitSignal(tab.watcher.computed):
+        document.apply(plan, "Edit")
+
+
+def click(tab, row):
+    QTest.mouseClick(tab.list.viewport(), LEFT, pos=tab.list.visualRect(tab.list.model().index(row)).center())
+
+
+def test_a_click_or_enter_goes_to_the_cell(qtbot, tab):
+    assert tab.verdict.text() == "1 item is late. Some lateness is proved unavoidable."
+    with qtbot.waitSignal(tab.lot_requested) as request:
+        click(tab, 1)
+    assert request.args == ["A", 0, "L1"]
+    QTest.keyClick(tab.list, Key.Key_Up)
+    with qtbot.waitSignal(tab.lot_requested) as request:
+        QTest.keyClick(tab.list, Key.Key_Return)
+    assert request.args == [None, 0, "L1"]
+    QTest.keyClick(tab.list, Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    assert QApplication.clipboard().text().startswith("L1 is 5 hours short")
+
+
+def test_without_a_schedule_a_problem_leads_to_the_input(qtbot, tab, document):
+    show(qtbot, tab, document, plan_of(item("A", [50, 0]), item("B", [1, 1], routing=[])))
+    assert not tab.cure.isVisible()
+    for row, place in enumerate([["L1", "overtime_limit", 0], ["A", "demand", 0], ["B", "routing", None]]):
+        with qtbot.waitSignal(tab.input_requested) as request:
+            click(tab, row)
+        assert request.args == place
+
+
+def test_the_list_follows_a_pin_and_can_be_narrowed(qtbot, tab, document):
+    QTest.keyClick(tab.kinds, Key.Key_End)
+    assert [finding.kind for finding in tab.list.findings] == ["late"]
+    show(qtbot, tab, document, change_pins(document.plan, {(0, 0): 50}))
+    assert [finding.kind for finding in tab.list.findings] == ["overload"]
+
+
+def test_one_click_cures_and_one_undo_takes_it_back(qtbot, tab, document):
+    before = document.plan
+    tab.set_solving(False)
+    qtbot.waitUntil(tab.cure.apply_button.isVisible)
+    assert list(tab.cure.extras.source.cells(0)) == ["L1", "2027-W01", 5]
+    with qtbot.waitSignal(tab.watcher.computed):
+        QTest.mouseClick(tab.cure.apply_button, LEFT)
+    assert (tab.verdict.text(), tab.list.findings) == ("Nothing is late.", [])
+    assert document.plan.resources[0].overtime_limit == (10, 5)
+    with qtbot.waitSignal(tab.watcher.computed):
+        document.undo_stack.undo()
+    assert document.plan is before
+    assert tab.cure.apply_button.isVisible()
+
+    document.apply(before.replace(items=(before.items[0].replace(demand=(52.0, 0.0)),)), "Edit")
+    assert not tab.cure.apply_button.isVisible()
+    qtbot.waitUntil(tab.cure.apply_button.isVisible)
+    assert tab.cure.cure.total_hours == 7
+
+
+def test_the_search_waits_for_a_solve_and_can_be_stopped(tab):
+    assert tab.cure.text.text() == "Waiting for the solve to end."
+    tab.set_solving(False)
+    QTest.mouseClick(tab.cure.stop_button, LEFT)
+    assert tab.cure.text.text() == "Stopped before a cure was found."
+    QTest.mouseClick(tab.cure.again_button, LEFT)
+    assert tab.cure.stop_button.isVisible()
+    tab.set_solving(True)
+    assert not tab.cure.stop_button.isVisible()
+
+
+def test_a_valuable_hour_leads_to_its_line_and_codes_stay_text(qtbot, tab, document):
+    show(qtbot, tab, document, scheduled(plan_of(item("<i>{A}", [50, 0])), [40, 10]))
+    assert "of &lt;i&gt;{A}, which is late" in tab.hours.text()
+    tab.hours.setFocus()
+    QTest.keyClick(tab.hours, Key.Key_Tab)
+    with qtbot.waitSignal(tab.lot_requested) as request:
+        QTest.keyClick(tab.hours, Key.Key_Return)
+    assert request.args == [None, 0, "L1"]
+
+
+def test_a_long_list_reaches_its_last_problem(qtbot, tab, document):
+    items = [item(f"P{number}", [1, 0]) for number in range(300)]
+    show(qtbot, tab, document, scheduled(plan_of(*items, regular_hours=400), *[[0, 1]] * 300))
+    QTest.keyClick(tab.list, Key.Key_End)
+    with qtbot.waitSignal(tab.lot_requested) as request:
+        click(tab, 299)
+    assert request.args[0] == "P299"
