@@ -9,8 +9,8 @@ from clspo_app.plan import InputError, load_plan, save_plan
 from clspo_app.plan.model.errors import Fault
 from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing import Options, Preview, open_source, preview_import, report
-from clspo_app.sheets.importing.reading import part_of
-from clspo_app.sheets.importing.roles import QUANTITIES
+from clspo_app.sheets.importing.progress import part_of
+from clspo_app.sheets.importing.recognise.roles import QUANTITIES
 from clspo_app.text import number, tr
 
 KINDS = QUANTITIES | {"forecast": "demand", "production-orders": "firm", "capacity": "regular_hours"}

@@ -1,7 +1,7 @@
 """Importing the files that plants have, for the window and the command line alike.
 
-A file becomes sheets of cells (files/), then tables (layout) whose columns have roles (columns, meaning), then dated
-facts (rows, reading, ledger), and these go into the plan (combining, by_period, merging).
+The folders are the steps, in order: files/, cells/, recognise/, read/, merge/. `preview` runs them, and `report` puts
+the outcome in words.
 """
 
 from clspo_app.sheets.importing.options import Options, Question

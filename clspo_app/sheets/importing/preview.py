@@ -12,16 +12,19 @@ from clspo_app.plan.model.errors import Fault, InputError, quoted
 from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.plan.model.plan import Plan, new_plan
 from clspo_app.sheets.export.inputs_workbook import ROUTINGS_SHEET
-from clspo_app.sheets.importing.combining import Combination, table_name
-from clspo_app.sheets.importing.facts import Facts, Reading, some
 from clspo_app.sheets.importing.files import read_sheets
-from clspo_app.sheets.importing.files.sheet import Progress, Sheet
-from clspo_app.sheets.importing.horizon import calendar_for, keeps_its_calendar, lengthened
-from clspo_app.sheets.importing.merging import Merger, NoLineError, Total
+from clspo_app.sheets.importing.files.sheet import Sheet
+from clspo_app.sheets.importing.merge.combining import Combination, table_name
+from clspo_app.sheets.importing.merge.horizon import calendar_for, keeps_its_calendar, lengthened
+from clspo_app.sheets.importing.merge.merger import Merger, NoLineError, Total
 from clspo_app.sheets.importing.options import Horizon, Options, Question
-from clspo_app.sheets.importing.own_workbook import empty_plan_of
-from clspo_app.sheets.importing.reading import part_of, read_table
-from clspo_app.sheets.importing.understanding import prepare
+from clspo_app.sheets.importing.progress import Progress, part_of
+from clspo_app.sheets.importing.read.dated_inputs import DatedInputs
+from clspo_app.sheets.importing.read.result import Reading
+from clspo_app.sheets.importing.read.table_reader import read_table
+from clspo_app.sheets.importing.recognise.own_workbook import empty_plan_of
+from clspo_app.sheets.importing.recognise.table_choice import choose_tables
+from clspo_app.sheets.importing.wording import some
 from clspo_app.text import tr
 
 MOST_MAPPINGS = 50
@@ -79,13 +82,15 @@ def preview_import(source: Source, plan: Plan | None, options: Options, progress
 
 def _work_out(preview: Preview, source: Source, plan: Plan | None, options: Options, progress: Progress) -> None:
     own = empty_plan_of(source.sheets)
-    prepared = prepare(source.sheets, source.path.stem, plan or own, options, bool(own), part_of(progress, 0, 0.05))
-    preview.readings = [reading for reading, _ in prepared]
+    choices = choose_tables(
+        source.sheets, source.path.stem, plan or own, options, bool(own), part_of(progress, 0, 0.05)
+    )
+    preview.readings = [Reading(**vars(choice)) for choice in choices]
     sizes = [len(reading.table.body) * reading.is_used for reading in preview.readings]
-    for position, (reading, setting) in enumerate(prepared):
+    for position, reading in enumerate(preview.readings):
         if reading.is_used:
             start, end = (0.05 + 0.75 * sum(sizes[:count]) / sum(sizes) for count in (position, position + 1))
-            read_table(reading, setting, part_of(progress, start, end))
+            read_table(reading, plan or own, options, part_of(progress, start, end))
             preview.questions += [*reading.table.questions, *reading.questions]
     used = preview.used
     if not used and not own:
@@ -93,7 +98,7 @@ def _work_out(preview: Preview, source: Source, plan: Plan | None, options: Opti
     preview.faults = [] if options.skip_bad_cells else preview.bad_cells
     if preview.faults or preview.questions:
         return
-    if not own and not any(reading.rows_read or reading.facts.covers for reading in used):
+    if not own and not any(reading.rows_read or reading.inputs.covers for reading in used):
         raise InputError(tr("None of the rows has anything to import."))
     combination = Combination(used, options.add_up)
     preview.questions, preview.notes = combination.questions, combination.notes
@@ -107,9 +112,9 @@ def _work_out(preview: Preview, source: Source, plan: Plan | None, options: Opti
     if preview.faults or preview.questions:
         return
     if own and any(r.table.sheet.name == ROUTINGS_SHEET and r.mapping.use is not False for r in preview.readings):
-        combination.facts.routed.update(combination.facts.items)  # an item that it leaves out has no routing
-    base = _base_plan(preview, source, plan, own, combination.facts, options)
-    merger = Merger(base, combination.facts, options.line, is_exact=bool(own))
+        combination.inputs.routed.update(combination.inputs.items)  # an item that it leaves out has no routing
+    base = _base_plan(preview, source, plan, own, combination.inputs, options)
+    merger = Merger(base, combination.inputs, options.line, is_exact=bool(own))
     try:
         merged = merger.merged(part_of(progress, 0.8, 1))
     except NoLineError as error:
@@ -142,12 +147,12 @@ def _why_nothing(readings: Sequence[Reading]) -> list[Fault]:
 
 
 def _base_plan(
-    preview: Preview, source: Source, plan: Plan | None, own: Plan | None, facts: Facts, options: Options
+    preview: Preview, source: Source, plan: Plan | None, own: Plan | None, inputs: DatedInputs, options: Options
 ) -> Plan:
     """The plan to merge into, with the calendar that it is to have."""
     is_new = plan is None or options.horizon == "file"
     try:
-        preview.file_calendar = own.calendar if own else calendar_for([r.facts for r in preview.used], options.bucket)
+        preview.file_calendar = own.calendar if own else calendar_for([r.inputs for r in preview.used], options.bucket)
     except InputError:
         if is_new or (options.horizon == "fitting" and plan and not plan.items):
             raise
@@ -156,7 +161,7 @@ def _base_plan(
         return plan.replace(calendar=preview.file_calendar or plan.calendar.replace(**_first_period(options)))
     if own:
         plan = plan.replace(name=own.name or plan.name, currency=own.currency or plan.currency)
-    preview.longer_calendar = lengthened(plan.calendar, facts)
+    preview.longer_calendar = lengthened(plan.calendar, inputs)
     preview.horizon = options.horizon
     if options.horizon == "fitting":
         preview.horizon = "keep" if keeps_its_calendar(plan, preview.file_calendar or plan.calendar) else "file"

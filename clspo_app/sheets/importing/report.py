@@ -3,14 +3,15 @@
 from collections import defaultdict
 
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.sheets.importing.combining import table_name
-from clspo_app.sheets.importing.facts import Reading, some
-from clspo_app.sheets.importing.meaning import units_for
-from clspo_app.sheets.importing.merging import Total
+from clspo_app.sheets.importing.cells.units import UNITS
+from clspo_app.sheets.importing.merge.combining import table_name
+from clspo_app.sheets.importing.merge.merger import Total
 from clspo_app.sheets.importing.preview import Preview
-from clspo_app.sheets.importing.roles import ROLES
-from clspo_app.sheets.importing.table import Column, Table
-from clspo_app.sheets.importing.values.units import UNITS
+from clspo_app.sheets.importing.read.result import Reading
+from clspo_app.sheets.importing.recognise.corrections import units_for
+from clspo_app.sheets.importing.recognise.roles import ROLES
+from clspo_app.sheets.importing.recognise.table import Column, Table
+from clspo_app.sheets.importing.wording import some
 from clspo_app.text import number, tr, tr_count
 
 

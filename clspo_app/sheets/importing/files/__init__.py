@@ -1,4 +1,4 @@
-"""From a file of any format to sheets of cells. The format is told from the content, since file names often lie."""
+"""Step 1: from a file of any format to sheets of cells. The format is told from the content: file names often lie."""
 
 import io
 import re
@@ -9,11 +9,12 @@ from clspo_app.plan.model.errors import InputError
 from clspo_app.sheets.importing.files.archive import CHUNK, Archive
 from clspo_app.sheets.importing.files.markup import read_excel_xml, read_html, read_web_archive
 from clspo_app.sheets.importing.files.ods import read_ods
-from clspo_app.sheets.importing.files.sheet import MAX_FILE_BYTES, Collector, Progress, Sheet
+from clspo_app.sheets.importing.files.sheet import MAX_FILE_BYTES, Collector, Sheet
 from clspo_app.sheets.importing.files.text import read_text
 from clspo_app.sheets.importing.files.xls import protected, read_xls
 from clspo_app.sheets.importing.files.xlsb import read_xlsb
 from clspo_app.sheets.importing.files.xlsx import read_xlsx
+from clspo_app.sheets.importing.progress import Progress
 from clspo_app.text import number, tr
 
 SUFFIXES = (

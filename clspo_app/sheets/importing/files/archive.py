@@ -7,7 +7,8 @@ from typing import BinaryIO
 from xml.parsers import expat
 
 from clspo_app.plan.model.errors import InputError
-from clspo_app.sheets.importing.files.sheet import MAX_UNPACKED_BYTES, Progress
+from clspo_app.sheets.importing.files.sheet import MAX_UNPACKED_BYTES
+from clspo_app.sheets.importing.progress import Progress
 from clspo_app.text import number, tr
 
 CHUNK = 1 << 17

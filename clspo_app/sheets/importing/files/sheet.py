@@ -1,10 +1,11 @@
 """A sheet of cells, the same from every file format, and the limits on what is read."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from clspo_app.plan.model.errors import InputError
+from clspo_app.sheets.importing.progress import Progress
 from clspo_app.text import number, tr
 
 MAX_FILE_BYTES = 250_000_000
@@ -13,9 +14,6 @@ MAX_FILE_CELLS = 25_000_000
 MAX_COLUMNS = 25_000
 MAX_SHEETS = 500
 MOST_SHARED_VALUES = 500_000
-
-Progress = Callable[[float], None]
-"""Is told the share of the work that is done. It cancels the work by raising."""
 
 
 class Shown(float):

@@ -10,7 +10,8 @@ from itertools import chain, islice
 
 from clspo_app.plan.model.errors import InputError
 from clspo_app.sheets.importing.files.archive import CHUNK
-from clspo_app.sheets.importing.files.sheet import MAX_COLUMNS, MAX_FILE_CELLS, Collector, Progress
+from clspo_app.sheets.importing.files.sheet import MAX_COLUMNS, MAX_FILE_CELLS, Collector
+from clspo_app.sheets.importing.progress import Progress
 from clspo_app.text import tr
 
 SEPARATORS = "\t;|,"

@@ -7,8 +7,8 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from clspo_app.sheets.export.tables import shown
-from clspo_app.sheets.importing.facts import Reading
 from clspo_app.sheets.importing.files.sheet import Cell, Shown, cell_at, column_letters, text_of
+from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.report import role_text, unit_text
 from clspo_app.text import number, tr
 from clspo_app.ui.core.messages import plain_tooltip

@@ -8,8 +8,7 @@ from clspo_app.plan import InputError
 from clspo_app.sheets.export.inputs_workbook import write_inputs
 from clspo_app.sheets.importing import Options, Preview, Source, open_source, preview_import
 from clspo_app.sheets.importing.files import SUFFIXES
-from clspo_app.sheets.importing.files.sheet import Progress
-from clspo_app.sheets.importing.reading import part_of
+from clspo_app.sheets.importing.progress import Progress, part_of
 from clspo_app.text import tr
 from clspo_app.ui.core.background import CancelledError, run_with_progress
 from clspo_app.ui.core.document import Document

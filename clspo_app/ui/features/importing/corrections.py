@@ -7,12 +7,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
 
 from clspo_app.plan.model.errors import printable
-from clspo_app.sheets.importing.facts import Reading
+from clspo_app.sheets.importing.cells.units import UNITS
 from clspo_app.sheets.importing.files.sheet import column_letters
-from clspo_app.sheets.importing.meaning import PERIODS, columns_named, units_for
-from clspo_app.sheets.importing.roles import QUANTITIES, ROLES
-from clspo_app.sheets.importing.table import Column
-from clspo_app.sheets.importing.values.units import UNITS
+from clspo_app.sheets.importing.read.result import Reading
+from clspo_app.sheets.importing.recognise.corrections import PERIODS, columns_named, units_for
+from clspo_app.sheets.importing.recognise.roles import QUANTITIES, ROLES
+from clspo_app.sheets.importing.recognise.table import Column
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.widgets.choice_box import choice_box

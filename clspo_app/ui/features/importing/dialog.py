@@ -19,9 +19,9 @@ from PySide6.QtWidgets import (
 from clspo_app.plan import Plan
 from clspo_app.plan.model.errors import printable
 from clspo_app.sheets.importing import Options, Preview, Source, preview_import, report
-from clspo_app.sheets.importing.combining import table_name
-from clspo_app.sheets.importing.facts import Reading
-from clspo_app.sheets.importing.files.sheet import Progress
+from clspo_app.sheets.importing.merge.combining import table_name
+from clspo_app.sheets.importing.progress import Progress
+from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.core.background import CancelledError, run_with_progress
 from clspo_app.ui.core.dialog_frame import resize_within_screen

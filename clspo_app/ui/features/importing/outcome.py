@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QListWidget, QListWidgetIt
 
 from clspo_app.plan.model.errors import MOST_FAULTS_SHOWN, printable
 from clspo_app.sheets.importing import Preview, report
-from clspo_app.sheets.importing.facts import Reading
-from clspo_app.sheets.importing.meaning import figure_meanings
-from clspo_app.sheets.importing.roles import ROLES
+from clspo_app.sheets.importing.read.result import Reading
+from clspo_app.sheets.importing.recognise.roles import ROLES
+from clspo_app.sheets.importing.recognise.row_labels import figure_meanings
 from clspo_app.text import number, tr
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.core.theme import theme

@@ -1,0 +1,1 @@
+"""Step 2: what a single cell says: a word, a number, a unit or a period."""

@@ -1,1 +1,0 @@
-"""What a single cell says: a word, a number, a unit or a period."""
