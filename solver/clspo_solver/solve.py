@@ -40,6 +40,6 @@ def solve(
 
 def warm_up() -> None:
     """Load or compile all that `solve` needs, so that the first solve does not wait for it."""
-    from clspo_solver.methods.one_level.loading import kernels
+    from clspo_solver.methods.one_level.loading import KERNELS
 
-    kernels().result()
+    KERNELS.load().result()

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from clspo_solver import Settings, solve
+from clspo_solver.methods.highs.messages import Caller, Effort
 from clspo_solver.methods.one_level.mip.job import Job
 from clspo_solver.methods.one_level.mip.worker import solve_job
 from clspo_solver.methods.one_level.netted.netting import aim, net, objective
@@ -15,7 +16,7 @@ from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
 from clspo_solver.methods.one_level.prices.pricing import plan_items, scratch_for
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.run import Run
-from clspo_solver.runtime.thread_pool import Crew
+from clspo_solver.runtime.thread_pool import ThreadPool
 from enumeration import best_rank, item_schedules
 from made_up_plants import mixed, plant
 
@@ -31,9 +32,9 @@ def stages_at(problem, lots):
 def priced_bound(stage):
     budget, model = Budget.whole(stage.run), stage.model
     if stage.limits:
-        bound_under_limits(stage, budget, Crew(1))
+        bound_under_limits(stage, budget, ThreadPool(1))
     else:
-        prices = Prices(model, levels_within(model, budget), scales_of(model), stage.best_packs, Crew(1))
+        prices = Prices(model, levels_within(model, budget), scales_of(model), stage.best_packs, ThreadPool(1))
         prices.improve(budget, stage.raise_bound)
     return stage.bound
 
@@ -76,6 +77,6 @@ def test_the_few_levels_tried_do_as_well_as_every_whole_number(seed):
 def test_highs_bounds_hold_where_it_takes_whole_units_as_any_amount(kind):
     problem = plant(kind, 5, 14, seed=1)
     stage, told = stages_at(problem, solve(problem, Settings(iterations=100_000)).lots)[1], []
-    told.append(solve_job(Job(stage.model, (), stage.best_packs, 0.01, np.inf, 20, 0), told.append))
+    told.append(solve_job(Job(stage.model, (), stage.best_packs, Effort(0.01, np.inf, 20, 0)), Caller(told.append)))
     bounds = [news.bound for news in told if news.bound is not None]
     assert 0.95 * stage.value < max(bounds) <= stage.value + 1e-6

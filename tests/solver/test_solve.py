@@ -8,7 +8,7 @@ import pytest
 
 from clspo_solver import Problem, Settings, evaluate, solve
 from clspo_solver.methods.construct.first_schedule import first_schedule
-from clspo_solver.methods.one_level.mip import highs
+from clspo_solver.methods.highs.process import HighsProcess
 from clspo_solver.model.evaluation import broken_lots, is_legal
 from enumeration import best_rank
 from made_up_plants import KINDS, mixed, plant
@@ -33,7 +33,7 @@ def test_the_enumerated_optimum_is_reached_ties_included(seed):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_the_search_reaches_the_enumerated_optimum_without_highs(seed, monkeypatch):
-    monkeypatch.setattr(highs.Highs, "start", lambda self, job: None)
+    monkeypatch.setattr(HighsProcess, "start", lambda *job, is_large: None)
     problem = mixed(seed)
     result, best = solve(problem, Settings(iterations=60_000, threads=1)), best_rank(problem)
     assert checked(problem, result).figures[:2] == pytest.approx(best[:2], abs=1e-6)
@@ -153,14 +153,14 @@ def test_progress_only_improves_and_stop_keeps_the_best(method):
 
 
 def test_the_death_of_highs_leaves_the_best_schedule(monkeypatch):
-    start = highs.Highs.start
+    start = HighsProcess.start
 
-    def start_and_kill(self, job):
-        start(self, job)
+    def start_and_kill(self, *job, is_large):
+        start(self, *job)
         self.prepare().process.kill()
         time.sleep(0.05)
 
-    monkeypatch.setattr(highs.Highs, "start", start_and_kill)
+    monkeypatch.setattr(HighsProcess, "start", start_and_kill)
     problem = plant("setups", 8, 10, seed=1)
     result = solve(problem, Settings(iterations=100_000))
     assert checked(problem, result).beats(evaluate(problem, first_schedule(problem)))
@@ -183,9 +183,9 @@ def test_settings_refuse_what_makes_no_sense(wrong):
 
 def test_a_first_run_answers_and_exits_cleanly_while_the_kernels_still_compile(tmp_path):
     script = (
-        "from clspo_solver import *; from clspo_solver.methods.one_level.loading import kernels;"
+        "from clspo_solver import *; from clspo_solver.methods.one_level.loading import KERNELS;"
         "result = solve(Problem.create(4, 10, 0, demand=5, holding_cost=1, setup_cost=8));"
-        "print(result.status, result.figures.cost, kernels().done())"
+        "print(result.status, result.figures.cost, KERNELS.are_ready())"
     )
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "PYTHONPATH": os.pathsep.join(sys.path)}
     done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=True)

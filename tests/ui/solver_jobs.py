@@ -25,4 +25,4 @@ def ignore_stop(on_progress, should_stop):
 
 
 def compile_for_ever(on_progress, should_stop):
-    loading._load = lambda future: time.sleep(600)
+    loading.KERNELS._load = lambda future: time.sleep(600)

@@ -54,7 +54,8 @@ class Channel:
         self._writing.join()
 
     def _read(self, reader: IO[bytes], on_close: Callable[[], None] | None) -> None:
-        with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError, MemoryError), reader:
+        # Whatever stops the reading closes the channel, or its other end would be waited for in vain.
+        with contextlib.suppress(Exception), reader:
             while True:
                 self._inbox.put(pickle.load(reader))
         self._inbox.put(_CLOSED)

@@ -6,26 +6,21 @@ from functools import partial
 import numpy as np
 
 from clspo_solver.methods.construct.first_schedule import first_schedule
-from clspo_solver.methods.one_level.loading import (
-    LOADING_SECONDS,
-    kernels,
-    needs_kernels,
-    off_the_clock,
-    wait_for_kernels,
-)
-from clspo_solver.methods.one_level.mip.highs import Highs
+from clspo_solver.methods.highs.process import HighsProcess
+from clspo_solver.methods.one_level.loading import KERNELS, needs_kernels
 from clspo_solver.methods.one_level.mip.prover import WHOLE_UP_TO_CELLS, prove, prove_ties
 from clspo_solver.methods.one_level.netted.netting import Goal, Model, net
 from clspo_solver.methods.one_level.netted.stage import Stage, ties_are_likely
 from clspo_solver.methods.one_level.netted.steady import ChangeCosts
 from clspo_solver.model.problem import Array
 from clspo_solver.runtime.budget import Budget
+from clspo_solver.runtime.loading import LOADING_SECONDS
 from clspo_solver.runtime.run import Run
 
 Improve = Callable[[Stage, Budget], None]
 
 SHARES: dict[Goal, float] = {"late": 0.8, "shortfall": 0.5, "cost": 0.99}
-"""Of the time that is left. A stage that is proved done hands on the rest."""
+"""Of the time that is left. A stage that is proved done threads on the rest."""
 COST_SHARE_BEFORE_TIES = 0.85
 TIE_SECONDS = 2.0
 
@@ -44,8 +39,7 @@ def run_engine(run: Run, start: Array | None) -> None:
         run.lower_bound = run.late_bound = 0.0
     if not problem.items or run.is_stopped():
         return
-    highs = Highs()
-    try:
+    with HighsProcess(run.note if hasattr(run, "note") else print) as highs:
         if run.settings.method == "exact" or problem.demand.size <= WHOLE_UP_TO_CELLS:
             highs.prepare()
         rules = net(problem, anchor)
@@ -53,33 +47,31 @@ def run_engine(run: Run, start: Array | None) -> None:
             is_proved = _by_highs(rules, highs, Budget.whole(run))
         else:
             is_proved = _by_search(run, rules, highs)
-    finally:
-        highs.release()
     if not is_proved and not run.must_end():
         run.stop_reason = "time" if run.settings.iterations is None else "iterations"
 
 
-def _by_highs(rules: Model, highs: Highs, budget: Budget) -> bool:
+def _by_highs(rules: Model, highs: HighsProcess, budget: Budget) -> bool:
     return _in_stages(rules, budget, partial(prove, highs), partial(prove_ties, highs))
 
 
-def _by_search(run: Run, rules: Model, highs: Highs) -> bool:
+def _by_search(run: Run, rules: Model, highs: HighsProcess) -> bool:
     if not needs_kernels(run.problem, run.settings) and _by_highs(rules, highs, Budget.whole(run).part(0.3)):
         return True
-    with off_the_clock(run):
+    with KERNELS.off_the_clock(run):
         is_small = run.problem.demand.size <= WHOLE_UP_TO_CELLS
-        if is_small and run.settings.iterations is None and not wait_for_kernels(run, LOADING_SECONDS):
+        if is_small and run.settings.iterations is None and not KERNELS.wait(run, LOADING_SECONDS):
             # A first run. HiGHS needs no compiling, and may well be done before that is.
-            meanwhile = Budget.whole(run).part(1.0, kernels().done)
+            meanwhile = Budget.whole(run).part(1.0, KERNELS.are_ready)
             if _by_highs(rules, highs, meanwhile):
                 return True
-        if not wait_for_kernels(run):
+        if not KERNELS.wait(run):
             return False
     run.lower_bound = None  # it held for the lateness and shortfall reached so far, which may now change
     from clspo_solver.methods.one_level.auto.strategy import Strategy
 
-    with Strategy(run, highs) as strategy:
-        return _in_stages(rules, Budget.whole(run), strategy.improve, strategy.break_ties)
+    strategy = Strategy(run, highs)
+    return _in_stages(rules, Budget.whole(run), strategy.improve, strategy.break_ties)
 
 
 def _in_stages(rules: Model, budget: Budget, improve: Improve, break_ties: Improve) -> bool:

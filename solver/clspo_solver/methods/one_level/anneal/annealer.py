@@ -13,7 +13,7 @@ from clspo_solver.methods.one_level.anneal.walk import Walk, start_walk
 from clspo_solver.methods.one_level.netted.netting import Model, Records, load_of
 from clspo_solver.model.problem import Array
 from clspo_solver.runtime.budget import Budget
-from clspo_solver.runtime.thread_pool import Crew
+from clspo_solver.runtime.thread_pool import ThreadPool
 
 SLICE_SECONDS = 0.03
 SLICE_MOVES = 60_000
@@ -28,15 +28,15 @@ Chain = Sequence[Walk | Network]
 
 
 class Annealer:
-    def __init__(self, crew: Crew, random: np.random.Generator) -> None:
-        self._crew, self._random = crew, random
+    def __init__(self, pool: ThreadPool, random: np.random.Generator) -> None:
+        self._pool, self._random = pool, random
         self._moves_per_second = {False: 1e6, True: 5e5}
 
-    def over_lots(self, model: Model, starts: list[Array], markets: Records, hands: int) -> list[Chain]:
+    def over_lots(self, model: Model, starts: list[Array], markets: Records, threads: int) -> list[Chain]:
         is_large = model.cells.size >= SHARED_FROM_CELLS
-        windows = max(min(hands, model.cells.shape[1] // SHORTEST_WINDOW), 1) if is_large else 1
+        windows = max(min(threads, model.cells.shape[1] // SHORTEST_WINDOW), 1) if is_large else 1
         chains: list[Chain] = []
-        for index in range(hands // windows):
+        for index in range(threads // windows):
             lots, own_markets = starts[index % len(starts)].copy(), markets.copy()
             own_markets["load"] = load_of(model, lots)
             walks = [start_walk(model, lots, own_markets, self._random) for _ in range(windows)]
@@ -80,7 +80,7 @@ class Annealer:
                 self._cut(chain)
         kernel: Any = cool_setups if over_setups else cool
         began, count = time.perf_counter(), int(moves / (SETUP_MOVE if over_setups else 1))
-        self._crew.each(kernel, [(model, walk, recipe, progress, reached, count) for walk in walks])
+        self._pool.each(kernel, [(model, walk, recipe, progress, reached, count) for walk in walks])
         if moves > 1000:
             self._moves_per_second[over_setups] = (speed + moves / (time.perf_counter() - began + 1e-6)) / 2
         budget.spend(moves * len(walks))

@@ -4,8 +4,8 @@ import numpy as np
 
 from clspo_solver.methods.one_level.anneal.network import suits_network
 from clspo_solver.methods.one_level.auto.search import Search
-from clspo_solver.methods.one_level.mip.job import TINY_CELLS
 from clspo_solver.methods.one_level.mip.prover import Prover
+from clspo_solver.methods.one_level.netted.stage import TINY_CELLS
 from clspo_solver.model.problem import Array
 from clspo_solver.runtime.budget import Budget
 
@@ -27,7 +27,7 @@ class Rounds:
         if budget.is_over():
             return
         if iterations is None or iterations >= FEWEST_ITERATIONS_FOR_HIGHS or cells <= TINY_CELLS or is_linear:
-            alone = search.crew.size == 1 or iterations is not None or is_linear
+            alone = search.pool.size == 1 or iterations is not None or is_linear
             turn = budget.part(0.3) if alone and cells > TINY_CELLS else budget
             prover.start(turn)
             if alone:
@@ -46,32 +46,32 @@ class Rounds:
         prover.finish()
 
     def _next_round(self, start: Array, count: int) -> None:
-        search, best, hands = self._search, self._stage.best_packs, self._hands
+        search, best, threads = self._search, self._stage.best_packs, self._threads
         afresh, heat = self._budget.used < AFRESH_UNTIL, float(1.5 ** self._random.uniform(-1, 1))
         items, periods = search.model.items, best.shape[1]
         has_packs = bool((items["pack"] * items["whole"] > 1).any())
         if not suits_network(search.model) or (has_packs and count % 2):
             search.cool(
-                "refine" if afresh else "explore", [start if afresh else best], self._round(0.97, 6000), hands, heat
+                "refine" if afresh else "explore", [start if afresh else best], self._round(0.97, 6000), threads, heat
             )
             return
         if afresh:
-            ends = search.cool_setups("new setups", [start] * hands, self._round(0.97, 10_000), heat, (0, periods))
+            ends = search.cool_setups("new setups", [start] * threads, self._round(0.97, 10_000), heat, (0, periods))
         else:
             width = int(self._random.integers(5, 16))
             middle = int(self._random.integers(periods))
             first, end = max(middle - width // 2, 0), min(middle + width // 2 + 1, periods)
             share = self._round(0.97, 3000 * (end - first) / periods)
-            ends = search.cool_setups("better setups", [best] * hands, share, heat, (first, end))
+            ends = search.cool_setups("better setups", [best] * threads, share, heat, (first, end))
         if items["whole"].any():
-            search.cool("polish", ends, self._round(1.0, 100), hands)
+            search.cool("polish", ends, self._round(1.0, 100), threads)
 
     @property
-    def _hands(self) -> int:
-        return max(self._search.crew.size - self._prover.highs.is_busy, 1)
+    def _threads(self) -> int:
+        return max(self._search.pool.size - self._prover.highs.is_busy, 1)
 
     def _round(self, share: float, moves_per_cell: float) -> Budget:
-        return self._budget.part(share, self._attend_to_highs, moves=moves_per_cell * self._cells * self._hands)
+        return self._budget.part(share, self._attend_to_highs, moves=moves_per_cell * self._cells * self._threads)
 
     def _attend_to_highs(self) -> bool:
         """HiGHS keeps its core for as long as it is earning it. This never ends a round."""

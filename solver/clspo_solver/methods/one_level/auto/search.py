@@ -10,15 +10,15 @@ from clspo_solver.methods.one_level.netted.stage import SERVICE, Stage
 from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
 from clspo_solver.model.problem import Array
 from clspo_solver.runtime.budget import Budget
-from clspo_solver.runtime.thread_pool import Crew
+from clspo_solver.runtime.thread_pool import ThreadPool
 
 SERVICE_HEAT = 2.5
 """The dive is a poorer guide to lateness than to cost, so less of it is kept."""
 
 
 class Search:
-    def __init__(self, stage: Stage, model: Model, annealer: Annealer, crew: Crew) -> None:
-        self.stage, self.model, self.crew, self._annealer = stage, model, crew, annealer
+    def __init__(self, stage: Stage, model: Model, annealer: Annealer, pool: ThreadPool) -> None:
+        self.stage, self.model, self.pool, self._annealer = stage, model, pool, annealer
         self.is_steady = bool(model.cells["change_cost"].any())
         self._scales = scales_of(model)
         self._markets: Records = open_markets(model, self._scales, np.zeros(model.hours.shape))
@@ -29,7 +29,7 @@ class Search:
         priced = stage.model if self.is_steady and not stage.limits else model
         start = best
         if levels := levels_within(priced, budget):
-            prices = Prices(priced, levels, self._scales, best, self.crew)
+            prices = Prices(priced, levels, self._scales, best, self.pool)
             prices.improve(budget.part(0.65), stage.raise_bound if priced is stage.model else None)
             for name in ("overtime_price", "overload_price"):
                 self._markets[name] = prices.markets[name]
@@ -53,9 +53,9 @@ class Search:
         return objective(self.model, packs) + float((price * self.overload(packs)).sum())
 
     def cool(
-        self, purpose: Purpose, starts: list[Array], budget: Budget, hands: int | None = None, heat: float = 1.0
+        self, purpose: Purpose, starts: list[Array], budget: Budget, threads: int | None = None, heat: float = 1.0
     ) -> list[Array]:
-        chains = self._annealer.over_lots(self.model, starts, self._markets, hands or self.crew.size)
+        chains = self._annealer.over_lots(self.model, starts, self._markets, threads or self.pool.size)
         recipe = recipe_for(purpose, self._scales, heat)
         return self._annealer.cool(self.model, chains, recipe, budget, self.stage.offer)
 
@@ -76,6 +76,6 @@ class Search:
         """One long run, and a last look round the best, which also serves if that run ended in overload."""
         ends = self.cool("refine", [start], budget.part(0.95), heat=SERVICE_HEAT if self.stage.goal in SERVICE else 1.0)
         if not budget.is_over() and all(self.overload(end).any() for end in ends):
-            self.cool("polish", ends, budget.part(0.5), hands=1)
+            self.cool("polish", ends, budget.part(0.5), threads=1)
         if not budget.is_over():
             self.cool("polish", [self.stage.best_packs], budget.part(1.0))

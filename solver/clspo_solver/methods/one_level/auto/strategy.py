@@ -1,23 +1,20 @@
 """How `auto` spends a stage's budget: prices and a dive, then annealing, with HiGHS beside it on small plans."""
 
-from typing import Self
-
 import numpy as np
 
+from clspo_solver.methods.highs.process import HighsProcess
 from clspo_solver.methods.one_level.anneal.annealer import Annealer
 from clspo_solver.methods.one_level.auto.rounds import Rounds
 from clspo_solver.methods.one_level.auto.search import Search
-from clspo_solver.methods.one_level.mip.highs import Highs
-from clspo_solver.methods.one_level.mip.job import TINY_CELLS
 from clspo_solver.methods.one_level.mip.prover import WHOLE_UP_TO_CELLS, Prover, prove_ties
 from clspo_solver.methods.one_level.netted.netting import aim, blend, has_setup_decisions
 from clspo_solver.methods.one_level.netted.scales import scales_of
-from clspo_solver.methods.one_level.netted.stage import SERVICE, Stage, ties_are_likely
+from clspo_solver.methods.one_level.netted.stage import SERVICE, TINY_CELLS, Stage, ties_are_likely
 from clspo_solver.methods.one_level.netted.steady import with_change_costs
 from clspo_solver.methods.one_level.prices.limited import bound_under_limits
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.run import Run
-from clspo_solver.runtime.thread_pool import Crew
+from clspo_solver.runtime.thread_pool import ThreadPool
 
 LINEAR_UP_TO_CELLS = 60_000
 STEADY_SERVICE_SHARE = 0.1
@@ -25,27 +22,21 @@ STEADY_SERVICE_SHARE = 0.1
 
 
 class Strategy:
-    def __init__(self, run: Run, highs: Highs) -> None:
-        self.highs, self.crew = highs, Crew(run.settings.threads)
+    def __init__(self, run: Run, highs: HighsProcess) -> None:
+        self.highs, self.pool = highs, ThreadPool(run.settings.threads)
         self.random = np.random.default_rng(run.settings.seed)
-        self.annealer = Annealer(self.crew, self.random)
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.crew.dismiss()
+        self.annealer = Annealer(self.pool, self.random)
 
     def improve(self, stage: Stage, budget: Budget) -> None:
         if stage.goal in SERVICE and stage.run.surcharge and self._serve_steadily(stage, budget):
             return
-        search = Search(stage, stage.search_model, self.annealer, self.crew)
+        search = Search(stage, stage.search_model, self.annealer, self.pool)
         cells = search.model.cells.size
         if stage.goal in SERVICE:
             # Most plans can be on time, and a short run shows it.
             search.cool("refine", [stage.best_packs], budget.part(0.03, moves=100 * cells))
         elif stage.limits:
-            bound_under_limits(stage, budget.part(0.15), self.crew)
+            bound_under_limits(stage, budget.part(0.15), self.pool)
         if budget.is_over():
             return
         is_linear = not has_setup_decisions(search.model) and not stage.limits and cells <= LINEAR_UP_TO_CELLS
@@ -67,7 +58,7 @@ class Strategy:
         if model.cells.size <= TINY_CELLS:
             return False
         model = with_change_costs(stage.run, model, STEADY_SERVICE_SHARE * scales_of(model).lot_value)
-        search = Search(stage, model, self.annealer, self.crew)
+        search = Search(stage, model, self.annealer, self.pool)
         search.at_length(search.follow_prices(budget.part(0.25)), budget.part(0.5))
         return bool(stage.limits) or stage.bound > stage.unavoidable * (1 + 1e-6) + 1e-9
 
@@ -81,7 +72,7 @@ class Strategy:
         overtime, stock = aim(problem, stage.rules, "overtime"), aim(problem, stage.rules, "stock")
         ties = blend(overtime, stock, 1e-3 * scales_of(overtime).lot_value / scales_of(stock).lot_value)
         worth = scales_of(model).lot_value
-        search = Search(stage, blend(model, ties, 1e-7 * worth / scales_of(ties).lot_value), self.annealer, self.crew)
+        search = Search(stage, blend(model, ties, 1e-7 * worth / scales_of(ties).lot_value), self.annealer, self.pool)
         search.cool(
             "descend", [stage.best_packs], budget.part(1.0, moves=(20 if stage.value else 500) * model.cells.size)
         )

@@ -1,125 +1,114 @@
-"""The child process that runs HiGHS."""
+"""A job as the child process works on it. A solution is the packs by item and period, perhaps not whole."""
 
 import time
-from collections.abc import Callable
-from typing import Any
+from dataclasses import replace
 
-import highspy
 import numpy as np
 
+from clspo_solver.methods.highs.messages import Caller, News
+from clspo_solver.methods.highs.search import Outcome, search, typical_cost
 from clspo_solver.methods.one_level.mip.cuts import strengthen
-from clspo_solver.methods.one_level.mip.job import TINY_CELLS, Job, News
+from clspo_solver.methods.one_level.mip.job import Job
 from clspo_solver.methods.one_level.mip.program import Program
-from clspo_solver.methods.one_level.netted.netting import has_setup_decisions, wanted_levels
+from clspo_solver.methods.one_level.netted.netting import Model, has_setup_decisions, wanted_levels
+from clspo_solver.methods.one_level.netted.stage import TINY_CELLS
 from clspo_solver.model.problem import Array, Mask
-from clspo_solver.runtime.child import Channel
 
 FINE_LOT = 50
 """From this many packs a period, rounding afterwards costs next to nothing and the search is much quicker."""
 LARGEST_WHOLE = 1e6
+"""HiGHS's tolerances cannot tell whether a larger number is whole."""
 ROUNDING_REACH = 4
+"""How many packs rounding may add to a lot or take from it."""
 ROUNDING_CELLS = 2000
 
 
-def serve_jobs(channel: Channel) -> None:
-    while True:
-        channel.send(solve_job(channel.receive(), channel.send))
-
-
-def solve_job(job: Job, tell: Callable[[News], None]) -> News:
+def solve_job(job: Job, caller: Caller[Array]) -> News[Array]:
     """First with fine packs as any amount, then rounded, then whole throughout if the rounding left a gap."""
-    end, model = time.monotonic() + job.seconds, job.model
-    whole, volume = model.items["whole"] > 0, wanted_levels(model)[:, -1]
+    model = job.model
+    end = time.monotonic() + job.effort.seconds
+    volume = wanted_levels(model)[:, -1]
+    whole = model.items["whole"] > 0
     countable = whole & (volume <= LARGEST_WHOLE)
     coarse = countable & ((volume < FINE_LOT * model.cells.shape[1]) | (model.cells.size <= TINY_CELLS))
-    search = _Search(job, coarse, end, tell)
-    first = search.run(job.start)
-    if first.packs is None or (coarse == whole).all() or not first.is_complete:
-        return first
-    tell(News(first.packs, first.bound))
+
+    relaxed = _search(job, coarse, end, caller, start=job.start)
+    if relaxed.solution is None or (coarse == whole).all() or not relaxed.is_complete:
+        return _as_news(relaxed)
+    caller.tell(News(relaxed.solution, relaxed.bound))
     if model.cells.size > ROUNDING_CELLS:
-        return News(is_last=True)
-    rounding = _Search(job, whole, end, tell, around=first.packs)
-    rounded = rounding.run(None)
-    if rounding.value - search.bound <= job.gap * rounding.value:
-        return News(rounded.packs, first.bound, is_last=True, is_complete=True)
+        return News()
+
+    rounding_seconds = max((end - time.monotonic()) / 4, 0.2)
+    rounded = _search(job, whole, min(end, time.monotonic() + rounding_seconds), caller, around=relaxed.solution)
+    if rounded.solution is not None and rounded.value - relaxed.bound <= job.effort.gap * rounded.value:
+        return News(rounded.solution, relaxed.bound, is_complete=True)
     if (countable == coarse).all():
-        return News(rounded.packs, first.bound, is_last=True)
-    tell(News(rounded.packs))
-    return _Search(job, countable, end, tell).run(job.start if rounded.packs is None else rounded.packs)
+        return News(rounded.solution, relaxed.bound)
+    caller.tell(News(rounded.solution))
+
+    start = job.start if rounded.solution is None else rounded.solution
+    return _as_news(_search(job, countable, end, caller, start=start))
 
 
-class _Search:
+def _as_news(outcome: Outcome[Array]) -> News[Array]:
+    if outcome.solution is None:
+        return News()
+    return News(outcome.solution, outcome.bound, is_complete=outcome.is_complete)
+
+
+def _search(
+    job: Job, whole: Mask, end: float, caller: Caller[Array], *, start: Array | None = None, around: Array | None = None
+) -> Outcome[Array]:
     """One run of HiGHS. With `around`, it only rounds that schedule, and proves nothing about the plan."""
+    program = Program(job.model, whole)
+    service = strengthen(program)
+    for earlier_model, limit in job.limits:
+        _limit_objective(program, earlier_model, limit)
+    models = [job.model, *(earlier_model for earlier_model, _ in job.limits)]
+    setups_matter = any(has_setup_decisions(model) for model in models)
+    may_make = job.model.cells["most"] > 0
+    if not setups_matter:
+        program.fix_setups(may_make)
+    elif around is not None:
+        program.fix_setups(around > 0)
+    if around is not None:
+        _keep_near(program, around, whole)
+    cost_unit = _set_objective(program, job.model)
+    if job.model.cells.size <= TINY_CELLS:
+        program.highs.setOptionValue("mip_feasibility_tolerance", 1e-8)
 
-    def __init__(
-        self, job: Job, whole: Mask, end: float, tell: Callable[[News], None], around: Array | None = None
-    ) -> None:
-        self._job, self._end, self._tell, self._proves = job, end, tell, around is None
-        self._program = program = Program(job.model, whole)
-        self._service = strengthen(program)
-        self._setups_matter = any(has_setup_decisions(model) for model in (job.model, *(m for m, _ in job.limits)))
-        self._is_linear = not whole.any() and not self._setups_matter
-        self._told = time.monotonic()
-        self.value, self.bound = np.inf, -np.inf
-        highs, most = program.highs, job.model.cells["most"]
-        for model, limit in job.limits:
-            costs = program.objective_of(model)
-            columns, unit = np.flatnonzero(costs).astype(np.int32), _typical(costs)
-            highs.addRow(-np.inf, (limit - model.constant) / unit, len(columns), columns, costs[columns] / unit)
-        if not self._setups_matter:
-            program.fix_setups(most > 0)
-        elif around is not None:
-            program.fix_setups(around > 0)
-        if around is not None:
-            lowest = np.maximum(np.floor(around) - ROUNDING_REACH, 0) * whole[:, None]
-            highest = np.where(whole[:, None], np.minimum(np.ceil(around) + ROUNDING_REACH, most), most)
-            program.bound_columns(program.lot, np.minimum(lowest, highest), highest / program.scale)
-            self._end = min(end, time.monotonic() + max((end - time.monotonic()) / 4, 0.2))
-        costs = program.objective_of(job.model)
-        self._unit = _typical(costs)
-        highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs / self._unit)
-        highs.changeObjectiveOffset(job.model.constant / self._unit)
-
-    def run(self, start: Array | None) -> News:
-        job, program, highs = self._job, self._program, self._program.highs
-        highs.setOptionValue("threads", 1)
-        highs.setOptionValue("random_seed", job.seed % 2**31)
-        highs.setOptionValue("mip_rel_gap", job.gap)
-        highs.setOptionValue("mip_abs_gap", 1e-8)
-        highs.setOptionValue("time_limit", max(self._end - time.monotonic(), 0.01))
-        if job.model.cells.size <= TINY_CELLS:
-            highs.setOptionValue("mip_feasibility_tolerance", 1e-8)
-        if job.nodes is not None:
-            highs.setOptionValue("mip_max_nodes", job.nodes)
-        highs.cbMipImprovingSolution.subscribe(
-            lambda event: self._tell(News(program.packs_of(event.data_out.mip_solution)))
-        )
-        if self._proves:
-            highs.cbMipInterrupt.subscribe(self._tell_bound)
-        if start is not None and not self._is_linear:
-            values = program.values_of(start)
-            self._service.complete(values, start)
-            if not self._setups_matter:
-                values[program.setup] = job.model.cells["most"] > 0
-            highs.setSolution(len(values), np.arange(len(values), dtype=np.int32), values)
-        highs.run()
-        info, complete = highs.getInfo(), highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        if info.primal_solution_status != highspy.kSolutionStatusFeasible:
-            return News(is_last=True)
-        self.value = info.objective_function_value * self._unit
-        self.bound = (self.value if complete else -np.inf) if self._is_linear else info.mip_dual_bound * self._unit
-        packs = program.packs_of(highs.getSolution().col_value)
-        return News(packs, self.bound if self._proves else None, is_last=True, is_complete=complete)
-
-    def _tell_bound(self, event: Any) -> None:
-        bound = event.data_out.mip_dual_bound * self._unit
-        if self.bound < bound < np.inf and time.monotonic() - self._told > 0.05:
-            self.bound, self._told = bound, time.monotonic()
-            self._tell(News(bound=bound))
+    values = None
+    is_linear = not whole.any() and not setups_matter
+    if start is not None and not is_linear:
+        values = program.values_of(start)
+        service.complete(values, start)
+        if not setups_matter:
+            values[program.setup] = may_make
+    effort = replace(job.effort, seconds=end - time.monotonic())
+    return search(
+        program.highs, effort, caller, program.packs_of, start=values, cost_unit=cost_unit, tells_bounds=around is None
+    )
 
 
-def _typical(costs: Array) -> float:
-    """Costs are given to HiGHS in this unit, since its tolerances are absolute."""
-    present = costs[costs > 0]
-    return float(np.clip(np.median(present), present.max() * 1e-7, present.min() * 1e4)) if len(present) else 1.0
+def _limit_objective(program: Program, model: Model, limit: float) -> None:
+    costs = program.objective_of(model)
+    columns = np.flatnonzero(costs).astype(np.int32)
+    unit = typical_cost(costs)
+    program.highs.addRow(-np.inf, (limit - model.constant) / unit, len(columns), columns, costs[columns] / unit)
+
+
+def _set_objective(program: Program, model: Model) -> float:
+    """Returns the unit in which HiGHS counts it."""
+    costs = program.objective_of(model)
+    unit = typical_cost(costs)
+    program.highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs / unit)
+    program.highs.changeObjectiveOffset(model.constant / unit)
+    return unit
+
+
+def _keep_near(program: Program, packs: Array, whole: Mask) -> None:
+    most = program.model.cells["most"]
+    lowest = np.where(whole[:, None], np.maximum(np.floor(packs) - ROUNDING_REACH, 0), 0.0)
+    highest = np.where(whole[:, None], np.minimum(np.ceil(packs) + ROUNDING_REACH, most), most)
+    program.bound_columns(program.lot, np.minimum(lowest, highest), highest / program.scale)

@@ -4,7 +4,6 @@ from functools import cached_property
 
 import numpy as np
 
-from clspo_solver.methods.one_level.mip.job import TINY_CELLS
 from clspo_solver.methods.one_level.netted.netting import (
     Goal,
     Model,
@@ -25,6 +24,8 @@ from clspo_solver.runtime.run import Run
 
 Limits = tuple[tuple[Model, float], ...]
 SERVICE: tuple[Goal, ...] = ("late", "shortfall")
+TINY_CELLS = 64
+"""Up to this many item-periods a plan is solved to the last cent and pack, ties included."""
 
 
 def ties_are_likely(problem: Problem) -> bool:

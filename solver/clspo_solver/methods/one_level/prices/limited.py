@@ -9,13 +9,13 @@ from clspo_solver.methods.one_level.netted.scales import scales_of
 from clspo_solver.methods.one_level.netted.stage import Stage
 from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
 from clspo_solver.runtime.budget import Budget
-from clspo_solver.runtime.thread_pool import Crew
+from clspo_solver.runtime.thread_pool import ThreadPool
 
 PRICE_FACTORS = (0.0, 10.0, 1.0, 100.0)
 """The first is weak but settles quickly, so that there is a bound even when time is short."""
 
 
-def bound_under_limits(stage: Stage, budget: Budget, crew: Crew) -> None:
+def bound_under_limits(stage: Stage, budget: Budget, pool: ThreadPool) -> None:
     lot_value = scales_of(stage.model).lot_value
     for tried, factor in enumerate(PRICE_FACTORS):
         model = stage.model
@@ -24,4 +24,4 @@ def bound_under_limits(stage: Stage, budget: Budget, crew: Crew) -> None:
             model = blend(model, earlier._replace(constant=-reached), price)
         share = budget.part(1.0 if tried == len(PRICE_FACTORS) - 1 else 0.6)
         if levels := levels_within(model, share):
-            Prices(model, levels, scales_of(model), stage.best_packs, crew).improve(share, stage.raise_bound)
+            Prices(model, levels, scales_of(model), stage.best_packs, pool).improve(share, stage.raise_bound)

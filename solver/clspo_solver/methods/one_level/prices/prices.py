@@ -15,7 +15,7 @@ from clspo_solver.methods.one_level.prices.mixing import add_schedules, choose_h
 from clspo_solver.methods.one_level.prices.pricing import plan_items, scratch_for
 from clspo_solver.model.problem import Array, Indices
 from clspo_solver.runtime.budget import Budget
-from clspo_solver.runtime.thread_pool import Crew
+from clspo_solver.runtime.thread_pool import ThreadPool
 
 STEPS_PER_CALL = 2e7
 CELLS_PER_CALL = 1e6
@@ -38,8 +38,8 @@ def levels_within(model: Model, budget: Budget) -> Levels | None:
 
 
 class Prices:
-    def __init__(self, model: Model, levels: Levels, scales: Scales, start: Array, crew: Crew) -> None:
-        self.model, self.levels, self.crew = model, levels, crew
+    def __init__(self, model: Model, levels: Levels, scales: Scales, start: Array, pool: ThreadPool) -> None:
+        self.model, self.levels, self.pool = model, levels, pool
         self.bound = -np.inf
         self.markets = open_markets(model, scales, load_of(model, start))
         self.markets["penalty"] *= 1000
@@ -48,7 +48,7 @@ class Prices:
         self._pool = empty_pool(model)
         add_schedules(model, self._pool, self.markets, self._everyone, start)
         self._pool.weights[:, 0] = 1.0
-        self._scratch = [scratch_for(model, levels) for _ in range(crew.size)]
+        self._scratch = [scratch_for(model, levels) for _ in range(pool.size)]
         self._lots, self._values = start.copy(), np.zeros(len(model.items))
 
     def improve(self, budget: Budget, on_bound: Callable[[float], None] | None) -> None:
@@ -97,14 +97,14 @@ class Prices:
 
     def _add_cheapest(self, chosen: Indices, budget: Budget) -> bool:
         """False if the budget ran out first."""
-        prices, crew = self._hour_prices(), self.crew
+        prices, pool = self._hour_prices(), self.pool
         steps = np.diff(self.levels.starts)[chosen].sum() * self._lots.shape[1]
-        for batch in np.array_split(chosen, int(steps / STEPS_PER_CALL / crew.size) + 1):
+        for batch in np.array_split(chosen, int(steps / STEPS_PER_CALL / pool.size) + 1):
             if budget.is_over():
                 return False
-            shares = [np.ascontiguousarray(batch[hand :: crew.size]) for hand in range(crew.size)]
+            shares = [np.ascontiguousarray(batch[hand :: pool.size]) for hand in range(pool.size)]
             jobs = zip(shares, self._scratch, strict=True)
-            crew.each(plan_items, [(self.model, self.levels, prices, *job, self._lots, self._values) for job in jobs])
+            pool.each(plan_items, [(self.model, self.levels, prices, *job, self._lots, self._values) for job in jobs])
             add_schedules(self.model, self._pool, self.markets, batch, self._lots)
         return True
 

@@ -11,19 +11,19 @@ from clspo_solver.model.problem import Problem
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.settings import Settings
-from clspo_solver.runtime.thread_pool import Crew
+from clspo_solver.runtime.thread_pool import ThreadPool
 
 
-def rehearse() -> None:
+def solve_toy_plan() -> None:
     problem = Problem.create(2, 2, 1, demand=1, regular_hours=1, unit_time=1)
-    model, crew, lots = aim(problem, net(problem), "late"), Crew(1), np.zeros((2, 2))
+    model, pool, lots = aim(problem, net(problem), "late"), ThreadPool(1), np.zeros((2, 2))
     budget, scales = Budget.whole(Run(problem, Settings(iterations=10))), scales_of(model)
     levels = levels_within(model, budget)
     assert levels is not None
-    prices = Prices(model, levels, scales, lots, crew)
+    prices = Prices(model, levels, scales, lots, pool)
     prices.dive(budget)
     recipe = recipe_for("polish", scales)
-    annealer = Annealer(crew, np.random.default_rng(0))
+    annealer = Annealer(pool, np.random.default_rng(0))
     for chains in (
         annealer.over_lots(model, [lots], prices.markets, 1),
         annealer.over_setups(model, [lots], prices.markets),

@@ -1,0 +1,1 @@
+"""HiGHS in a child process, for any program that a method builds."""
