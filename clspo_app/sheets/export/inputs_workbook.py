@@ -40,18 +40,16 @@ def header_of(about: About) -> str:
 
 def _settings(plan: Plan) -> Table:
     calendar = plan.calendar
-    values = (FORMAT_NAME, plan.name, plan.currency, calendar.start, calendar.bucket, float(calendar.periods))
-    remarks = (
-        tr("Fill in the sheets that you need, and import this workbook. Keep their names and their first rows."),
-        "",
-        "",
-        tr("If you change the periods, change the dates in the sheets' first rows too."),
-        tr("day, week or month"),
-        "",
-    )
+    format_label, name, currency, first_day, period, periods = SETTINGS
+    how_to = tr("Fill in the sheets that you need, and import this workbook. Keep their names and their first rows.")
+    mind_the_dates = tr("If you change the periods, change the dates in the sheets' first rows too.")
     rows = [
-        Row(cells, kind="date" if cells[0] == "First day" else "quantity")
-        for cells in zip(SETTINGS, values, remarks, strict=True)
+        Row([format_label, FORMAT_NAME, how_to]),
+        Row([name, plan.name]),
+        Row([currency, plan.currency]),
+        Row([first_day, calendar.start, mind_the_dates], kind="date"),
+        Row([period, calendar.bucket, tr("day, week or month")]),
+        Row([periods, calendar.periods], kind="quantity"),
     ]
     rows += [Row(()), Row((tr("What the columns mean"),), "group")]
     rows += [
@@ -82,9 +80,11 @@ def _key_columns(kind: type[Item | Resource], records: Sequence[Item | Resource]
 
 def _grid(plan: Plan, name: str, field: str) -> Table:
     def cells(item: Item) -> Sequence[Value]:
-        values = getattr(item, field)
-        if field == "firm" or not values:
-            return values or (None,) * plan.calendar.periods
+        if field == "firm":
+            return item.firm or ()
+        values: float | tuple[float, ...] = getattr(item, field)
+        if not values:
+            return ()
         return [value or None for value in per_period(values, plan.calendar.periods)]
 
     rows = (Row((item.code, item.name, *cells(item))) for item in plan.items)
