@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from textwrap import dedent
 
-import xlsxwriter
+import openpyxl
 
 from clspo_app.plan import Plan
 from clspo_app.plan.model.calendar import Calendar
@@ -33,17 +33,24 @@ def write_text(path, text, encoding="utf-8"):
 
 def write_workbook(path, sheets, merges=(), hidden=()):
     """A cell is a value, or a value and its number format. Merges are addresses on the first sheet."""
-    with xlsxwriter.Workbook(path, {"default_date_format": "dd/mm/yyyy"}) as book:
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for merge in merges if name == next(iter(sheets)) else ():
-                sheet.merge_range(merge, "")
-            for row, cells in enumerate(rows):
-                for column, cell in enumerate(cells):
-                    value, code = cell if isinstance(cell, tuple) else (cell, None)
-                    sheet.write(row, column, value, *[book.add_format({"num_format": code})] * bool(code))
-            if name in hidden:
-                sheet.hide()
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row, cells in enumerate(rows, 1):
+            for column, entry in enumerate(cells, 1):
+                value, code = entry if isinstance(entry, tuple) else (entry, None)
+                if value in (None, "") and not code:
+                    continue
+                cell = sheet.cell(row, column, value)
+                if code or isinstance(value, date):
+                    cell.number_format = code or "dd/mm/yyyy"
+        if name in hidden:
+            sheet.sheet_state = "hidden"
+    for merge in merges:
+        book.worksheets[0].merge_cells(merge)
+    book.active = next(sheet for sheet in book if sheet.title not in hidden)
+    book.save(path)
     return path
 
 

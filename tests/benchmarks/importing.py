@@ -14,7 +14,7 @@ import zipfile
 from datetime import date, timedelta
 from pathlib import Path
 
-import xlsxwriter
+import openpyxl
 
 from clspo_app.plan import Plan
 from clspo_app.plan.model.calendar import Calendar
@@ -49,12 +49,13 @@ def write_csv(path, count):
 
 
 def write_xlsx(path, count):
-    with xlsxwriter.Workbook(path, {"constant_memory": True, "default_date_format": "dd.mm.yyyy"}) as book:
-        for line, cells in enumerate(order_lines(count)):
-            if not line % 1_000_000:
-                sheet = book.add_worksheet()
-                sheet.write_row(0, 0, HEADERS)
-            sheet.write_row(line % 1_000_000 + 1, 0, cells)
+    book = openpyxl.Workbook(write_only=True)
+    for line, cells in enumerate(order_lines(count)):
+        if not line % 1_000_000:
+            sheet = book.create_sheet()
+            sheet.append(HEADERS)
+        sheet.append(cells)
+    book.save(path)
 
 
 def write_bomb(path):

@@ -1,10 +1,13 @@
+import zipfile
 from contextlib import closing
+from dataclasses import replace
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from clspo_app.sheets.export.tables import Row, Table, column, shown
+from clspo_app.sheets.export.tables import Area, Chart, Row, Series, Table, column, shown
 from clspo_app.sheets.export.xlsx import writer as xlsx
 
 
@@ -38,6 +41,28 @@ def test_another_reader_gets_every_text_back_and_is_told_the_true_extent(tmp_pat
         assert [row[1] for row in book.get_sheet_by_index(0).to_python()[1:]] == texts
     with closing(openpyxl.load_workbook(tmp_path / "a.xlsx", read_only=True)) as book:
         assert book.active.calculate_dimension() == "A1:B7"
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [("a" * 32_767, 32_767), ("a" * 32_768, 32_767), ("😀" * 20_000, 16_383), ("a" + "😀" * 16_383, 16_384)],
+    ids=["fits", "too long", "pairs", "pairs that fit"],
+)
+def test_text_is_cut_where_excel_stops_counting_and_never_inside_a_letter(tmp_path, text, kept):
+    xlsx.write_tables([Table("T", [column("Text", "text")], [Row([text])])], tmp_path / "a.xlsx", title="")
+    assert openpyxl.load_workbook(tmp_path / "a.xlsx").active["A2"].value == text[:kept]
+
+
+def test_what_is_put_into_the_saved_file_lands_in_its_place(tmp_path):
+    cells = Area("List", 1, 0, 2, 0)
+    chart = Chart("Title", "", ["a", "b"], cells, [Series("N", [0, 1], cells, "dark")])
+    xlsx.write_tables([replace(numbers(2), charts=[chart])], tmp_path / "a.xlsx", title="")
+    with zipfile.ZipFile(tmp_path / "a.xlsx") as archive:
+        sheet = ElementTree.fromstring(archive.read("xl/worksheets/sheet1.xml"))
+    elements = [element.tag.partition("}")[2] for element in sheet]
+    assert elements[-3:] == ["headerFooter", "ignoredErrors", "drawing"]
+    never_written = openpyxl.load_workbook(tmp_path / "a.xlsx").active["Z99"]
+    assert (never_written.font.name, never_written.font.size) == ("Arial", 10)
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,11 @@ TONES: dict[Tone, str] = {
     "pale": "#7b8594",
 }
 
+FONT_NAME = "Arial"
+"""Column widths are counted in its digits. Every system has it or a twin, so the pages break alike everywhere."""
+COLUMN_PADDING = 0.7
 WIDEST_TEXT, WIDEST_SENTENCE = 45, 85
+CHARTS_PER_PAGE = 2
 PAGE_WIDTH = {True: 126, False: 94}
 """Characters across a landscape and a portrait page at full size: the narrower of A4 and Letter."""
 SMALLEST_SCALE = 0.7
@@ -166,7 +170,7 @@ def page_columns(table: Table) -> tuple[list[range], float]:
 
     A wide table takes more pages rather than smaller print, and they share its columns evenly.
     """
-    widths = [entry.width + 0.7 for entry in table.columns]
+    widths = [entry.width + COLUMN_PADDING for entry in table.columns]
     keys, page = table.key_columns, PAGE_WIDTH[table.landscape]
     count = len(widths) - keys
     if not keys or count <= 0:

@@ -6,7 +6,9 @@ import struct
 import zipfile
 from datetime import date
 
+import openpyxl
 import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from clspo_app.plan import InputError
 from clspo_app.sheets.importing import files, open_source
@@ -148,10 +150,10 @@ def test_a_sheet_with_prefixes_no_addresses_and_wrong_dimensions(tmp_path):
 
 
 def test_the_date_system_of_1904(tmp_path):
-    import xlsxwriter
-
-    with xlsxwriter.Workbook(tmp_path / "a.xlsx", {"date_1904": True, "default_date_format": "d/m/yy"}) as book:
-        book.add_worksheet().write(0, 0, date(2027, 1, 4))
+    book = openpyxl.Workbook()
+    book.epoch = CALENDAR_MAC_1904
+    book.active.append([date(2027, 1, 4)])
+    book.save(tmp_path / "a.xlsx")
     assert cells(tmp_path / "a.xlsx") == [["2027-01-04"]]
 
 

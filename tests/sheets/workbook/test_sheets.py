@@ -98,7 +98,7 @@ def test_each_chart_reads_the_rows_of_its_own_line_that_its_series_name(plan, ex
         drawn = [series for part in chart._charts for series in part.series]
         assert len(drawn) == 4
         for series in drawn:
-            row = int(re.fullmatch(r"Hours!\$C\$(\d+):\$E\$\1", series.val.numRef.f)[1])
+            row = int(re.fullmatch(r"'Hours'!\$C\$(\d+):\$E\$\1", series.val.numRef.f)[1])
             assert [cell.value for cell in book["Hours"][row][:2]] == [line, series.tx.v]
 
 

@@ -40,7 +40,7 @@ def test_without_a_display_it_suggests_the_command_line():
 
 def test_the_window_is_up_before_the_heavy_libraries_load_and_closes_cleanly_in_mid_solve():
     ended = run_program(
-        "print(self.isVisible(), {'numba', 'highspy', 'pyqtgraph', 'openpyxl', 'xlsxwriter'} & set(sys.modules))",
+        "print(self.isVisible(), {'numba', 'highspy', 'pyqtgraph', 'openpyxl'} & set(sys.modules))",
         "self.files.open_example('sauces'); self.run('solve')",
         "self.files.may_discard = lambda: True",
         "self.control.progressed.connect(self.close)",

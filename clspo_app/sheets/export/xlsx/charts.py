@@ -1,71 +1,142 @@
 """Charts that Excel draws from the workbook's own cells."""
 
 from datetime import date
-from typing import Any
+from itertools import accumulate, chain, repeat
 
-from clspo_app.sheets.export.tables import INK, RULE, TONES, Chart, Series, Table
-from clspo_app.sheets.export.xlsx.formats import DATE_FORMATS, FONT, serial_day
+from openpyxl.chart import BarChart, LineChart
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.data_source import (
+    AxDataSource,
+    NumData,
+    NumDataSource,
+    NumFmt,
+    NumRef,
+    NumVal,
+    StrData,
+    StrRef,
+    StrVal,
+)
+from openpyxl.chart.legend import Legend
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import Series as DrawnSeries
+from openpyxl.chart.series import SeriesLabel
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.utils import absolute_coordinate, quote_sheetname
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.worksheet import Worksheet
 
-ROW_PIXELS = 20
+from clspo_app.sheets.export.tables import CHARTS_PER_PAGE, FONT_NAME, INK, RULE, TONES, Area, Chart, Series, Table
+from clspo_app.sheets.export.xlsx.formats import DATE_FORMATS, rgb, serial_day
+from clspo_app.sheets.export.xlsx.text import printable
+
 CHART_ROWS = 16
-CHART_WIDTH = 920
-CHARTS_PER_PAGE = 2
+CHART_WIDTH, DEFAULT_COLUMN_WIDTH = 125, 9
+"""In characters."""
+EMU_PER_POINT = 12_700
+LONGEST_TITLE = 120
 
 
-def add_charts(book: Any, sheet: Any, table: Table, first_row: int) -> None:
-    """One below the other. On a sheet of charts alone, no page break cuts through one."""
+def add_charts(sheet: Worksheet, table: Table, first_row: int) -> list[int]:
+    """One below the other. Returns the rows, counted from 0, at which a new page cuts through none."""
+    widths = chain((column.width for column in table.columns), repeat(DEFAULT_COLUMN_WIDTH))
+    columns = next(count for count, width in enumerate(accumulate(widths), 1) if width >= CHART_WIDTH)
     tops = [first_row + index * CHART_ROWS for index in range(len(table.charts))]
     for chart, top in zip(table.charts, tops, strict=True):
-        sheet.insert_chart(top, 0, _drawn(book, chart), {"description": _title(chart)})
-    if tops and not table.columns:
-        sheet.set_h_pagebreaks(tops[CHARTS_PER_PAGE::CHARTS_PER_PAGE])
+        drawn = _drawn(chart)
+        end = AnchorMarker(col=columns, row=top + CHART_ROWS - 1, rowOff=7 * EMU_PER_POINT)
+        drawn.anchor = TwoCellAnchor("oneCell", AnchorMarker(col=0, row=top), end)
+        sheet.add_chart(drawn)
+    return tops[CHARTS_PER_PAGE::CHARTS_PER_PAGE]
 
 
-def _drawn(book: Any, chart: Chart) -> Any:
-    bars = book.add_chart({"type": "column"} | ({"subtype": "stacked"} if chart.stacked else {}))
-    lines = book.add_chart({"type": "line"}) if any(series.look != "bars" for series in chart.series) else None
-    for series in chart.series:
-        (bars if lines is None or series.look == "bars" else lines).add_series(_options(chart, series))
-    if lines:
-        bars.combine(lines)
-    bars.set_title({"name": _title(chart), "name_font": _font(12)})
-    categories = {"text_axis": True, "num_font": _font(8), "line": {"color": RULE}, "label_position": "low"}
-    if chart.category_kind in DATE_FORMATS:
-        categories["num_format"] = DATE_FORMATS[chart.category_kind]
-    bars.set_x_axis(categories)
-    bars.set_y_axis(
-        {
-            "name": chart.axis_title,
-            "name_font": _font(9) | {"bold": False},
-            "num_font": _font(8),
-            "num_format": "General",
-            "line": {"none": True},
-            "major_gridlines": {"visible": True, "line": {"color": RULE, "width": 0.5}},
-        }
-    )
-    bars.set_legend({"position": "bottom", "font": _font(9)})
-    bars.set_size({"width": CHART_WIDTH, "height": CHART_ROWS * ROW_PIXELS - 10})
+def _drawn(chart: Chart) -> BarChart:
+    bars, lines = BarChart(gapWidth=40, varyColors=False), LineChart(varyColors=False)
+    if chart.stacked:
+        bars.grouping = "stacked"
+        bars.overlap = 100
+    for index, series in enumerate(chart.series):
+        (bars if series.look == "bars" else lines).append(_series(chart, series, index))
+    if lines.series:
+        bars += lines
+    bars.title = _title(chart.title, points=12, bold=True)
+    bars.legend = Legend(legendPos="b", overlay=False, txPr=_text_look(9))
+    bars.roundedCorners = False
+    bars.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=_stroke(RULE, 0.75))
+    _set_up_axes(bars, chart)
     return bars
 
 
-def _font(size: int) -> dict[str, object]:
-    return {"name": FONT["font_name"], "size": size, "color": INK}
+def _set_up_axes(bars: BarChart, chart: Chart) -> None:
+    across, up = bars.x_axis, bars.y_axis
+    for axis in (across, up):
+        axis.delete = False
+        axis.txPr = _text_look(8)
+    across.axPos = "b"
+    across.auto = False  # or dates would be spaced by the day
+    across.tickLblPos = "low"
+    across.spPr = GraphicalProperties(ln=_stroke(RULE, 0.75))
+    if chart.category_kind in DATE_FORMATS:
+        across.numFmt = NumFmt(DATE_FORMATS[chart.category_kind], sourceLinked=False)
+    up.title = _title(chart.axis_title, points=9, bold=False)
+    up.numFmt = NumFmt("General", sourceLinked=False)
+    up.crossBetween = "between"
+    up.spPr = GraphicalProperties(ln=LineProperties(noFill=True))
+    up.majorGridlines = ChartLines(GraphicalProperties(ln=_stroke(RULE, 0.5)))
 
 
-def _title(chart: Chart) -> str:
-    """XML has no place for control characters, and XlsxWriter would read A!B1 as a reference to a cell."""
-    printable = "".join(letter if letter.isprintable() else " " for letter in chart.title[:120])
-    return printable.replace("!", "!\N{ZERO WIDTH SPACE}")
-
-
-def _options(chart: Chart, series: Series) -> dict[str, object]:
+def _series(chart: Chart, series: Series, index: int) -> DrawnSeries:
+    """With copies of the cells, for previewers that draw a chart without reading them."""
+    values = NumRef(_reference(series.area), numCache=_numbers(list(series.values)))
+    drawn = DrawnSeries(index, index, SeriesLabel(v=series.name), cat=_categories(chart), val=NumDataSource(values))
     colour = TONES[series.tone]
-    stroke = {"color": colour, "width": 1.5, "dash_type": "dash" if series.look == "dashes" else "solid"}
-    return {
-        "name": series.name,
-        "categories": list(chart.category_area),
-        "values": list(series.area),
-        # Copies for previewers, which draw a chart without reading its cells.
-        "categories_data": [serial_day(name) if isinstance(name, date) else name for name in chart.categories],
-        "values_data": list(series.values),
-    } | ({"fill": {"color": colour}, "gap": 40} if series.look == "bars" else {"line": stroke})
+    if series.look == "bars":
+        drawn.spPr = GraphicalProperties(solidFill=rgb(colour))
+        drawn.invertIfNegative = False
+    else:
+        drawn.spPr = GraphicalProperties(ln=_stroke(colour, 1.5, dashed=series.look == "dashes"))
+        drawn.marker = Marker("none")
+        drawn.smooth = False
+    return drawn
+
+
+def _categories(chart: Chart) -> AxDataSource:
+    cells = _reference(chart.category_area)
+    days = [float(serial_day(name)) for name in chart.categories if isinstance(name, date)]
+    if days:
+        return AxDataSource(numRef=NumRef(cells, numCache=_numbers(days)))
+    names = [StrVal(index, str(name)) for index, name in enumerate(chart.categories)]
+    return AxDataSource(strRef=StrRef(cells, StrData(len(names), names)))
+
+
+def _numbers(values: list[float]) -> NumData:
+    return NumData("General", len(values), [NumVal(index, v=value) for index, value in enumerate(values)])
+
+
+def _reference(area: Area) -> str:
+    cells = CellRange(min_col=area.left + 1, min_row=area.top + 1, max_col=area.right + 1, max_row=area.bottom + 1)
+    return f"{quote_sheetname(area.sheet)}!{absolute_coordinate(cells.coord)}"
+
+
+def _stroke(colour: str, points: float, *, dashed: bool = False) -> LineProperties:
+    width = round(points * EMU_PER_POINT)
+    return LineProperties(w=width, solidFill=rgb(colour), prstDash="dash" if dashed else "solid")
+
+
+def _letters(points: int, *, bold: bool = False) -> CharacterProperties:
+    return CharacterProperties(sz=100 * points, b=bold, solidFill=rgb(INK), latin=Font(FONT_NAME))
+
+
+def _text_look(points: int) -> RichText:
+    look = _letters(points)
+    return RichText(p=[Paragraph(ParagraphProperties(defRPr=look), endParaRPr=look, r=[])])
+
+
+def _title(text: str, *, points: int, bold: bool) -> Title:
+    look = _letters(points, bold=bold)
+    run = RegularTextRun(look, printable(text, LONGEST_TITLE))
+    return Title(Text(rich=RichText(p=[Paragraph(ParagraphProperties(defRPr=look), r=[run])])), overlay=False)

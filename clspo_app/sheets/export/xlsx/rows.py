@@ -1,25 +1,21 @@
 """A sheet's cells as SpreadsheetML.
 
-XlsxWriter writes all else in the workbook. It takes 8 microseconds for a cell, and a large plan has over a million.
+openpyxl writes all else in the workbook. It is too slow for the cells, of which a large plan has over a million.
 """
 
 import math
-import re
 import zlib
 from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import lru_cache
-from xml.sax.saxutils import escape
 
-from xlsxwriter.utility import xl_col_to_name
+from openpyxl.utils import get_column_letter
 
 from clspo_app.sheets.export.tables import Kind, Mark, Row, Table, Value, decimals_of, lines_needed
 from clspo_app.sheets.export.xlsx.formats import Formats, serial_day
+from clspo_app.sheets.export.xlsx.text import for_a_cell
 
-LINE_POINTS, HIGHEST_ROW, LONGEST_TEXT = 13, 409, 32_767
-
-# XML has no place for these letters, so they are written _x0001_. Text that already reads so has its _ written so.
-_NEEDS_CODE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+LINE_POINTS, HIGHEST_ROW = 13, 409
 
 Cell = tuple[str, int]
 """What follows the address in a cell's XML, and how many lines of text it holds."""
@@ -32,7 +28,7 @@ class SheetRows:
         self.count = 0
         self.page_breaks: list[int] = []
         self._table, self._formats = table, formats
-        self._letters = [xl_col_to_name(index) for index in range(len(table.columns))]
+        self._letters = [get_column_letter(index + 1) for index in range(len(table.columns))]
         self._cell = lru_cache(maxsize=2**16)(self._make_cell)
         self._chunks = [zlib.compress("".join(self._headers(warning)).encode())]
 
@@ -109,5 +105,4 @@ def _content(value: str | float | date, style: int) -> str:
         return f' s="{style}"><v>{serial_day(value) if isinstance(value, date) else float(value)!r}</v></c>'
     if not value:
         return f' s="{style}"/>'
-    text = _NEEDS_CODE.sub(lambda letter: f"_x{ord(letter[0]):04X}_", escape(value[:LONGEST_TEXT]))
-    return f' s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
+    return f' s="{style}" t="inlineStr"><is><t xml:space="preserve">{for_a_cell(value)}</t></is></c>'

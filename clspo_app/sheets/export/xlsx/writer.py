@@ -1,24 +1,34 @@
-"""Tables written as a workbook: real numbers and dates, text that stays text, and pages set up to print."""
+"""Tables written as a workbook: real numbers and dates, text that stays text, and pages set up to print.
+
+openpyxl builds the workbook with empty sheets, and `rows` fills them as it is saved.
+"""
 
 import io
+import re
 import zipfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import IO
 
-import xlsxwriter
+from openpyxl import Workbook
+from openpyxl.worksheet.worksheet import Worksheet
 
 from clspo_app.plan.storage.atomic import write_atomically
-from clspo_app.sheets.export.tables import Row, Table, page_columns
+from clspo_app.sheets.export.tables import FONT_NAME, Row, Table
 from clspo_app.sheets.export.xlsx.charts import add_charts
-from clspo_app.sheets.export.xlsx.formats import FONT, Formats
+from clspo_app.sheets.export.xlsx.formats import Formats
+from clspo_app.sheets.export.xlsx.layout import MOST_ROWS, set_up_pages, set_up_view, write_margins
 from clspo_app.sheets.export.xlsx.rows import SheetRows
-from clspo_app.text import tr
 
-MOST_ROWS = 1_048_576
-"""Excel's limit. A longer table goes on in another sheet."""
 CELLS_PER_REPORT = 20_000
+STYLES_PART = "xl/styles.xml"
+
+# openpyxl has no setting for these two.
+NORMAL_FONT = f'<font><name val="{FONT_NAME}"/><family val="2"/><sz val="10"/></font>'.encode()
+"""The workbook's first font, in whose digits the widths of columns are counted."""
+NO_GREEN_CORNERS = b'<ignoredErrors><ignoredError sqref="A1:XFD1048576" numberStoredAsText="1"/></ignoredErrors>'
+"""Without it, Excel flags a code such as 0017, and offers to make it a number."""
 
 
 def write_tables(
@@ -33,90 +43,63 @@ def write_tables(
 
     `on_progress` gets the share done, and may raise to call the writing off; the file is then left as it was.
     """
-    report, frame = on_progress or (lambda _: None), io.BytesIO()
-    book = xlsxwriter.Workbook(frame, {"in_memory": True, "default_format_properties": FONT})
-    formats, sheets = Formats(book), []
-    total, done = sum(table.row_count * len(table.columns) for table in tables) or 1, 0
+    report = on_progress or (lambda _: None)
+    book = Workbook()
+    book.properties.creator = "CLSPO"
+    blank = book.worksheets[0]
+    book.remove(blank)
+    formats = Formats(blank)
+    rows_of: dict[Worksheet, SheetRows] = {}
+    total = sum(table.row_count * len(table.columns) for table in tables) or 1
+    done = 0
     for table in tables:
+        rows_per_report = 1 + CELLS_PER_REPORT // max(len(table.columns), 1)
         for part, rows in enumerate(_parts(table), 1):
-            sheets.append(written := SheetRows(table, formats, warning))
-            while batch := list(islice(rows, 1 + CELLS_PER_REPORT // max(len(table.columns), 1))):
+            sheet = book.create_sheet(table.name if part == 1 else f"{table.name} ({part})")
+            written = rows_of[sheet] = SheetRows(table, formats, warning)
+            while batch := list(islice(rows, rows_per_report)):
                 written.add(batch)
                 done += len(batch) * len(table.columns)
                 report(0.9 * min(done / total, 1))
-            sheet = book.add_worksheet(table.name if part == 1 else f"{table.name} ({part})")
-            sheet.set_h_pagebreaks(written.page_breaks)
-            _set_up_view(sheet, table, formats, written.count - 1)
-            _set_up_pages(sheet, table, title, warning)
-            add_charts(book, sheet, table, written.count + 1 if table.columns else 0)
-    book.close()
-    content = _with_rows(frame, sheets)
+            between_charts = add_charts(sheet, table, written.count + 1 if table.columns else 0)
+            set_up_view(sheet, table, written.count)
+            set_up_pages(sheet, table, written.page_breaks if table.columns else between_charts)
+            write_margins(sheet, table, title, warning)
+    content = _saved(book, rows_of)
     report(1.0)
     write_atomically(path, content)
 
 
 def _parts(table: Table) -> Iterator[Iterator[Row]]:
+    """A table that is longer than a sheet goes on in another."""
     rows, room = iter(table.rows), MOST_ROWS - table.header_rows
     yield islice(rows, room)
     for first in rows:
         yield chain([first], islice(rows, room - 1))
 
 
-def _with_rows(frame: io.BytesIO, sheets: Sequence[SheetRows]) -> bytes:
-    """The workbook with the rows put into its empty sheets."""
-    content = io.BytesIO()
-    rows_of = {f"xl/worksheets/sheet{number}.xml": rows for number, rows in enumerate(sheets, 1)}
+def _saved(book: Workbook, rows_of: Mapping[Worksheet, SheetRows]) -> bytes:
+    frame, content = io.BytesIO(), io.BytesIO()
+    book.save(frame)
+    rows_by_part = {sheet.path.removeprefix("/"): rows for sheet, rows in rows_of.items()}
     with zipfile.ZipFile(frame) as empty, zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as full:
         for name in empty.namelist():
-            if name not in rows_of:
-                full.writestr(name, empty.read(name))
-                continue
-            head, tail = empty.read(name).split(b"<sheetData/>")
-            before, _, after = head.partition(b'<dimension ref="')
-            extent = f'<dimension ref="A1:{rows_of[name].last_cell}"/>'.encode()
+            xml = empty.read(name)
             with full.open(name, "w") as part:
-                part.write(before + extent + after.partition(b"/>")[2] + b"<sheetData>")
-                part.writelines(rows_of[name].xml())
-                part.write(b"</sheetData>" + tail)
+                if name in rows_by_part:
+                    _fill_sheet(part, xml, rows_by_part[name])
+                elif name == STYLES_PART:
+                    part.write(re.sub(rb"<font>.*?</font>", NORMAL_FONT, xml, count=1))
+                else:
+                    part.write(xml)
     return content.getvalue()
 
 
-def _set_up_view(sheet: Any, table: Table, formats: Formats, last_row: int) -> None:
-    for index, column in enumerate(table.columns):
-        empty = formats.empty_code if column.kind == "code" else formats.empty
-        sheet.set_column(index, index, column.width, None if table.charts else empty)
-    sheet.hide_gridlines(2)
-    if table.columns:
-        sheet.freeze_panes(table.header_rows, table.key_columns)
-        sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MOST_ROWS}"})
-    if table.filtered:
-        sheet.autofilter(table.header_rows - 1, 0, last_row, len(table.columns) - 1)
-
-
-def _set_up_pages(sheet: Any, table: Table, title: str, warning: str) -> None:
-    if table.landscape:
-        sheet.set_landscape()
-    sheet.set_margins(left=0.4, right=0.4, top=0.75, bottom=0.7)
-    sheet.set_header(f'&L&"-,Bold"&A&C&"-,Bold"{_margin_text(warning, 40)}&R{_margin_text(title, 75)}')
-    page = tr("Page {page} of {pages}").format(page="&P", pages="&N")
-    sheet.set_footer(f"&L&8 {_margin_text(table.legend, 100)}&R&8&D    {page}")
-    if table.columns and not table.charts:
-        sheet.repeat_rows(0, table.header_rows - 1)
-    parts, scale = page_columns(table)
-    if len(parts) > 1:
-        sheet.repeat_columns(0, table.key_columns - 1)
-        sheet.set_v_pagebreaks([part.start for part in parts[1:]])
-        sheet.print_across()
-    if table.charts and table.columns:
-        sheet.fit_to_pages(1, 1)
-    elif len(parts) == 1:
-        sheet.fit_to_pages(1, 0)
-    else:
-        # Not "fit to pages", under which Excel ignores the breaks between columns.
-        sheet.set_print_scale(max(int(100 * scale), 10))
-
-
-def _margin_text(text: str, most: int) -> str:
-    """In a page's header, & starts a command, and the whole may have 255 characters."""
-    plain = "".join(letter if letter.isprintable() else " " for letter in text)
-    return (plain if len(plain) <= most else plain[: most - 1] + "…").replace("&", "&&").replace("&[", "& [")
+def _fill_sheet(part: IO[bytes], empty: bytes, rows: SheetRows) -> None:
+    head, tail = re.split(rb"<sheetData\s*/>|<sheetData></sheetData>", empty)
+    part.write(re.sub(rb'(?<=<dimension ref=")[^"]*', f"A1:{rows.last_cell}".encode(), head))
+    part.write(b"<sheetData>")
+    part.writelines(rows.xml())
+    part.write(b"</sheetData>")
+    # The format fixes the order of a sheet's elements: this one comes just before the drawing.
+    part.write(re.sub(rb"(?=<drawing |</worksheet>)", NO_GREEN_CORNERS, tail, count=1))

@@ -7,8 +7,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
-from clspo_app.sheets.export.tables import RULE, TONES, Chart, Series, Table, shown
-from clspo_app.sheets.export.xlsx.charts import CHARTS_PER_PAGE
+from clspo_app.sheets.export.tables import CHARTS_PER_PAGE, RULE, TONES, Chart, Series, Table, shown
 from clspo_app.text import number
 from clspo_app.ui.features.export.pages import CENTRE, LEFT, RIGHT, Pages, font
 

@@ -6,8 +6,7 @@ from PySide6.QtCore import QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPageLayout, QPainter
 
 from clspo_app.plan.model.errors import WriteError
-from clspo_app.sheets.export.tables import INK, TONES, Table, shown
-from clspo_app.sheets.export.xlsx.formats import FONT
+from clspo_app.sheets.export.tables import FONT_NAME, INK, TONES, Table, shown
 from clspo_app.text import tr
 
 UNITS_PER_INCH = 720
@@ -21,7 +20,7 @@ MIDDLE = Qt.AlignmentFlag.AlignVCenter.value
 
 
 def font(points: float, *, bold: bool = False) -> QFont:
-    chosen = QFont(str(FONT["font_name"]))
+    chosen = QFont(FONT_NAME)
     chosen.setPixelSize(round(points * 10))
     chosen.setBold(bold)
     chosen.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
