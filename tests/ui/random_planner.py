@@ -21,7 +21,9 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan.analysis.arrays import to_problem, with_result
-from clspo_app.ui.shell.actions import COMMANDS, TABS, THEMES
+from clspo_app.ui.shell.actions import THEMES
+from clspo_app.ui.shell.menus import COMMANDS
+from clspo_app.ui.shell.tabs import TABS
 from clspo_app.ui.widgets.grid import Grid
 from clspo_solver.methods.construct.first_schedule import first_schedule
 from clspo_solver.runtime.run import Run

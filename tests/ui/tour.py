@@ -13,7 +13,7 @@ from clspo_app.plan.storage.examples import load_example
 from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.features.help.guide import Guide
 from clspo_app.ui.features.scenarios import presets
-from clspo_app.ui.shell.actions import TABS
+from clspo_app.ui.shell.tabs import TABS
 from ui.planner import with_schedule
 
 MARKUP = "<b>x</b> a & b"

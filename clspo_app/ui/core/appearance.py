@@ -1,6 +1,5 @@
 """The look of the whole program: Qt's palette and style sheet from the theme, and numbers and dates from the locale."""
 
-from dataclasses import fields
 from datetime import date
 from importlib.resources import files
 from string import Template
@@ -80,7 +79,7 @@ def _palette(colours: Colours) -> QPalette:
 
 def _style_sheet(colours: Colours, points: float) -> str:
     resources = files("clspo_resources")
-    values = {spec.name: getattr(colours, spec.name).name() for spec in fields(colours)}
+    values = {name: colour.name() for name, colour in colours.by_name().items()}
     sizes = {"heading_size": 1.15, "figure_size": 1.9, "title_size": 2.2}
     values |= {name: f"{points * factor:.1f}pt" for name, factor in sizes.items()}
     values["icons"] = str(resources / "icons").replace("\\", "/")

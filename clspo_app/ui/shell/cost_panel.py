@@ -12,6 +12,7 @@ from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import Role, plain_label, plain_tooltip, set_role
 from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.core.solver_child import Preparing
+from clspo_app.ui.shell.command import Command
 from clspo_app.ui.shell.cost_summary import Summary, summary_of, summary_of_plan
 from clspo_app.ui.shell.first_steps import FirstSteps
 from clspo_app.ui.shell.solve_control import SolveControl
@@ -33,7 +34,7 @@ FACTS = {
 
 
 class CostPanel(QFrame):
-    command_requested = Signal(str)
+    command_requested = Signal(Command)
 
     def __init__(self, document: Document, control: SolveControl) -> None:
         super().__init__()

@@ -10,6 +10,9 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.warnings import warnings_of
 from clspo_app.text import number, tr
+from clspo_app.ui.shell import actions, tabs
+from clspo_app.ui.shell.actions import SHOW
+from clspo_app.ui.shell.command import Command
 from clspo_app.ui.shell.status_bar import counted
 from clspo_app.ui.widgets.tile import Tile
 
@@ -20,7 +23,7 @@ TILE_PADDING = 8
 class Step(NamedTuple):
     is_done: bool
     note: str
-    command: str
+    command: Command
 
 
 def lacks_costs(plan: Plan) -> bool:
@@ -35,16 +38,16 @@ def steps_of(plan: Plan) -> tuple[Step, ...]:
     timed = int(((problem.unit_time > 0) | (problem.setup_time > 0)).any(0).sum())
     has_costs = not lacks_costs(plan)
     return (
-        Step(items > 0, counted(items, "item") if items else tr("Type, paste or import them"), "show_items"),
-        Step(needed > 0, _share(needed, items, "item") or tr("What is due, and when"), "show_demand"),
-        Step(0 < working == lines, _share(working, lines, "line") or tr("Regular and overtime"), "show_capacity"),
-        Step(0 < timed == items, _share(timed, items, "item") or tr("Of each item, on its line"), "show_items"),
+        Step(items > 0, counted(items, "item") if items else tr("Type, paste or import them"), SHOW[tabs.ITEMS]),
+        Step(needed > 0, _share(needed, items, "item") or tr("What is due, and when"), SHOW[tabs.DEMAND]),
+        Step(0 < working == lines, _share(working, lines, "line") or tr("Regular and overtime"), SHOW[tabs.CAPACITY]),
+        Step(0 < timed == items, _share(timed, items, "item") or tr("Of each item, on its line"), SHOW[tabs.ITEMS]),
         Step(has_costs, tr("Entered") if has_costs else tr("Optional: estimate them"), _cost_command(items, has_costs)),
     )
 
 
-def _cost_command(items: int, has_costs: bool) -> str:
-    return "costs" if items and not has_costs else "show_items"
+def _cost_command(items: int, has_costs: bool) -> Command:
+    return actions.COSTS if items and not has_costs else SHOW[tabs.ITEMS]
 
 
 def _share(count: int, total: int, noun: str) -> str:
@@ -55,7 +58,7 @@ def _share(count: int, total: int, noun: str) -> str:
 
 
 class FirstSteps(QWidget):
-    command_chosen = Signal(str)
+    command_chosen = Signal(Command)
 
     def __init__(self) -> None:
         super().__init__()

@@ -11,6 +11,8 @@ from clspo_app.text import tr
 from clspo_app.ui.core.icons import program_icon
 from clspo_app.ui.core.messages import PROGRAM, plain_label
 from clspo_app.ui.core.preferences import recent_files
+from clspo_app.ui.shell import actions
+from clspo_app.ui.shell.command import Command
 from clspo_app.ui.widgets.tile import PADDING, Tile
 
 MOST_RECENT_SHOWN = 5
@@ -18,7 +20,7 @@ PAGE_WIDTH = 1080
 
 
 class StartPage(QScrollArea):
-    command_chosen = Signal(str)
+    command_chosen = Signal(Command)
     example_chosen = Signal(str)
     file_chosen = Signal(object)
 
@@ -60,14 +62,14 @@ class StartPage(QScrollArea):
     def _beginnings(self) -> QHBoxLayout:
         row = QHBoxLayout()
         row.setSpacing(12)
-        for key, title, note in (
-            ("new", tr("New plan"), tr("Type in items, demand and hours")),
-            ("open", tr("Open a plan"), tr("One that you or a colleague saved")),
-            ("import", tr("Import a spreadsheet"), tr("An Excel or CSV file, as it is")),
+        for command, title, note in (
+            (actions.NEW, tr("New plan"), tr("Type in items, demand and hours")),
+            (actions.OPEN, tr("Open a plan"), tr("One that you or a colleague saved")),
+            (actions.IMPORT, tr("Import a spreadsheet"), tr("An Excel or CSV file, as it is")),
         ):
-            tile = Tile(key, title, note)
+            tile = Tile(command.icon, title, note)
             tile.setMinimumHeight(tile.sizeHint().height() + PADDING)
-            tile.clicked.connect(partial(_announce, self.command_chosen, key))
+            tile.clicked.connect(partial(_announce, self.command_chosen, command))
             row.addWidget(tile, 1)
         return row
 

@@ -3,35 +3,50 @@
 from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
-from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QLineEdit, QMainWindow, QStackedWidget
 
 from clspo_app.plan.storage.examples import EXAMPLES
 from clspo_app.text import tr
+from clspo_app.ui import features
 from clspo_app.ui.core.appearance import apply_theme, choose_theme, chosen_theme
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.error_log import offer_log, open_log
 from clspo_app.ui.core.messages import PROGRAM, plain_caption
 from clspo_app.ui.core.preferences import preferences, recent_files
-from clspo_app.ui.shell.actions import COMMANDS, EFFORTS, GRID_COMMANDS, TAB_COMMANDS, TABS, THEMES, State
+from clspo_app.ui.core.tab import EntryTab, LotTab
+from clspo_app.ui.shell import actions, menus, tabs
 from clspo_app.ui.shell.autosave import Autosave
+from clspo_app.ui.shell.command import Command, State
 from clspo_app.ui.shell.command_bars import CommandBars
+from clspo_app.ui.shell.menus import COMMANDS
 from clspo_app.ui.shell.plan_files import PlanFiles, blank_plan, is_plan_file
 from clspo_app.ui.shell.solve_control import SolveControl
 from clspo_app.ui.shell.start_page import StartPage
 from clspo_app.ui.shell.status_bar import StatusBar
-from clspo_app.ui.widgets.editing import commit_typing, edit
+from clspo_app.ui.shell.tabs import Page
+from clspo_app.ui.widgets.editing import commit_typing, copy, edit
+from clspo_app.ui.widgets.grid import Grid
 
 if TYPE_CHECKING:
     from clspo_app.ui.shell.workspace import Workspace
 
 FIRST_SIZE = (1366, 768)
 PREPARING_MS = 600
-LEAVE_TYPING_ALONE = (*GRID_COMMANDS, *THEMES, "stop", "guide", "cost_panel")
+EDITS: dict[Command, tuple[Callable[[Grid], object], Callable[[QLineEdit], None] | None]] = {
+    actions.CUT: (Grid.cut, QLineEdit.cut),
+    actions.PASTE: (Grid.paste, QLineEdit.paste),
+    actions.CLEAR: (Grid.clear, QLineEdit.del_),
+    actions.SELECT_ALL: (Grid.select_all, QLineEdit.selectAll),
+    actions.FILL_DOWN: (Grid.fill_down, None),
+    actions.FILL_RIGHT: (Grid.fill_right, None),
+    actions.FIND: (Grid.start_find, None),
+}
+"""What each does in a grid, and in a text field."""
+LEAVE_TYPING_ALONE = (*EDITS, actions.COPY, *actions.THEMES.values(), actions.STOP, actions.GUIDE, actions.COST_PANEL)
 """Every other command first takes what is being typed in a cell, and waits if that is refused."""
 
 
@@ -58,13 +73,11 @@ class MainWindow(QMainWindow):
     @cached_property
     def workspace(self) -> "Workspace":
         """Built on first use, so that the window is up before the charts have loaded."""
-        from clspo_app.ui.shell.workspace import Workspace
-
-        workspace = Workspace(self.document, self.control, self.width())
-        workspace.command_requested.connect(self.run)
+        workspace = _workspace_class()(self.document, self.control, self.width())
+        workspace.command_requested.connect(self.carry_out)
         workspace.tab_changed.connect(self._refresh)
         workspace.summary_changed.connect(self.status.selection.setText)
-        workspace.cost_panel.setVisible(self.bars.actions["cost_panel"].isChecked())
+        workspace.cost_panel.setVisible(self._wants_cost_panel)
         self._pages.addWidget(workspace)
         return workspace
 
@@ -79,17 +92,20 @@ class MainWindow(QMainWindow):
             self.files.open_example(example)
         else:
             # While the planner reads the start page, and in pieces, between which the window answers.
-            QTimer.singleShot(0, self, partial(resolve_name, "clspo_app.ui.shell.workspace"))
-            QTimer.singleShot(PREPARING_MS, self, lambda: self.workspace.tab("demand"))
+            QTimer.singleShot(0, self, _workspace_class)
+            QTimer.singleShot(PREPARING_MS, self, lambda: self.workspace.tab(tabs.DEMAND.key))
 
     def run(self, key: str) -> None:
-        """Carry out a command of the table, if it is enabled."""
-        command = COMMANDS[key]
-        if command.needs in self._state() and (key in LEAVE_TYPING_ALONE or commit_typing(self)):
+        """For scripts that drive the window, and know a command by its key."""
+        self.carry_out(COMMANDS[key])
+
+    def carry_out(self, command: Command) -> None:
+        """If it is enabled."""
+        if command.needs in self._state() and (command in LEAVE_TYPING_ALONE or commit_typing(self)):
             if command.runs:
-                _load(command.runs)(self.document, self)
+                command.runs()(self.document, self)
             else:
-                self._handlers[key]()
+                self._handlers[command]()
         self._refresh()
 
     def open_any(self, path: Path) -> None:
@@ -99,45 +115,53 @@ class MainWindow(QMainWindow):
         if not is_plan_file(path):
             self._import([path])
         elif self.files.open(path):
-            _load("next_week:offer_roll")(self.document, self)
+            features.next_week.offer_roll(self.document, self)
 
-    def _own_handlers(self) -> dict[str, Callable[[], object]]:
-        files, control, undo_stack = self.files, self.control, self.document.undo_stack
+    def _own_handlers(self) -> dict[Command, Callable[[], object]]:
         return {
-            "new": files.new,
-            "open": self._open,
-            "close": files.close,
-            "save": files.save,
-            "save_as": files.save_as,
-            "import": lambda: self._import(_load("importing:ask_spreadsheets")(self)),
-            "quit": self.close,
-            "undo": undo_stack.undo,
-            "redo": undo_stack.redo,
-            "solve": control.solve,
-            "improve": control.improve,
-            "stop": control.stop,
-            "steady": lambda: self._set(tr("Keep steady"), steady=not self.document.plan.is_steady),
-            "next_tab": lambda: self.workspace.step_tab(1),
-            "previous_tab": lambda: self.workspace.step_tab(-1),
-            "next_control": self.focusNextChild,
-            "previous_control": self.focusPreviousChild,
-            "cost_panel": lambda: self.workspace.cost_panel.setVisible(self.bars.actions["cost_panel"].isChecked()),
-            "guide": lambda: _load("help.guide:show_guide")(self),
-            "log": lambda: open_log(self),
-            "about": lambda: _load("help.about:show_about")(self),
-            **{key: partial(self._tell_tab, key) for key in TAB_COMMANDS},
-            **{key: partial(self._edit, key) for key in GRID_COMMANDS},
-            **{key: partial(self._set, tr("Effort"), effort=key) for key in EFFORTS},
-            **{key: partial(choose_theme, key) for key in THEMES},
-            **{f"show_{key}": partial(self._show_tab, key) for key in TABS},
+            actions.NEW: self.files.new,
+            actions.OPEN: self._open,
+            actions.CLOSE: self.files.close,
+            actions.SAVE: self.files.save,
+            actions.SAVE_AS: self.files.save_as,
+            actions.IMPORT: lambda: self._import(features.importing.ask_spreadsheets(self)),
+            actions.QUIT: self.close,
+            actions.UNDO: self.document.undo_stack.undo,
+            actions.REDO: self.document.undo_stack.redo,
+            actions.COPY: lambda: copy(self, self.workspace.front),
+            actions.RENAME: lambda: self.workspace.front_as(EntryTab).rename(),
+            actions.REMOVE: lambda: self.workspace.front_as(EntryTab).remove(),
+            actions.SOLVE: self.control.solve,
+            actions.IMPROVE: self.control.improve,
+            actions.STOP: self.control.stop,
+            actions.STEADY: lambda: self._set(tr("Keep steady"), steady=not self.document.plan.is_steady),
+            actions.PIN: lambda: self.workspace.front_as(LotTab).pin(),
+            actions.UNPIN: lambda: self.workspace.front_as(LotTab).unpin(),
+            actions.WRITE_NOTE: lambda: self.workspace.front_as(LotTab).edit_note(),
+            actions.NEXT_TAB: lambda: self.workspace.step_tab(1),
+            actions.PREVIOUS_TAB: lambda: self.workspace.step_tab(-1),
+            actions.NEXT_CONTROL: self.focusNextChild,
+            actions.PREVIOUS_CONTROL: self.focusPreviousChild,
+            actions.COST_PANEL: lambda: self.workspace.cost_panel.setVisible(self._wants_cost_panel),
+            actions.GUIDE: lambda: features.help.show_guide(self),
+            actions.LOG: lambda: open_log(self),
+            actions.ABOUT: lambda: features.help.show_about(self),
+            **{command: partial(self._edit, command) for command in EDITS},
+            **{command: partial(self._set, tr("Effort"), effort=effort) for effort, command in actions.EFFORTS.items()},
+            **{command: partial(choose_theme, choice) for choice, command in actions.THEMES.items()},
+            **{command: partial(self._show_tab, page) for page, command in actions.SHOW.items()},
         }
 
+    @property
+    def _wants_cost_panel(self) -> bool:
+        return self.bars.action(actions.COST_PANEL).isChecked()
+
     def _connect(self) -> None:
-        self.bars.triggered.connect(self.run)
-        self.bars.menus["recent"].aboutToShow.connect(self._list_recent_files)
+        self.bars.triggered.connect(self.carry_out)
+        self.bars.menus[menus.RECENT].aboutToShow.connect(self._list_recent_files)
         for example in EXAMPLES:
-            self.bars.menus["examples"].addAction(example.title, partial(self._open_example, example.key))
-        self.start_page.command_chosen.connect(self.run)
+            self.bars.menus[menus.EXAMPLES].addAction(example.title, partial(self._open_example, example.key))
+        self.start_page.command_chosen.connect(self.carry_out)
         self.start_page.example_chosen.connect(self._open_example)
         self.start_page.file_chosen.connect(self.open_any)
         self.document.replaced.connect(self._show_page)
@@ -156,7 +180,7 @@ class MainWindow(QMainWindow):
         plan, undo_stack, solving = self.document.plan, self.document.undo_stack, self.control.is_running
         if not self.files.is_open:
             return State.IDLE
-        tab = self.workspace.current
+        tab = self.workspace.front
         facts = {
             State.ITEMS: bool(plan.items),
             State.LINES: bool(plan.resources),
@@ -165,18 +189,18 @@ class MainWindow(QMainWindow):
             State.SOLVING if solving else State.IDLE: True,
             State.CAN_UNDO: undo_stack.canUndo(),
             State.CAN_REDO: undo_stack.canRedo(),
-            State.INPUT_TAB: bool({"demand": plan.items, "items": plan.items, "capacity": plan.resources}.get(tab)),
-            State.SCHEDULE_TAB: tab == "schedule",
+            State.ENTRY_TAB: isinstance(tab, EntryTab) and tab.has_rows,
+            State.LOT_TAB: isinstance(tab, LotTab),
         }
         return State.PLAN | State(sum(state.value for state, holds in facts.items() if holds))
 
     def _refresh(self) -> None:
-        plan, files, actions = self.document.plan, self.files, self.bars.actions
+        plan, files = self.document.plan, self.files
         self.bars.enable_for(self._state())
-        self.bars.name_step("undo", self.document.undo_stack.undoText())
-        self.bars.name_step("redo", self.document.undo_stack.redoText())
-        actions[plan.settings.effort].setChecked(True)
-        actions["steady"].setChecked(plan.is_steady)
+        self.bars.name_step(actions.UNDO, self.document.undo_stack.undoText())
+        self.bars.name_step(actions.REDO, self.document.undo_stack.redoText())
+        self.bars.action(actions.EFFORTS[plan.settings.effort]).setChecked(True)
+        self.bars.action(actions.STEADY).setChecked(plan.is_steady)
         # Qt puts its mark for unsaved changes at [*], and reads that twice over as the text itself.
         name = files.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – {PROGRAM}" if files.is_open else f"{PROGRAM}[*]")
@@ -190,12 +214,12 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentWidget(self.workspace if self.files.is_open else self.start_page)
         if self.files.is_open:
             plan = self.document.plan
-            self.workspace.show_tab("schedule" if plan.schedule else "demand" if plan.items else "items")
+            self._show_tab(tabs.SCHEDULE if plan.schedule else tabs.DEMAND if plan.items else tabs.ITEMS)
 
     def _follow_solve(self) -> None:
         self.status.message.clear()
         if self.document.plan.schedule is None:
-            self.workspace.show_tab("schedule")
+            self._show_tab(tabs.SCHEDULE)
 
     def _report_crash(self, cause: str, what_is_kept: str) -> None:
         offer_log(self, cause, what_is_kept)
@@ -216,31 +240,25 @@ class MainWindow(QMainWindow):
         """One after the other, until one is cancelled."""
         for done, path in enumerate(paths, 1):
             document = self.document if self.files.is_open else Document(blank_plan())
-            if not _load("importing:import_file")(document, self, path):
+            if not features.importing.import_file(document, self, path):
                 return
             if not self.files.is_open:
                 self.files.begin(document.plan, unsaved=True)
             self.status.say(tr("Imported {names}.").format(names=", ".join(each.name for each in paths[:done])))
 
     def _list_recent_files(self) -> None:
-        menu = self.bars.menus["recent"]
+        menu = self.bars.menus[menus.RECENT]
         menu.clear()
         for place, path in enumerate(recent_files(), 1):
             menu.addAction(f"&{place}  {plain_caption(str(path))}", partial(self.open_any, path))
         if menu.isEmpty():
             menu.addAction(tr("None yet")).setEnabled(False)
 
-    def _current_tab(self) -> Any:
-        return self.workspace.tab(self.workspace.current)
+    def _show_tab(self, page: Page) -> None:
+        self.workspace.show_tab(page.key)
 
-    def _show_tab(self, key: str) -> None:
-        self.workspace.show_tab(key)
-
-    def _tell_tab(self, command: str) -> None:
-        getattr(self._current_tab(), command)()
-
-    def _edit(self, command: str) -> None:
-        edit(self, self._current_tab(), command)
+    def _edit(self, command: Command) -> None:
+        edit(self, self.workspace.front, *EDITS[command])
 
     def _set(self, label: str, **changes: object) -> None:
         plan = self.document.plan
@@ -250,8 +268,8 @@ class MainWindow(QMainWindow):
     def _restore_layout(self) -> None:
         stored = preferences()
         self.bars.toolbar.hide()
-        self.bars.actions[chosen_theme()].setChecked(True)
-        self.bars.actions["cost_panel"].setChecked(stored.value("cost_panel") != "hidden")
+        self.bars.action(actions.THEMES[chosen_theme()]).setChecked(True)
+        self.bars.action(actions.COST_PANEL).setChecked(stored.value("cost_panel") != "hidden")
         geometry, room = stored.value("geometry"), self.screen().availableSize()
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(min(FIRST_SIZE[0], room.width()), min(FIRST_SIZE[1], room.height()))
@@ -269,7 +287,7 @@ class MainWindow(QMainWindow):
         self.autosave.discard()
         stored = preferences()
         stored.setValue("geometry", self.saveGeometry())
-        stored.setValue("cost_panel", "shown" if self.bars.actions["cost_panel"].isChecked() else "hidden")
+        stored.setValue("cost_panel", "shown" if self._wants_cost_panel else "hidden")
         event.accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -292,8 +310,11 @@ class MainWindow(QMainWindow):
             self._import(paths)
 
 
-def _load(name: str) -> Any:
-    return resolve_name(f"clspo_app.ui.features.{name}")
+def _workspace_class() -> "type[Workspace]":
+    """Loading it loads the charts, which takes a while."""
+    from clspo_app.ui.shell.workspace import Workspace
+
+    return Workspace
 
 
 def _dropped_files(data: QMimeData) -> list[Path]:

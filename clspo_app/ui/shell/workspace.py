@@ -1,8 +1,7 @@
 """The open plan: its tabs, each built when it is first shown, and the cost panel beside them."""
 
 from collections.abc import Sequence
-from pkgutil import resolve_name
-from typing import Any
+from typing import TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -15,20 +14,25 @@ from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.icons import icon
 from clspo_app.ui.core.plan_watcher import PlanWatcher
+from clspo_app.ui.core.tab import EntryTab, LotTab, Tab
 from clspo_app.ui.core.theme import theme
-from clspo_app.ui.shell.actions import TABS
+from clspo_app.ui.shell import actions, tabs
+from clspo_app.ui.shell.command import Command
 from clspo_app.ui.shell.cost_panel import CostPanel
 from clspo_app.ui.shell.solve_control import SolveControl
+from clspo_app.ui.shell.tabs import PAGES, TABS, Page
 from clspo_app.ui.widgets.editing import first_grid
 from clspo_app.ui.widgets.grid import Grid
 
 PANEL_WIDTH = 300
 OUT_OF_DATE = (tr("Out of date: solve again"), tr("Out of date"), "")
-INPUT_TABS = ("demand", "capacity", "items")
+ENTRY_PAGES = (tabs.DEMAND, tabs.CAPACITY, tabs.ITEMS)
+
+T = TypeVar("T", bound=Tab)
 
 
 class Workspace(QWidget):
-    command_requested = Signal(str)
+    command_requested = Signal(Command)
     tab_changed = Signal()
     summary_changed = Signal(str)
     """The sum of the selected cells."""
@@ -36,13 +40,15 @@ class Workspace(QWidget):
     def __init__(self, document: Document, control: SolveControl, width: int) -> None:
         super().__init__()
         self._document, self._control = document, control
-        self._built: dict[str, Any] = {}
+        self._built: dict[str, Tab] = {}
+        self._holders: dict[str, QVBoxLayout] = {}
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName(tr("Tabs"))
-        for title, _ in TABS.values():
-            page = QWidget()
-            QVBoxLayout(page).setContentsMargins(0, 0, 0, 0)
-            self.tabs.addTab(page, title)
+        for page in PAGES:
+            blank = QWidget()
+            self._holders[page.key] = QVBoxLayout(blank)
+            self._holders[page.key].setContentsMargins(0, 0, 0, 0)
+            self.tabs.addTab(blank, page.title)
         self.out_of_date = QPushButton()
         self.out_of_date.setAccessibleName(OUT_OF_DATE[0])
         self.out_of_date.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -64,70 +70,83 @@ class Workspace(QWidget):
         self.tabs.currentChanged.connect(self._enter_tab)
         PlanWatcher(document, self, is_out_of_date).computed.connect(self._mark_out_of_date)
         document.replaced.connect(self.out_of_date.hide)
+        document.changed.connect(self._show_tabs_in_use)
         theme.changed.connect(self._draw_icon)
         control.started.connect(self._follow_solve)
         control.ended.connect(self._follow_solve)
         self.out_of_date.hide()
+        self._show_tabs_in_use()
         self._draw_icon()
 
     @property
     def current(self) -> str:
-        return list(TABS)[self.tabs.currentIndex()]
+        """The key of the tab in front."""
+        return PAGES[self.tabs.currentIndex()].key
 
-    def tab(self, key: str) -> Any:
+    @property
+    def front(self) -> Tab:
+        return self.tab(self.current)
+
+    def front_as(self, kind: type[T]) -> T:
+        """For a command that is enabled only while a tab of this kind is in front."""
+        tab = self.front
+        assert isinstance(tab, kind)
+        return tab
+
+    def tab(self, key: str) -> Tab:
         if key not in self._built:
-            tab = self._built[key] = resolve_name(f"clspo_app.ui.features.{TABS[key][1]}")(self._document)
-            self._page(key).layout().addWidget(tab)  # type: ignore[union-attr]
+            tab = self._built[key] = TABS[key].kind()(self._document)
+            self._holders[key].addWidget(tab)
             tab.show()  # now, or a window that is activated meanwhile gives the keyboard to something else
-            for grid in tab.findChildren(Grid):
-                grid.summary_changed.connect(self._pass_summary)
-            self._wire(key, tab)
+            self._wire(tab)
         return self._built[key]
 
     def show_tab(self, key: str) -> None:
+        place = PAGES.index(TABS[key])
         self.tab(key)
-        self.tabs.setCurrentWidget(self._page(key))
+        self.tabs.setTabVisible(place, True)
+        self.tabs.setCurrentIndex(place)
         self._focus_tab()
 
     def step_tab(self, step: int) -> None:
-        self.show_tab(list(TABS)[(self.tabs.currentIndex() + step) % len(TABS)])
+        keys = [page.key for place, page in enumerate(PAGES) if self.tabs.isTabVisible(place)]
+        self.show_tab(keys[(keys.index(self.current) + step) % len(keys)])
 
-    def _wire(self, key: str, tab: Any) -> None:
-        if key in INPUT_TABS:
-            tab.import_requested.connect(self._ask_to_import)
-        elif key == "schedule":
-            tab.solve_requested.connect(self._ask_to_solve)
-        elif key == "problems":
-            tab.lot_requested.connect(self._go_to_lot)
-            tab.input_requested.connect(self._go_to_input)
-            tab.set_solving(self._control.is_running)
-        elif key == "changes":
-            tab.lot_requested.connect(self._go_to_changed_lot)
+    def _show_tabs_in_use(self) -> None:
+        for place, page in enumerate(PAGES):
+            is_wanted = place == self.tabs.currentIndex() or page.is_used(self._document.plan)
+            if is_wanted != self.tabs.isTabVisible(place):
+                self.tabs.setTabVisible(place, is_wanted)
+
+    def _wire(self, tab: Tab) -> None:
+        for grid in tab.findChildren(Grid):
+            grid.summary_changed.connect(self._pass_summary)
+        tab.import_requested.connect(self._ask_to_import)
+        tab.solve_requested.connect(self._ask_to_solve)
+        tab.lot_requested.connect(self._go_to_lot)
+        tab.input_requested.connect(self._go_to_input)
+        tab.set_solving(self._control.is_running)
 
     def _go_to_lot(self, code: str | None, period: int | None, line: str | None) -> None:
-        self.show_tab("schedule")
-        self.tab("schedule").go_to(code, period, line)
-
-    def _go_to_changed_lot(self, code: str, period: int) -> None:
-        self._go_to_lot(code, period, None)
+        self.show_tab(tabs.SCHEDULE.key)
+        self.front_as(LotTab).go_to(code, period, line)
 
     def _go_to_input(self, code: str, field: str, period: int | None) -> None:
-        key = next((key for key in INPUT_TABS if self.tab(key).shows(field)), "items")
-        self.show_tab(key)
-        self.tab(key).go_to(code, field, period)
+        def shows_field(page: Page) -> bool:
+            tab = self.tab(page.key)
+            return isinstance(tab, EntryTab) and tab.shows(field)
+
+        self.show_tab(next(filter(shows_field, ENTRY_PAGES), tabs.ITEMS).key)
+        self.front_as(EntryTab).go_to(code, field, period)
 
     def _follow_solve(self) -> None:
         self.out_of_date.setEnabled(not self._control.is_running)
-        if "problems" in self._built:
-            self.tab("problems").set_solving(self._control.is_running)
-
-    def _page(self, key: str) -> QWidget:
-        page = self.tabs.widget(list(TABS).index(key))
-        assert page is not None
-        return page
+        for tab in self._built.values():
+            tab.set_solving(self._control.is_running)
 
     def _enter_tab(self) -> None:
-        grid = first_grid(self.tab(self.current))
+        self._show_tabs_in_use()
+        grid = first_grid(self.front)
         if not self.tabs.tabBar().hasFocus():  # where it has, the arrow keys are walking along the tabs
             self._focus_tab()
         self.summary_changed.emit(grid.summary() if grid and grid.source.positions else "")
@@ -135,7 +154,7 @@ class Workspace(QWidget):
 
     def _focus_tab(self) -> None:
         """So that typing works at once."""
-        tab = self.tab(self.current)
+        tab = self.front
         tables = [table for table in tab.findChildren(QAbstractItemView) if table.isVisibleTo(tab)]
         (tab.focusProxy() or next(iter(tables), self.tabs)).setFocus()
 
@@ -163,11 +182,11 @@ class Workspace(QWidget):
 
     def _count_problems(self, plan: Plan, problems: Sequence[Finding]) -> None:
         count = len(problems)
-        title = TABS["problems"][0]
-        self.tabs.setTabText(list(TABS).index("problems"), f"{title} ({number(count)})" if count else title)
+        title = tabs.PROBLEMS.title
+        self.tabs.setTabText(PAGES.index(tabs.PROBLEMS), f"{title} ({number(count)})" if count else title)
 
     def _ask_to_solve(self) -> None:
-        self.command_requested.emit("solve")
+        self.command_requested.emit(actions.SOLVE)
 
     def _ask_to_import(self) -> None:
-        self.command_requested.emit("import")
+        self.command_requested.emit(actions.IMPORT)

@@ -1,5 +1,8 @@
 """Whatever has the keyboard: the Edit menu acts on it, and other commands first take what is being typed there."""
 
+from collections.abc import Callable
+from typing import Protocol, runtime_checkable
+
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from clspo_app.ui.core.background import is_waiting_for_work
@@ -31,27 +34,35 @@ def commit_typing(window: QWidget) -> bool:
     return grid is None or grid.commit()
 
 
-def edit(window: QWidget, page: QWidget | None, command: str) -> None:
-    """Run a grid's method of this name, or its like in the text field that has the focus."""
+def edit(
+    window: QWidget,
+    page: QWidget,
+    on_grid: Callable[[Grid], object],
+    on_text: Callable[[QLineEdit], None] | None = None,
+) -> None:
+    """A command of the Edit menu: for the text field that has the focus, or else for the grid in use."""
     field = window.focusWidget()
-    if isinstance(field, QLineEdit) and field.isVisible():
-        text_commands = {
-            "cut": field.cut,
-            "copy": field.copy,
-            "paste": field.paste,
-            "clear": field.del_,
-            "select_all": field.selectAll,
-        }
-        if command in text_commands:
-            text_commands[command]()
-            return
-    if command == "copy" and focused_grid(window) is None and hasattr(field, "copy"):
-        field.copy()
+    if on_text and isinstance(field, QLineEdit) and field.isVisible():
+        on_text(field)
         return
-    grid = focused_grid(window) or (first_grid(page) if page else None)
+    grid = focused_grid(window) or first_grid(page)
     if grid and grid.source.positions and grid.commit():
         grid.setFocus()
-        getattr(grid, command)()
+        on_grid(grid)
+
+
+@runtime_checkable
+class Copyable(Protocol):
+    def copy(self) -> object: ...
+
+
+def copy(window: QWidget, page: QWidget) -> None:
+    """Lists and texts can be copied from too."""
+    field = window.focusWidget()
+    if focused_grid(window) is None and isinstance(field, Copyable):
+        field.copy()
+    else:
+        edit(window, page, Grid.copy, QLineEdit.copy)
 
 
 def first_grid(page: QWidget) -> Grid | None:

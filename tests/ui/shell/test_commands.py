@@ -1,6 +1,5 @@
 import re
 from collections import Counter
-from pkgutil import resolve_name
 
 import pytest
 from PySide6.QtCore import QLocale, QMimeData, QPoint, QPointF, Qt, QUrl
@@ -15,7 +14,7 @@ from clspo_app.ui.core.messages import choose
 from clspo_app.ui.core.preferences import solver_threads
 from clspo_app.ui.core.theme import DARK, LIGHT, theme
 from clspo_app.ui.features.help.about import AboutDialog
-from clspo_app.ui.shell.actions import COMMANDS
+from clspo_app.ui.shell.menus import COMMANDS
 from ui.planner import click, press, type_demand, with_schedule
 
 
@@ -61,8 +60,8 @@ def test_which_commands_are_enabled_in_every_state(window, small_plan):
 
 
 def test_every_command_has_exactly_one_handler(window):
-    assert {key for key, command in COMMANDS.items() if not command.runs} == set(window._handlers)
-    assert all(callable(resolve_name(f"clspo_app.ui.features.{each.runs}")) for each in COMMANDS.values() if each.runs)
+    assert {command for command in COMMANDS.values() if not command.runs} == set(window._handlers)
+    assert all(callable(each.runs()) for each in COMMANDS.values() if each.runs)
 
 
 def test_no_key_is_bound_twice(window):

@@ -8,13 +8,13 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
 from clspo_app.text import number, tr
-from clspo_app.ui.core.theme import theme
+from clspo_app.ui.core.theme import Colours, Ink, theme
 from clspo_app.ui.features.compare.race import METHODS, Step
 from clspo_app.ui.widgets.charts.base import NumberAxis, Plot, curve, pen
 from clspo_app.ui.widgets.charts.legend import Key
 from clspo_solver.runtime.settings import Method
 
-COLOURS: dict[Method, str] = {"lot-for-lot": "muted", "paper": "overtime", "auto": "accent"}
+COLOURS: dict[Method, Ink] = {"lot-for-lot": Colours.muted, "paper": Colours.overtime, "auto": Colours.accent}
 FIRST_POWER = -2
 """The axis starts at a hundredth of a second."""
 
@@ -34,8 +34,8 @@ class RaceChart(Plot):
         super().__init__(tr("Each method's best cost over time"), bottom_axis=PowersAxis("bottom"))
         self.keys = [
             *(Key(tr(title), COLOURS[method], "line") for method, title in METHODS.items()),
-            Key(tr("Does not fit the hours"), "muted", "dashes"),
-            Key(tr("Lower bound"), "good", "line"),
+            Key(tr("Does not fit the hours"), Colours.muted, "dashes"),
+            Key(tr("Lower bound"), Colours.good, "line"),
         ]
         self.points: dict[Method, list[tuple[float, float, bool]]] = {}
         """The logarithm of the seconds, the cost, and whether the schedule is overloaded."""
@@ -71,7 +71,7 @@ class RaceChart(Plot):
 
     def _draw(self, method: Method, points: list[tuple[float, float, bool]], end: float) -> None:
         """As steps, carried on to the end of the chart. A dot marks where the method ended."""
-        colour = getattr(theme.colours, COLOURS[method])
+        colour = COLOURS[method].now
         moments, costs, overloaded = np.array(points).T
         steps = (np.diff(costs, prepend=np.inf) != 0) | (np.diff(overloaded, prepend=0) != 0)
         x, y = np.repeat([*moments[steps], end], 2)[1:-1], np.repeat(costs[steps], 2)

@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabBar, QVBoxLayout, QWidget
 
+from clspo_app.plan.edits import records_of
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
+from clspo_app.ui.core.tab import EntryTab
 from clspo_app.ui.features.inputs.sheet import Sheet
 from clspo_app.ui.widgets.grid import FindBox, Grid
 
 
-class InputTab(QWidget):
-    import_requested = Signal()
-
+class InputTab(EntryTab):
     sheet: Sheet
     """The one that Add, Rename and Remove work on."""
 
@@ -34,11 +33,9 @@ class InputTab(QWidget):
     def grid(self) -> Grid:
         return self.sheet.grid
 
-    def shows(self, field: str) -> bool:
-        raise NotImplementedError
-
-    def go_to(self, code: str | None, field: str | None = None, period: int | None = None) -> None:
-        raise NotImplementedError
+    @property
+    def has_rows(self) -> bool:
+        return bool(records_of(self.document.plan, self.sheet.model.kind))
 
     def help_text(self) -> str:
         raise NotImplementedError

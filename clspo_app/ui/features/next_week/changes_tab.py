@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
@@ -12,6 +11,7 @@ from clspo_app.text import conventions, tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.core.plan_watcher import PlanWatcher
+from clspo_app.ui.core.tab import Tab
 from clspo_app.ui.features.next_week.commands import release, roll_forward
 from clspo_app.ui.widgets.grid import Column, FindBox, Grid, GridModel, Value
 
@@ -68,10 +68,7 @@ class _Changes(GridModel):
         return self.changes[row].sentence(self._plan)
 
 
-class ChangesTab(QWidget):
-    lot_requested = Signal(str, int)
-    """A double click or Enter asks to be shown this item's lot in this period."""
-
+class ChangesTab(Tab):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
@@ -116,7 +113,8 @@ class ChangesTab(QWidget):
     def _request_lot(self, row: int, _column: int) -> None:
         change = self.model.changes[row]
         if change.item in self.model.names:
-            self.lot_requested.emit(change.item, change.first_period if change.period is None else change.period)
+            period = change.first_period if change.period is None else change.period
+            self.lot_requested.emit(change.item, period, None)
 
     def _release(self) -> None:
         release(self._document, self)

@@ -11,7 +11,7 @@ from clspo_app.plan.explain import Finding
 from clspo_app.plan.explain.finding import KIND_LABELS, Kind
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_tooltip
-from clspo_app.ui.core.theme import theme
+from clspo_app.ui.core.theme import Colours, Ink, theme
 from clspo_app.ui.features.schedule.marks import SIGNS, Mark
 from clspo_app.ui.widgets.grid.model import Index
 
@@ -20,14 +20,14 @@ NARROWEST_IN_LABELS = 3
 MOST_MEASURED = 120
 """Measuring a row takes wording it, so in a longer list all rows are as high as the highest of these."""
 WRAPPED = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextWordWrap.value
-LOOKS: dict[Kind, tuple[str, str]] = {
-    "overload": (SIGNS[Mark.OVERLOADED], "bad"),
-    "rule": ("×", "bad"),
-    "shortage": (SIGNS[Mark.LATE], "bad"),
-    "late": (SIGNS[Mark.LATE], "bad"),
-    "dip": (SIGNS[Mark.DIP], "warning"),
-    "warning": ("?", "warning"),
-    "permitted": ("✓", "muted"),
+LOOKS: dict[Kind, tuple[str, Ink]] = {
+    "overload": (SIGNS[Mark.OVERLOADED], Colours.bad),
+    "rule": ("×", Colours.bad),
+    "shortage": (SIGNS[Mark.LATE], Colours.bad),
+    "late": (SIGNS[Mark.LATE], Colours.bad),
+    "dip": (SIGNS[Mark.DIP], Colours.warning),
+    "warning": ("?", Colours.warning),
+    "permitted": ("✓", Colours.muted),
 }
 _ROOT = QModelIndex()
 
@@ -85,7 +85,7 @@ class _Painter(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         finding, colours, rect = self._view.findings[index.row()], theme.colours, option.rect
-        sign, colour = LOOKS[finding.kind]
+        sign, ink = LOOKS[finding.kind]
         painter.save()
         painter.setClipRect(rect)
         if option.state & QStyle.StateFlag.State_Selected:
@@ -99,7 +99,7 @@ class _Painter(QStyledItemDelegate):
         painter.drawText(rect.adjusted(left, top, -PADDING, 0), WRAPPED, _unbroken(finding.sentence))
         if top:
             rect = QRect(rect.left(), rect.top() + PADDING // 2, rect.width(), top)
-        painter.setPen(getattr(colours, colour))
+        painter.setPen(ink.now)
         painter.setFont(self._bold())
         mark = QRect(rect.left() + PADDING, rect.top(), self._view.fontMetrics().height(), rect.height())
         painter.drawText(mark, Qt.AlignmentFlag.AlignCenter, sign)

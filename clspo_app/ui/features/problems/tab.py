@@ -4,7 +4,7 @@ import html
 from collections import Counter
 from typing import NamedTuple
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
@@ -15,6 +15,7 @@ from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label, set_role
 from clspo_app.ui.core.plan_watcher import PlanWatcher
+from clspo_app.ui.core.tab import Tab
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.features.problems.cure_card import CureCard
 from clspo_app.ui.features.problems.finding_list import FindingList
@@ -34,12 +35,7 @@ def _report_on(plan: Plan) -> _Report:
     return _Report(verdict(plan), needs_cure(plan), problems_of(plan), valuable_hours(plan))
 
 
-class ProblemsTab(QWidget):
-    lot_requested = Signal(object, object, object)
-    """An item's code, a period and a line's code, each of which may be None: for `ScheduleTab.go_to`."""
-    input_requested = Signal(str, str, object)
-    """The code of an item or line, a field, and a period or None."""
-
+class ProblemsTab(Tab):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._report = document, _Report()

@@ -15,7 +15,7 @@ from clspo_app.ui.core.background import Job
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.core.solver_process import StoppedError, solve_for_comparison
-from clspo_app.ui.core.theme import theme
+from clspo_app.ui.core.theme import Colours, Ink
 from clspo_app.ui.widgets.charts.base import Plot, pen
 from clspo_solver.runtime.child import ChildDiedError
 
@@ -24,10 +24,11 @@ LEAST_SECONDS = 1.0
 
 
 class _SharePlot(Plot):
-    def __init__(self, title: str, colour: str, *, from_zero: bool) -> None:
+    def __init__(self, title: str, ink: Ink, *, from_zero: bool) -> None:
         super().__init__(title)
         self.points: Sequence[tuple[float, float]] = ()
-        self._colour, self._from_zero = colour, from_zero
+        self._ink = ink
+        self._from_zero = from_zero
         self.set_axis_title("left", title)
         self.getAxis("left").setWidth(AXIS_WIDTH)
         self.getAxis("bottom").setTicks([[(share, f"{share:.0%}") for share in OVERTIME_SHARES]])
@@ -37,7 +38,7 @@ class _SharePlot(Plot):
     def redraw(self) -> None:
         self.clear()
         shares, values = [share for share, _ in self.points], [value for _, value in self.points]
-        colour = getattr(theme.colours, self._colour)
+        colour = self._ink.now
         line = pg.PlotDataItem(shares, values, pen=pen(colour, 2), antialias=True, symbol="o", symbolSize=7)
         line.setSymbolBrush(colour)
         line.setSymbolPen(None)
@@ -60,8 +61,8 @@ class OvertimeChart(QFrame):
         self.button.clicked.connect(self._start_or_stop)
         self.summary = plain_label(wrap=True)
         self.summary.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.cost_plot = _SharePlot(tr("Cost"), "accent", from_zero=False)
-        self.late_plot = _SharePlot(tr("Units late"), "bad", from_zero=True)
+        self.cost_plot = _SharePlot(tr("Cost"), Colours.accent, from_zero=False)
+        self.late_plot = _SharePlot(tr("Units late"), Colours.bad, from_zero=True)
         self.late_plot.set_axis_title("bottom", tr("Share of the overtime limit allowed"))
         head, layout = QHBoxLayout(), QVBoxLayout(self)
         head.addWidget(plain_label(tr("What overtime buys"), "heading"), 1)

@@ -17,6 +17,7 @@ from clspo_app.ui.core.background import run_with_progress
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import confirm, plain_label, warn
 from clspo_app.ui.core.plan_watcher import PlanWatcher
+from clspo_app.ui.core.tab import Tab
 from clspo_app.ui.features.scenarios import presets
 from clspo_app.ui.features.scenarios.dialog import ScenarioDialog
 from clspo_app.ui.features.scenarios.overtime_chart import OvertimeChart
@@ -30,7 +31,7 @@ DIGITS_FOR_BOTH = 105
 """A narrower tab shows the table or the chart, since both together would leave one column of the table."""
 
 
-class ScenariosTab(QWidget):
+class ScenariosTab(Tab):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document

@@ -51,7 +51,7 @@ class ComparisonModel(TableModel):
             ),
         ]
         kinds = [
-            row(f"    {tr(label)}", [outcome.costs and getattr(outcome.costs, key) for outcome in outcomes], decimals)
+            row(f"    {tr(label)}", [outcome.costs and outcome.costs._asdict()[key] for outcome in outcomes], decimals)
             for key, label in COST_LABELS.items()
         ]
         rows: list[list[Value]] = [

@@ -14,7 +14,7 @@ from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
 from clspo_app.plan.analysis.words import figure
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_tooltip
-from clspo_app.ui.core.theme import theme
+from clspo_app.ui.core.theme import Colours, theme
 from clspo_app.ui.features.schedule.series import hours_series, item_series
 from clspo_app.ui.widgets.charts.base import PeriodPlot, curve, pen
 from clspo_app.ui.widgets.charts.legend import Key, Legend
@@ -80,7 +80,7 @@ class RowChart(PeriodPlot):
         periods = np.flatnonzero(top - bottom > 1e-6)
         if len(periods):
             style = Qt.BrushStyle.Dense3Pattern if hatched else Qt.BrushStyle.SolidPattern
-            brush = QBrush(getattr(theme.colours, key.colour), style)
+            brush = QBrush(key.ink.now, style)
             edges = {"x0": periods + left, "x1": periods + right, "y0": bottom[periods], "y1": top[periods]}
             self._item(key, lambda: pg.BarGraphItem(pen=pg.mkPen(None), **edges)).setOpts(brush=brush, **edges)
 
@@ -93,7 +93,7 @@ class RowChart(PeriodPlot):
         self._curve(key, x, np.broadcast_to(values, x.shape), 2, Qt.PenStyle.SolidLine)
 
     def _curve(self, key: Key, x: Array, y: Array, width: int, style: Qt.PenStyle) -> None:
-        colour = getattr(theme.colours, key.colour)
+        colour = key.ink.now
         self._item(key, lambda: curve(colour, width, style)).setData(x=x, y=y, pen=pen(colour, width, style))
 
     def _item(self, key: Key, make: Callable[[], Any]) -> Any:
@@ -126,14 +126,14 @@ class StockChart(RowChart):
     def draw(self) -> tuple[float, float]:
         demand, orders, receipts, lot, stock, safety = self.series.values()
         zero = np.zeros_like(lot)
-        self.bars(Key(tr("Demand"), "demand"), orders, demand, -0.38, -0.02)
-        self.bars(Key(tr("Orders"), "limit"), zero, orders, -0.38, -0.02)
-        self.bars(Key(tr("Lot"), "lot"), zero, lot, 0.02, 0.38)
-        self.bars(Key(tr("Receipts"), "pinned"), lot, lot + receipts, 0.02, 0.38)
-        self.bars(Key(tr("Late"), "bad"), np.minimum(stock, 0), zero, -0.38, 0.38, hatched=True)
-        self.line(Key(tr("Stock"), "stock", "line"), stock)
+        self.bars(Key(tr("Demand"), Colours.demand), orders, demand, -0.38, -0.02)
+        self.bars(Key(tr("Orders"), Colours.limit), zero, orders, -0.38, -0.02)
+        self.bars(Key(tr("Lot"), Colours.lot), zero, lot, 0.02, 0.38)
+        self.bars(Key(tr("Receipts"), Colours.pinned), lot, lot + receipts, 0.02, 0.38)
+        self.bars(Key(tr("Late"), Colours.bad), np.minimum(stock, 0), zero, -0.38, 0.38, hatched=True)
+        self.line(Key(tr("Stock"), Colours.stock, "line"), stock)
         if safety.any():
-            self.steps(Key(tr("Safety stock"), "warning", "dashes"), safety)
+            self.steps(Key(tr("Safety stock"), Colours.warning, "dashes"), safety)
         return min(stock.min(), 0), np.max([demand, orders, lot + receipts, stock, safety])
 
 
@@ -146,11 +146,11 @@ class HoursChart(RowChart):
         limit, edges = regular + overtime_limit, (-0.36, 0.36)
         # Setups lie at the foot of the regular hours; whatever passes those is overtime, whichever work it is.
         in_regular, setups = np.minimum(load, regular), np.minimum(setups, regular)
-        self.bars(Key(tr("Setups"), "setup"), np.zeros_like(load), setups, *edges)
-        self.bars(Key(tr("Running"), "regular"), setups, in_regular, *edges)
-        self.bars(Key(tr("Overtime"), "overtime"), in_regular, np.minimum(load, limit), *edges)
-        self.bars(Key(tr("Overload"), "bad"), limit, load, *edges, hatched=True)
-        self.steps(Key(tr("Regular"), "limit", "line"), regular)
+        self.bars(Key(tr("Setups"), Colours.setup), np.zeros_like(load), setups, *edges)
+        self.bars(Key(tr("Running"), Colours.regular), setups, in_regular, *edges)
+        self.bars(Key(tr("Overtime"), Colours.overtime), in_regular, np.minimum(load, limit), *edges)
+        self.bars(Key(tr("Overload"), Colours.bad), limit, load, *edges, hatched=True)
+        self.steps(Key(tr("Regular"), Colours.limit, "line"), regular)
         if overtime_limit.any():
-            self.steps(Key(tr("Limit"), "limit", "dashes"), limit)
+            self.steps(Key(tr("Limit"), Colours.limit, "dashes"), limit)
         return 0, max(load.max(), limit.max())

@@ -1,6 +1,6 @@
 """The tab that holds the schedule's grid, its tools and its details."""
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -19,6 +19,7 @@ from clspo_app.plan.edits.pins import frozen_periods, lots_of_item, pin_count
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_caption, plain_label, plain_tooltip, set_role
+from clspo_app.ui.core.tab import LotTab
 from clspo_app.ui.features.schedule.commands import freeze_first, freeze_periods, unpin_all_lots
 from clspo_app.ui.features.schedule.details import Details
 from clspo_app.ui.features.schedule.empty import NoSchedule
@@ -32,9 +33,7 @@ LINES_FOR_DETAILS = 28
 """Of text. In a lower tab the charts would leave the grid a row or two, so they wait to be asked for."""
 
 
-class ScheduleTab(QWidget):
-    solve_requested = Signal()
-
+class ScheduleTab(LotTab):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document

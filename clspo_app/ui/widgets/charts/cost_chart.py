@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QSize, Qt, QTimer
 
 from clspo_app.text import tr
-from clspo_app.ui.core.theme import theme
+from clspo_app.ui.core.theme import Colours, theme
 from clspo_app.ui.widgets.charts.base import Plot, curve, pen
 from clspo_app.ui.widgets.charts.legend import Key
 from clspo_solver import Progress
@@ -21,9 +21,9 @@ class CostChart(Plot):
         super().__init__(tr("Cost during the solve"))
         colours = theme.colours
         self.keys = (
-            Key(tr("Current"), "demand", "line"),
-            Key(tr("Best"), "accent", "line"),
-            Key(tr("Lower bound"), "good", "dashes"),
+            Key(tr("Current"), Colours.demand, "line"),
+            Key(tr("Best"), Colours.accent, "line"),
+            Key(tr("Lower bound"), Colours.good, "dashes"),
         )
         self.current_curve = curve(colours.demand, 1)
         self.best_curve = curve(colours.accent)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from clspo_app.ui.core.theme import theme
+from clspo_app.ui.core.theme import Ink, theme
 
 MARK_WIDTH = 14
 GAP = 5
@@ -15,8 +15,7 @@ GAP = 5
 
 class Key(NamedTuple):
     label: str
-    colour: str
-    """The name of one of the theme's colours."""
+    ink: Ink
     mark: Literal["bar", "line", "dashes"] = "bar"
 
 
@@ -43,7 +42,7 @@ class Legend(QWidget):
             for key in self._keys:
                 if left + self._width_of(key) - 2 * GAP > self.width():
                     break
-                colour = getattr(theme.colours, key.colour)
+                colour = key.ink.now
                 if key.mark == "bar":
                     painter.fillRect(left + 3, middle - 5, MARK_WIDTH - 4, 10, colour)
                 else:

@@ -1,31 +1,35 @@
-"""Typing in a cell, and the note that says why an entry was refused."""
+"""Typing in a cell."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import Protocol
 
-from PySide6.QtCore import QEvent, QRect, QStringListModel, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit, QWidget
+from PySide6.QtCore import QEvent, QStringListModel, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.widgets.grid.columns import Column
-from clspo_app.ui.widgets.grid.painting import mix
-
-if TYPE_CHECKING:
-    from clspo_app.ui.widgets.grid.view import Grid
+from clspo_app.ui.widgets.grid.selecting_table import SelectingTable
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
-CALLOUT_WIDTH = 380
 _ENTER = (Key.Key_Return, Key.Key_Enter)
 _ALWAYS_LEAVE = (*_ENTER, Key.Key_Tab, Key.Key_Backtab, Key.Key_Up, Key.Key_Down, Key.Key_PageUp, Key.Key_PageDown)
 _MODIFIER_KEYS = (Key.Key_Control, Key.Key_Shift, Key.Key_Alt, Key.Key_AltGr, Key.Key_Meta)
 
 
+class Commit(Protocol):
+    def __call__(self, everywhere: bool = False) -> bool: ...
+
+
 class CellEditor(QLineEdit):
     """Begun by typing, the arrow keys leave the cell. Begun with F2, they move within the text."""
 
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: SelectingTable, commit: Commit, move_on: Callable[[QKeyEvent], bool]) -> None:
+        """`commit` takes the text, for every selected cell or not. `move_on` gets the key that ended the typing."""
         super().__init__(grid.viewport())
         self._grid = grid
+        self._commit = commit
+        self._move_on = move_on
         self.is_open = False
         self._arrows_leave = True
         self._opened_with: str | None = None
@@ -96,7 +100,7 @@ class CellEditor(QLineEdit):
         elif not event.isAccepted() and key not in _MODIFIER_KEYS:
             with_control = event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier)
             if with_control == Modifier.ControlModifier or Key.Key_F1 <= key <= Key.Key_F12:
-                event.setAccepted(not self._grid.commit())
+                event.setAccepted(not self._commit())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         grid, key = self._grid, event.key()
@@ -106,10 +110,10 @@ class CellEditor(QLineEdit):
         elif key == Key.Key_F2:
             self._arrows_leave = not self._arrows_leave
         elif key in _ENTER and event.modifiers() & Modifier.ControlModifier:
-            grid.commit(everywhere=True)
+            self._commit(everywhere=True)
         elif key in _ALWAYS_LEAVE or (self._arrows_leave and key in (Key.Key_Left, Key.Key_Right)):
-            if grid.commit():
-                grid.keys.press(event)
+            if self._commit():
+                self._move_on(event)
         else:
             super().keyPressEvent(event)
         event.accept()
@@ -118,33 +122,4 @@ class CellEditor(QLineEdit):
         super().focusOutEvent(event)
         for_a_moment = event.reason() in (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
         if self.is_open and not for_a_moment and not self._grid.hasFocus():
-            self._grid.commit()
-
-
-class Callout(QLabel):
-    """A note beside a cell. It goes with the next move."""
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setWordWrap(True)
-        self.hide()
-
-    def say(self, text: str, beside: QRect, within: QRect, refusal: bool = True) -> None:
-        colours = theme.colours
-        border = colours.bad if refusal else colours.accent
-        self.setStyleSheet(
-            f"QLabel {{ border: 1px solid {border.name()}; border-radius: 4px; padding: 6px;"
-            f" background: {mix(colours.base, border, 0.12).name()}; color: {colours.text.name()} }}"
-        )
-        self.setText(text)
-        self.ensurePolished()
-        width = min(CALLOUT_WIDTH, within.width(), self.fontMetrics().horizontalAdvance(text) + 32)
-        height = self.heightForWidth(width)
-        top = beside.bottom() + 4 if beside.bottom() + 4 + height <= within.bottom() else beside.top() - 4 - height
-        self.setGeometry(max(0, min(beside.left(), within.right() - width)), max(0, top), width, height)
-        self.show()
-        self.raise_()
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.hide()
+            self._commit()

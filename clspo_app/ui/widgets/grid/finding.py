@@ -1,7 +1,5 @@
 """Finding a code, a name or a number."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
@@ -9,10 +7,8 @@ from PySide6.QtWidgets import QLineEdit
 from clspo_app.text import tr
 from clspo_app.ui.widgets.grid.model import GridModel
 from clspo_app.ui.widgets.grid.numbers import read_number
+from clspo_app.ui.widgets.grid.selecting_table import SelectingTable
 from clspo_app.ui.widgets.grid.selection import Cell
-
-if TYPE_CHECKING:
-    from clspo_app.ui.widgets.grid.view import Grid
 
 
 def next_match(model: GridModel, text: str, start: Cell, step: int) -> Cell | None:
@@ -37,10 +33,22 @@ def next_match(model: GridModel, text: str, start: Cell, step: int) -> Cell | No
     return None
 
 
+def go_to_match(grid: SelectingTable, text: str, start: Cell, step: int) -> None:
+    grid.callout.hide()
+    if not text.strip():
+        return
+    if cell := next_match(grid.source, text, start, step):
+        grid.move_to(cell)
+    else:
+        message = tr("“{text}” is not in the rows shown.").format(text=text)
+        corner = grid.viewport().geometry().adjusted(grid.viewport().width(), 0, 0, -grid.viewport().height())
+        grid.callout.say(message, corner, grid.rect(), refusal=False)
+
+
 class FindBox(QLineEdit):
     """Typing goes to the first match, Enter to the next, and Escape back to the grid."""
 
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: SelectingTable) -> None:
         super().__init__()
         self._grid = grid
         grid.find_box = self
@@ -53,22 +61,10 @@ class FindBox(QLineEdit):
         self.textEdited.connect(self._find_first)
 
     def _find_first(self) -> None:
-        self._go((0, -1), 1)
+        go_to_match(self._grid, self.text(), (0, -1), 1)
 
     def find_next(self, step: int) -> None:
-        self._go(self._grid.selection.active, step)
-
-    def _go(self, start: Cell, step: int) -> None:
-        grid = self._grid
-        grid.callout.hide()
-        if not self.text().strip():
-            return
-        if cell := next_match(grid.source, self.text(), start, step):
-            grid.move_to(cell)
-        else:
-            message = tr("“{text}” is not in the rows shown.").format(text=self.text())
-            corner = grid.viewport().geometry().adjusted(grid.viewport().width(), 0, 0, -grid.viewport().height())
-            grid.callout.say(message, corner, grid.rect(), refusal=False)
+        go_to_match(self._grid, self.text(), self._grid.selection.active, step)
 
     def event(self, event: QEvent) -> bool:
         is_escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape

@@ -1,25 +1,21 @@
 """The two-line column header and the row numbers. A click on either selects, as in Excel."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QEvent, QRect, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView
 
 from clspo_app.text import tr
 from clspo_app.ui.core.theme import Colours, theme
+from clspo_app.ui.widgets.grid.command_table import CommandTable
 from clspo_app.ui.widgets.grid.frozen_table import PADDING
 from clspo_app.ui.widgets.grid.painting import LEFT, RIGHT
 from clspo_app.ui.widgets.grid.selection import Area, Selection
-
-if TYPE_CHECKING:
-    from clspo_app.ui.widgets.grid.view import Grid
 
 GRIP = 4
 
 
 class _Header(QHeaderView):
-    def __init__(self, orientation: Qt.Orientation, grid: "Grid") -> None:
+    def __init__(self, orientation: Qt.Orientation, grid: CommandTable) -> None:
         super().__init__(orientation, grid)
         self._grid = grid
 
@@ -72,7 +68,7 @@ class _Header(QHeaderView):
 
 
 class ColumnHeader(_Header):
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: CommandTable) -> None:
         super().__init__(Qt.Orientation.Horizontal, grid)
         self.setAccessibleName(tr("Column headings"))
         self.setMouseTracking(True)
@@ -147,7 +143,7 @@ class ColumnHeader(_Header):
 
 
 class RowHeader(_Header):
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: CommandTable) -> None:
         super().__init__(Qt.Orientation.Vertical, grid)
         self.setAccessibleName(tr("Row numbers"))
 

@@ -1,15 +1,12 @@
 """Excel's keys."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
+from clspo_app.ui.widgets.grid.command_table import CommandTable
 from clspo_app.ui.widgets.grid.selection import Area, Cell, Selection, edge_of_data
-
-if TYPE_CHECKING:
-    from clspo_app.ui.widgets.grid.view import Grid
 
 Key = Qt.Key
 Modifier = Qt.KeyboardModifier
@@ -20,7 +17,7 @@ _PAGES: dict[int, int] = {Key.Key_PageUp: -1, Key.Key_PageDown: 1}
 
 
 class Keys:
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: CommandTable) -> None:
         self._grid = grid
         self._tabbed: tuple[int, Cell] | None = None
         """The column where a run of Tabs began, to which Enter returns, and the cell that it has reached."""

@@ -1,16 +1,13 @@
 """The grid's context menu."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_caption
-
-if TYPE_CHECKING:
-    from clspo_app.ui.widgets.grid.view import Grid
+from clspo_app.ui.widgets.grid.editing_table import EditingTable
 
 
 def add_command(menu: QMenu, text: str, run: Callable[[], object], keys: str = "", enabled: bool = True) -> None:
@@ -19,7 +16,7 @@ def add_command(menu: QMenu, text: str, run: Callable[[], object], keys: str = "
     action.triggered.connect(lambda: run())
 
 
-def context_menu(grid: "Grid") -> QMenu:
+def context_menu(grid: EditingTable) -> QMenu:
     menu, model, column = QMenu(grid), grid.source, grid.selection.active[1]
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     if grid.is_editable:
@@ -44,7 +41,7 @@ def context_menu(grid: "Grid") -> QMenu:
     return menu
 
 
-def choices_menu(grid: "Grid", choices: tuple[str, ...]) -> QMenu:
+def choices_menu(grid: EditingTable, choices: tuple[str, ...]) -> QMenu:
     menu = QMenu(grid)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     for choice in choices:

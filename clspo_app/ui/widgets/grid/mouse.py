@@ -1,15 +1,13 @@
 """Excel's gestures: selecting by dragging, the fill handle, and moving a cell along its row."""
 
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 
+from clspo_app.ui.widgets.grid.command_table import CommandTable
 from clspo_app.ui.widgets.grid.painting import handle_rect
 from clspo_app.ui.widgets.grid.selection import Area, Selection
-
-if TYPE_CHECKING:
-    from clspo_app.ui.widgets.grid.view import Grid
 
 Gesture = Literal["select", "fill", "move"]
 SCROLL_MILLISECONDS = 50
@@ -21,7 +19,7 @@ _CURSORS = {
 
 
 class Mouse(QObject):
-    def __init__(self, grid: "Grid") -> None:
+    def __init__(self, grid: CommandTable) -> None:
         super().__init__(grid)
         self._grid = grid
         self._gesture: Gesture | None = None

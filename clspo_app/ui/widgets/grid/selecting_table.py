@@ -4,11 +4,11 @@ from collections.abc import Hashable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QTimer, Signal
 from PySide6.QtGui import QHelpEvent
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtWidgets import QLineEdit, QToolTip, QWidget
 
 from clspo_app.ui.core.messages import plain_tooltip
 from clspo_app.ui.widgets.grid import blocks
-from clspo_app.ui.widgets.grid.editor import Callout
+from clspo_app.ui.widgets.grid.callout import Callout
 from clspo_app.ui.widgets.grid.frozen_table import PADDING, FrozenTable
 from clspo_app.ui.widgets.grid.model import GridModel
 from clspo_app.ui.widgets.grid.selection import Area, Cell, Selection
@@ -26,6 +26,7 @@ class SelectingTable(FrozenTable):
         super().__init__(model, parent)
         self.selection = Selection()
         self.callout = Callout(self)
+        self.find_box: QLineEdit | None = None
         self._announced: tuple[Hashable, int, int] | None = None
         self._summing = QTimer(self, singleShot=True, interval=120)
         self._summing.timeout.connect(self._send_summary)

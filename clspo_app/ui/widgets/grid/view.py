@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from PySide6.QtCore import QEvent, QMetaMethod, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -13,15 +13,12 @@ from PySide6.QtGui import (
     QPaintEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QMenu, QWidget
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QWidget
 
 from clspo_app.text import tr
-from clspo_app.ui.widgets.grid.editing_table import EditingTable
-from clspo_app.ui.widgets.grid.editor import CellEditor
-from clspo_app.ui.widgets.grid.finding import FindBox
+from clspo_app.ui.widgets.grid.command_table import CommandTable
 from clspo_app.ui.widgets.grid.headers import ColumnHeader, RowHeader
 from clspo_app.ui.widgets.grid.keys import ALT, CONTROL, SHIFT, Keys
-from clspo_app.ui.widgets.grid.menu import choices_menu, context_menu
 from clspo_app.ui.widgets.grid.model import GridModel
 from clspo_app.ui.widgets.grid.mouse import Mouse
 from clspo_app.ui.widgets.grid.painting import CellPainter
@@ -30,20 +27,18 @@ from clspo_app.ui.widgets.grid.selection import Selection
 WHEEL_NOTCH = 120
 
 
-class Grid(EditingTable):
-    cell_activated = Signal(int, int)
-    """A double click on a read-only cell, or Enter in a read-only table: the model's row, and the column."""
-    menu_opening = Signal(QMenu)
+class Grid(CommandTable):
     focused = Signal()
+    _is_built = False
+    """Qt sends events while the grid is still being put together."""
 
     def __init__(self, model: GridModel, name: str, parent: QWidget | None = None) -> None:
         super().__init__(model, parent)
         self.empty_text = ""
-        self.find_box: FindBox | None = None
-        self.keys, self._mouse, self.editor = Keys(self), Mouse(self), CellEditor(self)
+        self.keys = Keys(self)
+        self._mouse = Mouse(self)
         self._too_narrow: dict[int, int] = {}
         self._before_reset: tuple[Hashable, int, int] = (None, 0, 0)
-        self._committing = False
         self.setHorizontalHeader(ColumnHeader(self))
         self.setVerticalHeader(RowHeader(self))
         self.setModel(model)
@@ -59,13 +54,8 @@ class Grid(EditingTable):
         model.dataChanged.connect(self.sum_up)
         for signal in (model.dataChanged, model.modelReset):
             signal.connect(self.unmark)
+        self._is_built = True
         self.lay_out()
-
-    @property
-    def has_fill_handle(self) -> bool:
-        area, columns = self.selection.area, self.source.columns
-        editable = any(column.editable for column in columns[area.left : area.right + 1])
-        return editable and len(self.selection.areas) == 1 and not self.editor.is_open
 
     def start_afresh(self) -> None:
         """For another file: widths that fit it, and the cursor at the top."""
@@ -74,65 +64,8 @@ class Grid(EditingTable):
         self.horizontalScrollBar().setValue(0)
         self.move_to((0, 0))
 
-    def edit_cell(self, replace: bool = False) -> None:
-        position, column = self.selection.active
-        kind = self.source.columns[column]
-        if kind.editable:
-            self.callout.hide()
-            self.bring_into_view(position, column)
-            self.editor.open(kind, None if replace else kind.entry(self.source.cells_at(position)[column]))
-        elif self.is_editable:
-            self.refuse(tr("The column “{name}” cannot be typed in.").format(name=kind.title))
-
-    def commit(self, everywhere: bool = False) -> bool:
-        """Take what is being typed. False if it is refused, and the cell stays open."""
-        if not self.editor.is_open or self._committing:
-            return True
-        self._committing = True
-        try:
-            taken = (self.editor.is_untouched and not everywhere) or self.enter(self.editor.text(), everywhere)
-        finally:
-            self._committing = False
-        if taken:
-            self.editor.finish()
-        else:
-            self.editor.mark(refused=True)
-        return taken
-
-    def activate(self) -> bool:
-        cell = None if self.is_editable else self.current()
-        if cell:
-            self.cell_activated.emit(*cell)
-        return cell is not None and self.isSignalConnected(QMetaMethod.fromSignal(self.cell_activated))
-
-    def offer_choices(self) -> None:
-        if choices := self.source.columns[self.selection.active[1]].choices:
-            choices_menu(self, choices).popup(self._below_active_cell())
-
-    def start_find(self) -> None:
-        box = self.find_box or FindBox(self)
-        if box.parent() in (None, self):
-            box.setParent(self)
-            box.resize(box.maximumWidth(), box.sizeHint().height())
-            box.move(self.viewport().geometry().right() - box.width() - 4, 4)
-            box.show()
-        box.setFocus()
-        box.selectAll()
-
-    def find_next(self, step: int = 1) -> None:
-        if self.find_box and self.find_box.text():
-            self.find_box.find_next(step)
-        else:
-            self.start_find()
-
-    def open_menu(self, where: QPoint) -> None:
-        if self.source.positions and self.source.columns and self.commit():
-            menu = context_menu(self)
-            self.menu_opening.emit(menu)
-            menu.popup(where)
-
-    def _below_active_cell(self) -> QPoint:
-        return self.viewport().mapToGlobal(self.cell_rect(*self.selection.active).bottomLeft())
+    def press_key(self, event: QKeyEvent) -> bool:
+        return self.keys.press(event)
 
     def _remember_place(self) -> None:
         cell = self.current()
@@ -194,7 +127,7 @@ class Grid(EditingTable):
             is_tab = event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
             if event.type() == QEvent.Type.KeyPress and is_tab and (not self.commit() or self.keys.press(event)):
                 return True
-        elif event.type() == QEvent.Type.FontChange and hasattr(self, "editor"):
+        elif event.type() == QEvent.Type.FontChange and self._is_built:
             self.lay_out()
         return super().event(event)
 

@@ -1,0 +1,39 @@
+"""The window's tabs, in their order. A feature adds its own with one line in `PAGES`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from clspo_app.plan import Plan
+from clspo_app.text import tr
+from clspo_app.ui import features
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.tab import Tab
+
+
+@dataclass(frozen=True)
+class Page:
+    key: str
+    title: str
+    keys: str
+    kind: Callable[[], Callable[[Document], Tab]]
+    """Gives the tab's class. It is asked when the tab is first shown, and the feature is loaded then."""
+    is_used: Callable[[Plan], bool] = lambda plan: True
+    """A tab that the plan has no use for is shown only when asked for. This runs after every edit: keep it quick."""
+
+
+DEMAND = Page("demand", tr("Demand"), "Ctrl+1", lambda: features.inputs.DemandTab)
+CAPACITY = Page("capacity", tr("Capacity"), "Ctrl+2", lambda: features.inputs.CapacityTab)
+ITEMS = Page("items", tr("Items"), "Ctrl+3", lambda: features.inputs.ItemsTab)
+SCHEDULE = Page("schedule", tr("Schedule"), "Ctrl+4", lambda: features.schedule.ScheduleTab)
+PROBLEMS = Page("problems", tr("Problems"), "Ctrl+5", lambda: features.problems.ProblemsTab)
+
+PAGES = (
+    DEMAND,
+    CAPACITY,
+    ITEMS,
+    SCHEDULE,
+    PROBLEMS,
+    Page("scenarios", tr("What if"), "Ctrl+6", lambda: features.scenarios.ScenariosTab),
+    Page("changes", tr("Changes"), "Ctrl+7", lambda: features.next_week.ChangesTab),
+)
+TABS = {page.key: page for page in PAGES}
