@@ -8,6 +8,7 @@ import pytest
 PATIENCE_MS = 300_000
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as `clspo` itself does
+os.environ["CLSPO_STRICT_BOUNDS"] = "1"  # a wrong bound fails the test, in a child process too
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 if os.name == "nt":
     # Offscreen, Qt finds no font by itself there.

@@ -1,14 +1,16 @@
 """What a schedule costs and how it ranks: the only definition of the four figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from clspo_solver.model.problem import Array, Mask, Problem
-
-LOT_TOLERANCE = 1e-6
+from clspo_solver.model.arrays import Array, beyond_noise
+from clspo_solver.model.flows import flows, store_fill
+from clspo_solver.model.hours import Runs, hours_of, hours_over, paid_overtime, runs_of
+from clspo_solver.model.problem import Problem
+from clspo_solver.model.schedule import Schedule, as_schedule
 
 
 class Figures(NamedTuple):
@@ -23,6 +25,7 @@ class Figures(NamedTuple):
 class Costs(NamedTuple):
     making: float
     holding: float
+    """What stock costs: keeping it, and `Evaluation.cost_of_waste`."""
     setups: float
     lateness: float
     dips: float
@@ -30,25 +33,65 @@ class Costs(NamedTuple):
     overtime: float
 
 
+def _detail() -> Any:
+    """`evaluate` gives every field. A program that builds an Evaluation of its own need not."""
+    return field(default=None, kw_only=True, repr=False)
+
+
 @dataclass(frozen=True, eq=False)
 class Evaluation:
-    """A schedule with all that follows from it. Arrays are by item or resource, and period."""
+    """A schedule with all that follows from it. Arrays are by item, resource or store, and period."""
 
     lots: Array
+    """By item: the sum over its ways."""
     stock: Array
     backlog: Array
     dip: Array
     load: Array
     overtime: Array
-    """All hours past the regular ones, overload included."""
+    """All hours worked past the regular ones, overload included."""
     overload: Array
     costs: Costs
     figures: Figures
 
+    problem: Problem = _detail()
+    schedule: Schedule = _detail()
+    arrivals: Array = _detail()
+    """The good units of the lots, when they arrive. Receipts are not among them."""
+    taken: Array = _detail()
+    """By parents."""
+    expired: Array = _detail()
+    run_hours: Array = _detail()
+    setup_hours: Array = _detail()
+    """Setups and changeovers."""
+    paid_overtime: Array = _detail()
+    cost_of_waste: float = field(default=0.0, kw_only=True)
+
+    @cached_property
+    def fill(self) -> Array:
+        """The room that the stock takes in each store."""
+        return store_fill(self.problem, self.stock)
+
+    @cached_property
+    def runs(self) -> Runs:
+        """Each lot on each of its lines, with its changeover and its hours."""
+        return runs_of(self.problem, self.schedule)
+
+    def hours_by_way(self, line: int) -> tuple[Array, Array]:
+        """One line's run hours and setup hours, by way and period."""
+        runs = self.runs
+        rows = slice(*np.searchsorted(runs.line, [line, line + 1]))
+        run_hours, setup_hours = np.zeros((2, *self.schedule.lots.shape))
+        np.add.at(run_hours, (runs.way[rows], runs.period[rows]), runs.run_hours[rows])
+        np.add.at(setup_hours, (runs.way[rows], runs.period[rows]), runs.setup_hours[rows])
+        return run_hours, setup_hours
+
     @cached_property
     def rank(self) -> tuple[float, ...]:
-        """The four figures, then what breaks a tie in cost: less overtime, then less stock."""
-        return (*self.figures, float(self.overtime.sum()), float(np.maximum(self.stock, 0).sum()))
+        """The four figures, then what breaks a tie in cost: less waste where stock can expire, overtime and stock."""
+        can_expire = self.problem is not None and self.problem.perishable.any()
+        waste = [float(self.expired.sum())] if can_expire else []
+        return (*self.figures, *waste, float(self.overtime.sum()), float(np.maximum(self.stock, 0).sum()))
 
     def beats(self, other: "Evaluation") -> bool:
         for mine, theirs in zip(self.rank, other.rank, strict=True):
@@ -62,52 +105,62 @@ def ties(one: float, other: float) -> bool:
     return abs(one - other) <= 1e-8 * max(abs(one), abs(other))
 
 
-def hours_over(load: Array, limit: Array) -> Array:
-    return _beyond_noise(load - limit, 1e-6 + 1e-9 * limit)
+def evaluate(problem: Problem, lots: Schedule | Array) -> Evaluation:
+    """Work out stock, hours, costs and the four figures of any schedule, legal or not.
 
+    A bare table is read as the lots of each item's first way, run in the items' order.
+    """
+    schedule = as_schedule(problem, lots)
+    flow = flows(problem, schedule.lots)
+    noise = problem.noise[:, None]
+    backlog = beyond_noise(-flow.stock, noise)
+    dip = np.where(problem.safety_stock > 0, beyond_noise(problem.safety_stock - flow.stock, noise), 0.0)
+    item_backlog, item_dip = backlog.sum(1), dip.sum(1)
 
-def _beyond_noise(amount: Array, noise: Array) -> Array:
-    return np.where(amount >= noise, amount, 0.0)
-
-
-def evaluate(problem: Problem, lots: Array) -> Evaluation:
-    """Work out stock, hours, costs and the four figures of any table of lots, legal or not."""
-    stock, load, noise = problem.stock(lots), problem.load(lots), problem.noise[:, None]
-    backlog = _beyond_noise(-stock, noise)
-    dip = _beyond_noise(problem.safety_stock - stock, noise) * (problem.safety_stock > 0)
+    hours = hours_of(problem, schedule)
+    load = hours.run_hours + hours.setup_hours
     overtime = np.maximum(load - problem.regular_hours, 0)
     overload = hours_over(load, problem.hours_limit)
-    item_backlog, item_dip = backlog.sum(1), dip.sum(1)
+    paid = paid_overtime(problem, overtime)
+
+    cost_of_waste = float(problem.waste_cost @ flow.expired.sum(1)) if problem.waste_cost.any() else 0.0
     costs = Costs(
-        making=float((problem.unit_cost * lots).sum()),
-        holding=float((problem.holding_cost * np.maximum(stock, 0)).sum()),
-        setups=float((problem.setup_cost * (lots > 0)).sum()),
+        making=float((problem.unit_cost * schedule.lots).sum()),
+        holding=float((problem.holding_cost * np.maximum(flow.stock, 0)).sum()) + cost_of_waste,
+        setups=hours.setup_cost,
         lateness=float(np.nan_to_num(problem.late_cost) @ item_backlog),
         dips=float(np.nan_to_num(problem.shortfall_cost) @ item_dip),
         regular_hours=float((problem.regular_cost * (load - overtime)).sum()),
-        overtime=float((problem.overtime_cost * overtime).sum()),
+        overtime=float((problem.overtime_cost * paid).sum()),
     )
+    # Where lateness has a price, only what is still missing at the end counts as late.
+    counted_backlog = np.where(np.isnan(problem.late_cost), item_backlog, backlog[:, -1])
+    counted_dip = np.where(np.isnan(problem.shortfall_cost), item_dip, 0.0)
     figures = Figures(
         overload=float(overload.sum()),
-        late=float(problem.weight @ np.where(np.isnan(problem.late_cost), item_backlog, backlog[:, -1])),
-        shortfall=float(problem.weight @ (item_dip * np.isnan(problem.shortfall_cost))),
+        late=float(problem.weight @ counted_backlog),
+        shortfall=float(problem.weight @ counted_dip),
         cost=sum(costs),
     )
-    return Evaluation(lots, stock, backlog, dip, load, overtime, overload, costs, figures)
-
-
-def broken_lots(problem: Problem, lots: Array) -> Mask:
-    """The cells that change a firm lot, or break a lot limit or the multiple."""
-    packs = lots / np.where(problem.lot_multiple > 0, problem.lot_multiple, np.inf)[:, None]
-    against_rules = (
-        (lots < problem.min_lot[:, None] - LOT_TOLERANCE)
-        | (lots > problem.max_lot[:, None] + LOT_TOLERANCE)
-        | (abs(packs - packs.round()) > LOT_TOLERANCE)
+    return Evaluation(
+        problem.by_item(schedule.lots),
+        flow.stock,
+        backlog,
+        dip,
+        load,
+        overtime,
+        overload,
+        costs,
+        figures,
+        problem=problem,
+        schedule=schedule,
+        arrivals=flow.arrivals,
+        taken=flow.taken,
+        expired=flow.expired,
+        run_hours=hours.run_hours,
+        setup_hours=hours.setup_hours,
+        paid_overtime=paid,
+        cost_of_waste=cost_of_waste,
     )
-    chosen_badly = ~(lots >= 0) | ((lots > 0) & against_rules)
-    return np.where(problem.free, chosen_badly, abs(lots - problem.firm_lots) > LOT_TOLERANCE)
 
 
-def is_legal(problem: Problem, schedule: Evaluation) -> bool:
-    """Whether every lot obeys its rules, and only firm lots pass the hours."""
-    return not hours_over(schedule.load, problem.room).any() and not broken_lots(problem, schedule.lots).any()

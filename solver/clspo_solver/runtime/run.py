@@ -3,11 +3,13 @@
 import threading
 import time
 from collections.abc import Callable
+from copy import deepcopy
 from dataclasses import replace
 
 from clspo_solver.model.evaluation import Evaluation, evaluate, is_legal
 from clspo_solver.model.problem import Array, Problem
-from clspo_solver.model.result import Progress, Result, StopReason
+from clspo_solver.model.result import Progress, Result, StopReason, checked_bound
+from clspo_solver.model.schedule import Schedule
 from clspo_solver.runtime.settings import Settings
 
 REPORT_INTERVAL = 0.05
@@ -29,7 +31,8 @@ class Run:
         self.lower_bound: float | None = None
         self.late_bound: float | None = None
         self.surcharge: Callable[[Array], float] | None = None
-        """Added to a schedule's cost when ranking it, and never reported."""
+        """From the lots by way: added to a schedule's cost when ranking it, and never reported."""
+        self.notes: tuple[str, ...] = ()
         self._best: Evaluation | None = None
         self._discount = 0.0
         self._current_cost = 0.0
@@ -65,9 +68,9 @@ class Run:
             self.stop_reason = "time"
         return self.stop_reason != "finished"
 
-    def offer(self, lots: Array, *, may_overload: bool = False) -> bool:
+    def offer(self, lots: Schedule | Array, *, may_overload: bool = False) -> bool:
         """Keep a copy of these lots if they are legal and beat the best so far."""
-        schedule = evaluate(self.problem, lots.copy())
+        schedule = evaluate(self.problem, deepcopy(lots))
         self._current_cost = schedule.figures.cost
         if not may_overload and not is_legal(self.problem, schedule):
             return False
@@ -81,8 +84,13 @@ class Run:
     def _ranked(self, schedule: Evaluation) -> Evaluation:
         if self.surcharge is None:
             return schedule
-        cost = schedule.figures.cost + self.surcharge(schedule.lots)
+        cost = schedule.figures.cost + self.surcharge(schedule.schedule.lots)
         return replace(schedule, figures=schedule.figures._replace(cost=cost))
+
+    def note(self, text: str) -> None:
+        """Tell the planner, with the result, of something that went wrong."""
+        if text not in self.notes:
+            self.notes += (text,)
 
     def discount(self, seconds: float) -> None:
         """Take time off the clock: a first run's compilation is not the solve's."""
@@ -98,7 +106,7 @@ class Run:
 
     def result(self) -> Result:
         best = self.best
-        # A bound that meets its figure may pass it by rounding.
-        lower_bound = None if self.lower_bound is None else min(self.lower_bound, best.figures.cost)
-        late_bound = None if self.late_bound is None else min(self.late_bound, best.figures.late)
-        return Result(best.lots, best.figures, lower_bound, late_bound, self.seconds, self.stop_reason)
+        self.lower_bound = checked_bound(self.lower_bound, best.figures.cost)
+        self.late_bound = checked_bound(self.late_bound, best.figures.late)
+        bounds = self.lower_bound, self.late_bound
+        return Result(best.lots, best.figures, *bounds, self.seconds, self.stop_reason, best.schedule, self.notes)
