@@ -7,6 +7,8 @@ import numpy as np
 from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
 from clspo_solver.model.problem import Array, Problem
 from clspo_solver.model.result import Progress, Result
+from clspo_solver.model.rules import UnsupportedRules
+from clspo_solver.model.schedule import Schedule, as_schedule
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.settings import Settings
 
@@ -14,14 +16,19 @@ from clspo_solver.runtime.settings import Settings
 def solve(
     problem: Problem,
     settings: Settings | None = None,
-    start: Array | None = None,
+    start: Schedule | Array | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Result:
     """Find a schedule. `auto` and `exact` never return one that is worse than a legal `start`."""
     run = Run(problem, settings or Settings(), on_progress, should_stop)
-    if start is not None and np.shape(start) != problem.demand.shape:
-        raise ValueError("start needs one lot per item and period")
+    if start is not None:
+        shape = start.lots.shape if isinstance(start, Schedule) else np.shape(start)
+        if shape not in (problem.demand.shape, problem.firm.shape):
+            raise ValueError("start needs one lot per item and period")
+        start = as_schedule(problem, start)
+    if problem.rules:
+        raise UnsupportedRules(run.settings.method, problem.rules)
     # The methods are imported when used: numba and HiGHS take a while to load.
     match run.settings.method:
         case "lot-for-lot":
@@ -33,7 +40,7 @@ def solve(
         case _:
             from clspo_solver.methods.one_level.engine import run_engine
 
-            run_engine(run, None if start is None else np.asarray(start, dtype=float))
+            run_engine(run, None if start is None else start.lots)
     run.report(now=True)
     return run.result()
 

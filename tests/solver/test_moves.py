@@ -12,7 +12,7 @@ from clspo_solver.methods.one_level.anneal.walk import start_walk
 from clspo_solver.methods.one_level.netted.costs import RIGID
 from clspo_solver.methods.one_level.netted.netting import aim, keep_service, load_of, net, objective, to_lots, to_packs
 from clspo_solver.methods.one_level.netted.scales import open_markets, scales_of
-from clspo_solver.model.evaluation import broken_lots
+from clspo_solver.model.legality import broken_lots
 from made_up_plants import mixed
 
 PENALTY = 7.0

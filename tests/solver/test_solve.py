@@ -9,7 +9,7 @@ import pytest
 from clspo_solver import Problem, Settings, evaluate, solve
 from clspo_solver.methods.construct.first_schedule import first_schedule
 from clspo_solver.methods.highs.process import HighsProcess
-from clspo_solver.model.evaluation import broken_lots, is_legal
+from clspo_solver.model.legality import broken_lots, is_legal
 from enumeration import best_rank
 from made_up_plants import KINDS, mixed, plant
 

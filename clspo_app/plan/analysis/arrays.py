@@ -4,7 +4,6 @@ import hashlib
 import weakref
 from collections import deque
 from collections.abc import Callable, Sequence
-from dataclasses import fields
 from functools import wraps
 from operator import attrgetter, is_
 from typing import Any, TypeVar
@@ -13,7 +12,8 @@ import numpy as np
 
 from clspo_app.plan.model.plan import Plan, Schedule
 from clspo_solver import Evaluation, Problem, Result, evaluate
-from clspo_solver.model.evaluation import is_legal
+from clspo_solver.model.inputs import array_fields
+from clspo_solver.model.legality import is_legal
 from clspo_solver.model.problem import Array
 
 T = TypeVar("T")
@@ -68,13 +68,13 @@ def table(values: Sequence[Any], periods: int, null: float = np.nan) -> Array:
 def to_problem(plan: Plan) -> Problem:
     """The plan's inputs as arrays, with rows in the order of its items and resources."""
     periods = plan.calendar.periods
-    arrays: dict[str, Array] = {}
-    for spec in fields(Problem):
+    arrays: dict[str, Any] = {}
+    for spec in (spec for spec in array_fields() if not spec.kw_only):
         axes, null, read = spec.metadata["axes"], spec.metadata["default"], attrgetter(spec.name)
-        if axes == ("item",):
+        if len(axes) == 1:
             arrays[spec.name] = table(list(map(read, plan.items)), 1, null)[:, 0]
         elif axes[1] == "period":
-            records = plan.items if axes[0] == "item" else plan.resources
+            records = plan.items if axes[0] != "resource" else plan.resources
             arrays[spec.name] = table(list(map(read, records)), periods, null)
         else:
             arrays[spec.name] = _routing_table(plan, read)
@@ -95,7 +95,7 @@ def inputs_digest(plan: Plan) -> str:
     """Changes with every number that a solve reads, and with no name or note."""
     problem = to_problem(plan)
     digest = hashlib.sha256(f"{problem.items} {problem.periods} {problem.resources}".encode())
-    for spec in sorted(fields(problem), key=attrgetter("name")):
+    for spec in sorted(array_fields(), key=attrgetter("name")):
         values = getattr(problem, spec.name)
         # A table that is the same in every period is hashed by its first column, however it was written.
         if values.ndim == 2 and values.size and (not values.strides[1] or _constant_rows(values)):

@@ -12,7 +12,7 @@ from clspo_app.plan.model.records import Item
 from clspo_app.plan.model.scenario import ADJUSTABLE
 from clspo_app.text import number, tr
 from clspo_solver import Problem
-from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.hours import hours_over
 
 Kind = Literal["lot too large", "fractions", "late cost cancelled", "no routing", "no costs", "unknown code"]
 

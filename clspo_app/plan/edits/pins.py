@@ -9,7 +9,7 @@ from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.fields import MAX_NUMBER
 from clspo_app.plan.model.plan import Plan
 from clspo_app.text import number, tr
-from clspo_solver.model.evaluation import is_legal
+from clspo_solver.model.legality import is_legal
 
 Cell = tuple[int, int]
 """An item's place in the plan, and a period."""

@@ -13,7 +13,8 @@ from clspo_app.plan.explain.lateness import lateness_of
 from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Evaluation, Problem
-from clspo_solver.model.evaluation import LOT_TOLERANCE, broken_lots, hours_over
+from clspo_solver.model.hours import hours_over
+from clspo_solver.model.legality import LOT_TOLERANCE, broken_lots
 
 
 @per_plan

@@ -10,7 +10,7 @@ from clspo_app.text import tr
 from clspo_solver import Evaluation, Problem
 from clspo_solver.diagnosis.hour_values import HourValue, hour_values
 from clspo_solver.diagnosis.overtime_reasons import overtime_reasons
-from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.hours import hours_over
 
 PLACES_SHOWN = 3
 

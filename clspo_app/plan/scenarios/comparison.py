@@ -13,7 +13,8 @@ from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.scenarios.what_if import Solver, plan_under
 from clspo_app.text import money, number, tr, tr_count
 from clspo_solver import Problem, Settings, evaluate, solve
-from clspo_solver.model.evaluation import Costs, is_legal
+from clspo_solver.model.evaluation import Costs
+from clspo_solver.model.legality import is_legal
 from clspo_solver.model.problem import Array
 
 OVERTIME_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)

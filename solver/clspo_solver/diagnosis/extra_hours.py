@@ -8,7 +8,8 @@ import numpy as np
 
 from clspo_solver.diagnosis.gathering import gathered
 from clspo_solver.diagnosis.proofs import hours_needed, requirement, spare_hours
-from clspo_solver.model.evaluation import evaluate, hours_over, ties
+from clspo_solver.model.evaluation import evaluate, ties
+from clspo_solver.model.hours import hours_over
 from clspo_solver.model.problem import Array, Problem
 from clspo_solver.model.result import Progress, Result
 from clspo_solver.runtime.settings import Settings

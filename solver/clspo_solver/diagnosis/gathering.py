@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from clspo_solver.diagnosis.moves import legal_shift
-from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.hours import hours_over
 from clspo_solver.model.problem import Array, Problem
 
 SCRAP = 1.0

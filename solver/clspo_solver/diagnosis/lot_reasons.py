@@ -6,7 +6,8 @@ import numpy as np
 
 from clspo_solver.diagnosis.moves import Move, Trial, try_move
 from clspo_solver.diagnosis.proofs import whole_packs
-from clspo_solver.model.evaluation import LOT_TOLERANCE, Evaluation
+from clspo_solver.model.evaluation import Evaluation
+from clspo_solver.model.legality import LOT_TOLERANCE
 from clspo_solver.model.problem import Array, Problem
 
 MOST_SPLITS_TRIED = 12

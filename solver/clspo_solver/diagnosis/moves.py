@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from clspo_solver.diagnosis.proofs import whole_packs
-from clspo_solver.model.evaluation import LOT_TOLERANCE, Costs, Evaluation, Figures, evaluate
+from clspo_solver.model.evaluation import Costs, Evaluation, Figures, evaluate
+from clspo_solver.model.legality import LOT_TOLERANCE
 from clspo_solver.model.problem import Array, Indices, Problem
 
 Barrier = Literal["pinned", "maximum lot", "full"]

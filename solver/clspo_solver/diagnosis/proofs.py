@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.hours import hours_over
 from clspo_solver.model.problem import Array, Mask, Problem
 
 Cause = Literal["pins", "maximum lot", "smallest lot", "hours"]

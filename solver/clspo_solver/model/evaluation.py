@@ -162,5 +162,3 @@ def evaluate(problem: Problem, lots: Schedule | Array) -> Evaluation:
         paid_overtime=paid,
         cost_of_waste=cost_of_waste,
     )
-
-

@@ -45,7 +45,7 @@ def stock_after(plant: Plant, supply: Array, use: Array) -> tuple[Array, Array]:
     stock = plant.opening_stock[:, None] + (supply - use).cumsum(axis=1)
     if not plant.perishable.any():
         return stock, np.broadcast_to(0.0, stock.shape)
-    # What expires first is used first, so the stock is the newest supply, and whatever exceeds the fresh supply is lost.
+    # What expires first is used first, so the stock is the newest supply, and what exceeds the fresh supply is lost.
     rows = plant.perishable
     lost_so_far = np.maximum.accumulate(np.maximum(stock[rows] - still_fresh(plant, supply)[rows], 0), axis=1)
     stock[rows] -= lost_so_far
@@ -58,7 +58,8 @@ def still_fresh(plant: Plant, supply: Array) -> Array:
     """The opening stock and supply that could still be used after each period, had none been used."""
     supplied = np.concatenate([np.zeros((plant.items, 1)), supply.cumsum(axis=1)], axis=1)
     oldest_good = np.maximum(np.arange(1, plant.periods + 1) - plant.shelf_life[:, None], 0).astype(np.int64)
-    return plant.opening_left + (supplied[:, 1:] - np.take_along_axis(supplied, oldest_good, axis=1))
+    fresh_supply = supplied[:, 1:] - np.take_along_axis(supplied, oldest_good, axis=1)
+    return np.asarray(plant.opening_left + fresh_supply)
 
 
 def on_hand(plant: Plant, stock: Array, arrived: Array) -> Array:

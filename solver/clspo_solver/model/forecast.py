@@ -25,10 +25,8 @@ def forecast_left(demand: Array, orders: Array, window: Forecast, until: int | N
 
 
 def quantities_due(demand: Array, orders: Array, overdue: Array, window: Forecast) -> Array:
-    if window.back or window.ahead:
-        due = orders + forecast_left(demand, orders, window)
-    else:
-        due = np.maximum(demand, orders)
+    reaches_out = window.back or window.ahead
+    due = orders + forecast_left(demand, orders, window) if reaches_out else np.maximum(demand, orders)
     due[:, : window.fence] = orders[:, : window.fence]
     due[:, 0] += overdue
     return due

@@ -70,9 +70,9 @@ def by_line(plant: Plant, times: Array | Mask, amounts: Array | Mask) -> Array:
 
 def runs_of(plant: Plant, schedule: Schedule) -> Runs:
     both = zip(_runs_in_order(plant, schedule), _runs_in_any_order(plant, schedule.lots), strict=True)
-    runs = Runs(*map(np.concatenate, both))
+    runs = Runs._make(map(np.concatenate, both))
     rows = np.lexsort((runs.period, runs.line))
-    return Runs(*(column[rows] for column in runs))
+    return Runs._make(column[rows] for column in runs)
 
 
 def _runs_in_order(plant: Plant, schedule: Schedule) -> Runs:

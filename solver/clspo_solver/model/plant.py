@@ -50,7 +50,8 @@ class Plant(Inputs):
         parents = self.item_of[uses.way]
         top_down = np.argsort(self.level[parents], kind="stable")
         largest: dict[tuple[int, int], float] = {}
-        for parent, part, quantity in zip(*(column[top_down].tolist() for column in (parents, uses.item, per_good_unit))):
+        columns = (column[top_down].tolist() for column in (parents, uses.item, per_good_unit))
+        for parent, part, quantity in zip(*columns, strict=True):
             largest[parent, part] = max(quantity, largest.get((parent, part), 0.0))
         volume = own.tolist()
         for (parent, part), quantity in largest.items():
@@ -136,7 +137,7 @@ class Plant(Inputs):
         """The ways whose setup cost no sequenced line bears, so that every lot pays it."""
         if not self.sequenced.any():
             return np.ones(self.ways, bool)
-        return (self.first_line == NONE) | ~self.sequenced[self.first_line]
+        return np.asarray((self.first_line == NONE) | ~self.sequenced[self.first_line])
 
     @cached_property
     def perishable(self) -> Mask:

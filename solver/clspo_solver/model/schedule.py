@@ -16,7 +16,7 @@ class Schedule:
     lots: Array
     """What is started, by way and period."""
     order: Order = field(default=NO_ORDER)
-    """Each lot on each sequenced line. With carry-over, a period may end with the way that the line is made ready for."""
+    """Each lot on each sequenced line. With carry-over, a period may end with the way that it is made ready for."""
 
     def on(self, line: int, period: int) -> list[int]:
         """The ways of a sequenced line's period, in order."""

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import replace
 
-from clspo_solver.model.evaluation import Evaluation, evaluate, is_legal
+from clspo_solver.model.evaluation import Evaluation, evaluate
+from clspo_solver.model.legality import is_legal
 from clspo_solver.model.problem import Array, Problem
 from clspo_solver.model.result import Progress, Result, StopReason, checked_bound
 from clspo_solver.model.schedule import Schedule

@@ -4,7 +4,8 @@ import pytest
 from clspo_solver import Problem, evaluate
 from clspo_solver.diagnosis.gathering import gathered
 from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
-from clspo_solver.model.evaluation import broken_lots, hours_over
+from clspo_solver.model.hours import hours_over
+from clspo_solver.model.legality import broken_lots
 from made_up_plants import mixed
 
 LOTS = np.array([[120.0, 102, 103, 100]])

@@ -8,7 +8,7 @@ import pytest
 from clspo_solver import Problem, Settings, evaluate
 from clspo_solver.diagnosis.extra_hours import find_extra_hours
 from clspo_solver.diagnosis.proofs import BEYOND_HOURS, hours_needed, obstacles, shortages
-from clspo_solver.model.evaluation import is_legal
+from clspo_solver.model.legality import is_legal
 
 LARGEST_LOT = 10
 

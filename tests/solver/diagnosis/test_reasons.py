@@ -9,7 +9,7 @@ from clspo_solver.diagnosis.lot_reasons import catch_up, lot_reasons
 from clspo_solver.diagnosis.moves import Move
 from clspo_solver.diagnosis.overtime_reasons import overtime_reasons
 from clspo_solver.methods.construct.first_schedule import first_schedule
-from clspo_solver.model.evaluation import broken_lots, is_legal
+from clspo_solver.model.legality import broken_lots, is_legal
 
 SEEDS = range(25)
 

@@ -10,7 +10,8 @@ from clspo_solver import Problem, Settings, evaluate, solve
 from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
 from clspo_solver.methods.paper.heuristic import Search
 from clspo_solver.methods.paper.shifts import ShiftingSchedule
-from clspo_solver.model.evaluation import broken_lots, hours_over
+from clspo_solver.model.hours import hours_over
+from clspo_solver.model.legality import broken_lots
 from clspo_solver.runtime.paper_settings import AMOUNT_PATTERNS, PaperSettings
 
 

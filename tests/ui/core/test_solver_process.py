@@ -7,7 +7,7 @@ from clspo_app.ui.core.solver_child import Preparing
 from clspo_app.ui.core.solver_process import StoppedError, end_spare_solver, run_apart, solve_apart
 from clspo_app.ui.core.solver_thread import SolverThread
 from clspo_solver import Settings, evaluate, solve
-from clspo_solver.model.evaluation import is_legal
+from clspo_solver.model.legality import is_legal
 from clspo_solver.runtime.child import ChildDiedError
 from ui import solver_jobs
 

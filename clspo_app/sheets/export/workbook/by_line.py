@@ -25,7 +25,7 @@ from clspo_app.sheets.export.tables import (
 )
 from clspo_app.sheets.export.workbook.source import Source, line_title, number_column
 from clspo_app.text import tr
-from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.hours import hours_over
 from clspo_solver.model.problem import Array, Indices
 
 HOURS_SHEET = "Hours"

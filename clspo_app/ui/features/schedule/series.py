@@ -3,7 +3,7 @@
 import numpy as np
 
 from clspo_solver import Evaluation, Problem
-from clspo_solver.model.evaluation import hours_over
+from clspo_solver.model.hours import hours_over
 from clspo_solver.model.problem import Array
 
 

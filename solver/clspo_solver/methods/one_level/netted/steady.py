@@ -3,7 +3,8 @@
 import numpy as np
 
 from clspo_solver.methods.one_level.netted.netting import Model
-from clspo_solver.model.evaluation import LOT_TOLERANCE, evaluate
+from clspo_solver.model.evaluation import evaluate
+from clspo_solver.model.legality import LOT_TOLERANCE
 from clspo_solver.model.problem import Array, Problem
 from clspo_solver.runtime.run import Run
 
