@@ -4,6 +4,7 @@ import hashlib
 import weakref
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import fields
 from functools import wraps
 from operator import attrgetter, is_
 from typing import Any, TypeVar
@@ -95,7 +96,7 @@ def inputs_digest(plan: Plan) -> str:
     """Changes with every number that a solve reads, and with no name or note."""
     problem = to_problem(plan)
     digest = hashlib.sha256(f"{problem.items} {problem.periods} {problem.resources}".encode())
-    for spec in sorted(array_fields(), key=attrgetter("name")):
+    for spec in sorted((spec for spec in fields(problem) if spec.metadata), key=attrgetter("name")):
         values = getattr(problem, spec.name)
         # A table that is the same in every period is hashed by its first column, however it was written.
         if values.ndim == 2 and values.size and (not values.strides[1] or _constant_rows(values)):
