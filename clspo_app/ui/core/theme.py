@@ -21,13 +21,13 @@ class Ink:
         return self._dark if colours.is_dark else self._light
 
     @overload
-    def __get__(self, colours: None, owner: type) -> "Ink": ...
+    def __get__(self, holder: "Colours", owner: type) -> QColor: ...  # type: ignore[overload-overlap]
 
     @overload
-    def __get__(self, colours: "Colours", owner: type) -> QColor: ...
+    def __get__(self, holder: object, owner: type) -> "Ink": ...
 
-    def __get__(self, colours: "Colours | None", owner: type) -> "Ink | QColor":
-        return self if colours is None else self.under(colours)
+    def __get__(self, holder: object, owner: type) -> "Ink | QColor":
+        return self.under(holder) if isinstance(holder, Colours) else self
 
 
 class Colours:
