@@ -16,9 +16,9 @@ from clspo_app.plan.analysis.catch_up import with_counts
 from clspo_app.plan.edits.release import release
 from clspo_app.plan.model.records import Item
 from clspo_app.plan.storage.examples import load_example
+from clspo_app.solving.process import end_spare_solver
 from clspo_app.ui.core.appearance import apply_locale, apply_theme
 from clspo_app.ui.core.background import end_all_jobs
-from clspo_app.ui.core.solver_process import end_spare_solver
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.shell.window import MainWindow
 

@@ -9,9 +9,9 @@ from clspo_app.commands.terminal import ProgressLine, note, stop_on_ctrl_c
 from clspo_app.plan import Plan, save_plan, to_problem, with_result
 from clspo_app.plan.analysis.arrays import lots_of, production_of, standing_result
 from clspo_app.plan.storage.file import Stamp, read_plan
+from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
-from clspo_solver import Result, Settings, solve
-from clspo_solver.methods.one_level.loading import preload
+from clspo_solver import Result, Settings
 from clspo_solver.runtime.settings import METHODS
 
 
@@ -43,11 +43,13 @@ def run(arguments: argparse.Namespace) -> int:
         paper=plan.settings.paper,
     )
     standing = standing_result(plan) if arguments.steady else None
+    solver = Solver(cores=arguments.threads)
     with stop_on_ctrl_c() as stop:
-        preload(to_problem(plan), settings)
         with ProgressLine(plan.currency) as progress:
             on_progress = progress.show if progress.is_seen else None
-            result = standing or solve(to_problem(plan), settings, start, on_progress, stop.is_set)
+            result = standing or solver.solve_here(to_problem(plan), settings, start, on_progress, stop.is_set)
+        for remark in solver.notes:
+            note(remark)
         solved = with_result(plan, result)
         try:
             if arguments.output:

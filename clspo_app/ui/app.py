@@ -25,12 +25,12 @@ def run_window(path: Path | None = None, *, example: str | None = None) -> int:
     from PySide6.QtCore import QLocale, QTimer
     from PySide6.QtWidgets import QApplication
 
+    from clspo_app.solving.process import end_spare_solver, keep_a_solver_warm
     from clspo_app.ui.core.appearance import apply_locale, apply_theme, chosen_theme
     from clspo_app.ui.core.background import end_all_jobs
     from clspo_app.ui.core.error_log import ErrorReporter, start_log
     from clspo_app.ui.core.icons import program_icon
     from clspo_app.ui.core.messages import PROGRAM
-    from clspo_app.ui.core.solver_process import end_spare_solver, keep_a_solver_warm
     from clspo_app.ui.shell.window import MainWindow
 
     application = QApplication(sys.argv[:1])

@@ -22,8 +22,8 @@ from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import load_plan, save_plan
 from clspo_app.plan.storage.examples import load_example
+from clspo_app.solving import process as solver_process
 from clspo_app.ui.app import run_window
-from clspo_app.ui.core import solver_process
 from clspo_app.ui.shell.tabs import TABS
 from clspo_app.ui.shell.window import MainWindow
 

@@ -13,11 +13,11 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialo
 from clspo_app.plan import Plan
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.solving.process import end_spare_solver
 from clspo_app.text import conventions
 from clspo_app.ui.core.appearance import apply_locale, apply_theme
 from clspo_app.ui.core.background import end_all_jobs
 from clspo_app.ui.core.document import Document
-from clspo_app.ui.core.solver_process import end_spare_solver
 from clspo_app.ui.shell.window import MainWindow
 
 

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScroll
 
 from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.headline import COST_LABELS
+from clspo_app.solving.reports import Preparing
 from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import Role, plain_label, plain_tooltip, set_role
 from clspo_app.ui.core.plan_watcher import PlanWatcher
-from clspo_app.ui.core.solver_child import Preparing
 from clspo_app.ui.shell.command import Command
 from clspo_app.ui.shell.cost_summary import Summary, summary_of, summary_of_plan
 from clspo_app.ui.shell.first_steps import FirstSteps
@@ -141,7 +141,8 @@ class CostPanel(QFrame):
     def _show_best(self) -> None:
         if self._solving and self._best:
             plan = self._solving[0]
-            self._show(summary_of(plan, evaluate(to_problem(plan), self._best.lots), self._best.lower_bound))
+            best = evaluate(to_problem(plan), self._best.schedule or self._best.lots)
+            self._show(summary_of(plan, best, self._best.lower_bound))
 
     def _take_summary(self, plan: Plan, summary: Summary) -> None:
         self._of_document = summary

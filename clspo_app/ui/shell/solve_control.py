@@ -1,19 +1,20 @@
 """One solve at a time for the open plan, and how its result gets into the document without harming an edit."""
 
-import logging
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal
 from PySide6.QtWidgets import QApplication
 
-from clspo_app.plan import Plan, to_problem, with_result
+from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.arrays import inputs_digest, lots_of, standing_result
 from clspo_app.plan.model.plan import Schedule
+from clspo_app.solving.landing import Landing
+from clspo_app.solving.outcome import Outcome
+from clspo_app.solving.solver import Solver
 from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
-from clspo_app.ui.core.preferences import solver_threads
-from clspo_app.ui.core.solver_process import StoppedError
-from clspo_app.ui.core.solver_thread import SolverThread
+from clspo_app.ui.core.solver_job import SolverJob
 from clspo_app.ui.widgets.editing import RETRY_MS, is_in_mid_edit
 from clspo_solver import Progress, Result, Settings
 from clspo_solver.model.problem import Array
@@ -21,10 +22,10 @@ from clspo_solver.model.problem import Array
 LIVE_MS = 1000
 LIVE_UP_TO_CELLS = 30_000
 """A larger schedule takes too long to show again and again."""
+GRACE_SECONDS = 2.0
+"""The window does not wait this long for a Stop, so the process gets time to answer, and stays warm."""
 PATIENCE_MS = 150
 """How long Stop waits for the solver's last word before it takes the best that was reported."""
-
-log = logging.getLogger(__name__)
 
 
 class SolveControl(QObject):
@@ -39,19 +40,21 @@ class SolveControl(QObject):
     """Says why no solve was started."""
     crashed = Signal(str, str)
     """Follows `ended`, with what to tell the user."""
+    remarked = Signal(str)
+    """Follows `ended`, if the solver refused the plan or something went wrong on the way."""
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self._thread: SolverThread | None = None
+        self._thread: SolverJob | None = None
         self._label = ""
-        self._solved = document.plan
+        self._landing = Landing(document.plan)
         self._best: Result | None = None
         self._published: tuple[Plan, int] | None = None
         """The plan that this solve last put in the document, and its place in the undo stack."""
         self._published_lots: Array | None = None
         self._known_schedule: Schedule | None = None
-        self._outcome: Result | Exception | None = None
+        self._outcome: Outcome[Result] | None = None
         self._publishing = False
         self._retry = QTimer(self, singleShot=True, interval=RETRY_MS)
         self._retry.timeout.connect(self._deliver)
@@ -60,6 +63,7 @@ class SolveControl(QObject):
         self.live_timer = QTimer(self, interval=LIVE_MS)
         self.live_timer.timeout.connect(self._publish_live)
         document.replaced.connect(self.abandon)
+        document.changed.connect(self._follow_edit)
         document.undo_stack.indexChanged.connect(self._check_edit)
 
     @property
@@ -94,7 +98,7 @@ class SolveControl(QObject):
         if self._thread is None or self._best is None:
             return
         stack = self._document.undo_stack
-        plan = _carried_over(self._best, self._solved, self._document.plan)
+        plan = self._landing.with_result(self._best)
         self._publishing = True
         try:
             if self._published and self._published[0] is self._document.plan:
@@ -112,12 +116,17 @@ class SolveControl(QObject):
             return
         plan = self._document.plan
         start = lots_of(plan, plan.schedule.production) if from_schedule and plan.schedule else None
-        settings = replace(settings, threads=solver_threads())
-        self._label, self._solved, self._known_schedule = label, plan, plan.schedule
-        self._thread = SolverThread(to_problem(plan), settings, start, self)
+        problem = to_problem(plan)
+
+        def work(solver: Solver, on_progress: Callable[[Progress], None], should_stop: Callable[[], bool]) -> Result:
+            return solver.solve(problem, settings, start, on_progress, should_stop)
+
+        self._label = label
+        self._landing = Landing(plan)
+        self._known_schedule = plan.schedule
+        self._thread = SolverJob(work, self, GRACE_SECONDS)
         self._thread.progressed.connect(self._take_progress)
         self._thread.succeeded.connect(self._take_outcome)
-        self._thread.failed.connect(self._take_outcome)
         self._thread.start()
         if len(plan.items) * plan.calendar.periods <= LIVE_UP_TO_CELLS:
             self.live_timer.start()
@@ -130,7 +139,7 @@ class SolveControl(QObject):
             if self._published is None:
                 self._deliver()
 
-    def _take_outcome(self, outcome: Result | Exception) -> None:
+    def _take_outcome(self, outcome: Outcome[Result]) -> None:
         if self._is_from_this_solve():
             self._conclude(outcome)
 
@@ -138,14 +147,15 @@ class SolveControl(QObject):
         return self._thread is not None and self.sender() is self._thread and self._outcome is None
 
     def _stop_waiting(self) -> None:
-        self._conclude(replace(self._best, stop_reason="stopped") if self._best else StoppedError())
+        best = self._best
+        self._conclude(Outcome(replace(best, stop_reason="stopped"), notes=best.notes) if best else Outcome())
 
-    def _conclude(self, outcome: Result | Exception) -> None:
+    def _conclude(self, outcome: Outcome[Result]) -> None:
         self._patience.stop()
         self._outcome = outcome
-        if isinstance(outcome, Result):
-            self._best = outcome
-            self.progressed.emit(Progress(outcome, outcome.figures.cost))
+        if result := outcome.value:
+            self._best = result
+            self.progressed.emit(Progress(result, result.figures.cost))
         self._deliver()
 
     def _publish_live(self) -> None:
@@ -163,32 +173,35 @@ class SolveControl(QObject):
         outcome, has_schedule = self._outcome, self._best is not None
         if outcome is not None or self._published is None:
             self.publish_best()
-        if isinstance(outcome, Result):
-            text = tr("Stopped after {seconds} s, with the best schedule so far.")
-            text = text if outcome.stop_reason == "stopped" else tr("Solved in {seconds} s.")
-            self._end(text.format(seconds=number(outcome.seconds, 1 if outcome.seconds >= 0.1 else 3)))
-        elif isinstance(outcome, StoppedError):
+        if outcome is None:
+            return
+        if outcome.value is not None:
+            self._end(_in_words(outcome.value))
+        elif not outcome.failure:
             self._end(tr("Stopped before there was a schedule."))
-        elif outcome is not None:
-            log.error("The solver failed", exc_info=outcome)
-            cause = (
-                tr("The solver ran out of memory.") if isinstance(outcome, MemoryError) else tr("The solver failed.")
-            )
+        else:
             kept = tr("The best schedule so far was kept.") if has_schedule else tr("Your plan is unchanged.")
-            self._end(f"{cause} {kept}")
-            self.crashed.emit(cause, kept)
+            self._end(f"{outcome.failure} {kept}")
+            if outcome.is_crash:
+                self.crashed.emit(outcome.failure, kept)
+        if outcome.remarks and not outcome.is_crash:
+            self.remarked.emit(outcome.remarks)
+
+    def _follow_edit(self) -> None:
+        if self._thread:
+            self._landing.follow(self._document.plan)
 
     def _check_edit(self, index: int) -> None:
         """An edit of the inputs only puts the result out of date. One of the schedule must not be overwritten."""
         if self._thread is None or self._publishing:
             return
-        plan = self._document.plan
+        plan, solved = self._document.plan, self._landing.solved
         if self._published and index < self._published[1]:
             self._end(tr("The solve was undone."))
-        elif plan.schedule is not self._known_schedule or plan.calendar != self._solved.calendar:
+        elif plan.schedule is not self._known_schedule or plan.calendar != solved.calendar:
             # Renaming an item rewrites the schedule, and changes nothing for the solver.
             self._known_schedule = plan.schedule
-            if inputs_digest(plan) != inputs_digest(self._solved):
+            if inputs_digest(plan) != inputs_digest(solved):
                 self._end(tr("The solve was ended, so that your change stays. Solve again when you are ready."))
 
     def _end(self, message: str) -> None:
@@ -201,12 +214,8 @@ class SolveControl(QObject):
         self.ended.emit(message)
 
 
-def _carried_over(result: Result, solved: Plan, present: Plan) -> Plan:
-    """The present plan with the result as its schedule, which is out of date if the inputs have changed."""
-    if inputs_digest(present) == inputs_digest(solved):
-        return with_result(present, result)
-    schedule = with_result(solved, result).schedule
-    assert schedule is not None
-    codes = {item.code for item in present.items}
-    production = {code: lots for code, lots in schedule.production.items() if code in codes}
-    return present.replace(schedule=schedule.model_copy(update={"production": production}))
+def _in_words(result: Result) -> str:
+    seconds = number(result.seconds, 1 if result.seconds >= 0.1 else 3)
+    if result.stop_reason == "stopped":
+        return tr("Stopped after {seconds} s, with the best schedule so far.").format(seconds=seconds)
+    return tr("Solved in {seconds} s.").format(seconds=seconds)

@@ -173,6 +173,7 @@ class MainWindow(QMainWindow):
         self.control.ended.connect(self._refresh)
         self.control.ended.connect(self.status.say)
         self.control.declined.connect(self.status.say)
+        self.control.remarked.connect(self.status.warn)
         self.control.crashed.connect(self._report_crash)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system, Qt.ConnectionType.QueuedConnection)
 

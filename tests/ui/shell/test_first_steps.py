@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import to_problem
-from clspo_app.ui.core.solver_child import Preparing
+from clspo_app.solving.reports import Preparing
 from clspo_solver import Progress, Settings, solve
 from ui.planner import click, press, with_schedule
 

@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from clspo_app.plan import load_plan, save_plan, to_problem
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
 from clspo_app.plan.storage.examples import load_example
+from clspo_app.solving import process as solver_process
 from clspo_app.text import money
-from clspo_app.ui.core import solver_process
 from clspo_solver.model.legality import is_legal
 from ui.planner import SOLVER_MS, click, press, type_demand, type_in
 

@@ -13,7 +13,7 @@ import os, sys
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from clspo_app.ui import app
-from clspo_app.ui.core import solver_process
+from clspo_app.solving import process as solver_process
 from clspo_app.ui.shell import window
 
 def begin(self, path, example):

@@ -7,12 +7,12 @@ from datetime import date
 import numpy as np
 import pytest
 
-from clspo_app.plan import load_plan
+from clspo_app.plan import load_plan, to_problem
 from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.edits.release import release
 from clspo_app.plan.model.validation import check_plan
-from clspo_app.ui.core import solver_thread
-from clspo_solver import Progress, Result, evaluate
+from clspo_app.solving.solver import Solver
+from clspo_solver import Progress, Result, Settings, evaluate, solve
 from clspo_solver.runtime.child import ChildDiedError
 from ui.planner import click, press, type_demand, type_in, with_schedule
 
@@ -27,7 +27,7 @@ class PacedSolver:
         self.heeds_stop = True
         self.calls = []
 
-    def __call__(self, problem, settings, start, on_progress, should_stop, grace):
+    def __call__(self, problem, settings, start, on_progress, should_stop):
         self.calls.append((settings, start))
         at_once = np.zeros_like(problem.due)
         at_once[:, 0] = problem.due.sum(1)
@@ -48,7 +48,7 @@ FIRST, BEST = (860, 0, 0, 0, 0, 0), (120, 80, 200, 260, 90, 110)
 @pytest.fixture
 def solver(monkeypatch):
     paced = PacedSolver()
-    monkeypatch.setattr(solver_thread, "solve_apart", paced)
+    monkeypatch.setattr(Solver, "solve", paced)
     return paced
 
 
@@ -133,6 +133,15 @@ def test_an_item_renamed_meanwhile_gets_its_lots(qtbot, solving, solver):
     assert (plan.schedule.production["0099"], is_out_of_date(plan)) == (BEST, False)
 
 
+def test_an_item_renamed_meanwhile_keeps_its_lots_through_other_edits(qtbot, solving, solver):
+    type_demand(solving, 0, -2, "0099")
+    type_demand(solving, 1, 0, "5")
+    finish(qtbot, solving, solver)
+    plan = solving.document.plan
+    check_plan(plan)
+    assert (plan.schedule.production["0099"], plan.items[1].demand[0], is_out_of_date(plan)) == (BEST, 5, True)
+
+
 def test_a_lot_typed_meanwhile_ends_the_solve_and_stays(qtbot, solving):
     tab = solving.workspace.tab("schedule")
     type_in(tab.grid, 0, tab.model.first_period_column + 1, "33")
@@ -206,3 +215,13 @@ def test_what_solve_improve_and_steady_ask_of_the_solver(qtbot, window, small_pl
     assert asked_by("Solve") == (60, True, True)
     click(window, "Keep steady")
     assert asked_by("Solve") == (60, False, False)
+
+
+def test_what_went_wrong_on_the_way_is_said(qtbot, window, small_plan, monkeypatch):
+    result = solve(to_problem(small_plan), Settings(method="lot-for-lot"))
+    monkeypatch.setattr("clspo_app.solving.solver.run_apart", lambda *_: replace(result, notes=("HiGHS died.",)))
+    window.files.begin(small_plan)
+    press(window, "F5")
+    qtbot.waitUntil(lambda: not window.control.is_running)
+    assert window.status.message.text() == "HiGHS died."
+    assert window.document.plan.schedule is not None

@@ -1,18 +1,16 @@
 """The Compare methods dialog."""
 
-import logging
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from clspo_app.plan import to_problem, with_result
+from clspo_app.solving.outcome import Outcome
 from clspo_app.text import number, tr
-from clspo_app.ui.core.background import Job
 from clspo_app.ui.core.dialog_frame import dialog_layout, resize_within_screen
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
-from clspo_app.ui.core.preferences import solver_threads
+from clspo_app.ui.core.solver_job import SolverJob
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.features.compare import race
 from clspo_app.ui.features.compare.chart import RaceChart
@@ -24,8 +22,6 @@ from clspo_solver.runtime.settings import Method
 
 OVERLOAD_COLUMN, LATE_COLUMN = 3, 5
 GRID_FRAME = 6
-
-log = logging.getLogger(__name__)
 
 
 def compare_methods(document: Document, parent: QWidget | None) -> None:
@@ -43,7 +39,7 @@ class CompareDialog(QDialog):
         self.setWindowTitle(tr("Compare methods"))
         resize_within_screen(self, 1020, 620)
         self._document = document
-        self._job: Job | None = None
+        self._job: SolverJob | None = None
         self._done: dict[Method, Step] = {}
         self.chart, self.model = RaceChart(), TableModel(self)
         self.chart.set_axis_title("left", document.plan.currency or tr("Cost"))
@@ -75,12 +71,11 @@ class CompareDialog(QDialog):
 
     def start(self) -> None:
         plan = self._document.plan
-        settings = replace(plan.solver_settings(), threads=solver_threads())
+        settings = plan.solver_settings()
         self._done = {}
-        self._job = Job(partial(race.race, to_problem(plan), settings), self)
+        self._job = SolverJob(partial(race.race, to_problem(plan), settings), self)
         self._job.progressed.connect(self._take_step)
         self._job.succeeded.connect(self._finish)
-        self._job.failed.connect(self._finish)
         self._job.start()
         self.chart.restart()
         waiting = tr("Solving this plan with each method, for up to {seconds} s each…")
@@ -104,22 +99,18 @@ class CompareDialog(QDialog):
             self._done[step.method] = step
             self._show_figures()
 
-    def _finish(self, error: Exception | None) -> None:
+    def _finish(self, outcome: Outcome[None]) -> None:
         self._job = None
-        if error:
-            log.error("Comparing the methods failed", exc_info=error)
         # Of two that rank alike, the later is taken: it may come with a proved bound.
         best = min(reversed(self._done.values()), key=lambda step: step.best.figures, default=None)
         if best:
             self.grid.go_to(list(METHODS).index(best.method), 0)
-        self.status.setText(self._verdict(best, error))
+        self.status.setText(" ".join(filter(None, (self._verdict(best), outcome.remarks))))
         self._enable_buttons()
 
-    def _verdict(self, best: Step | None, error: Exception | None) -> str:
-        if error:
-            return tr("The solver failed. Your plan is unchanged.")
+    def _verdict(self, best: Step | None) -> str:
         if best is None:
-            return tr("Stopped before there was a schedule.")
+            return tr("There is no schedule. Your plan is unchanged.")
         text = tr("Best: {method}. Fitting the hours counts first, then being on time, then safety stock, then cost.")
         return text.format(method=tr(METHODS[best.method]))
 

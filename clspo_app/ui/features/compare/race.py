@@ -7,11 +7,12 @@ from functools import partial
 from typing import NamedTuple
 
 from clspo_app.plan.analysis.headline import Headline, headline_of
+from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
-from clspo_app.ui.core.solver_process import StoppedError, solve_apart
 from clspo_app.ui.widgets.grid import Column, Value
 from clspo_solver import Problem, Progress, Result, Settings, evaluate
 from clspo_solver.model.result import StopReason
+from clspo_solver.model.rules import UnsupportedRules
 from clspo_solver.runtime.settings import Method
 
 METHODS: dict[Method, str] = {"lot-for-lot": "Lot for lot", "paper": "The paper's heuristic", "auto": "Automatic"}
@@ -32,9 +33,13 @@ class Step(NamedTuple):
 
 
 def race(
-    problem: Problem, settings: Settings, on_progress: Callable[[Step], None], should_stop: Callable[[], bool]
+    problem: Problem,
+    settings: Settings,
+    solver: Solver,
+    on_progress: Callable[[Step], None],
+    should_stop: Callable[[], bool],
 ) -> None:
-    """One after the other, so that none takes time from another."""
+    """One after the other, so that none takes time from another. A method that declines the plan is passed over."""
 
     def report(method: Method, progress: Progress) -> None:
         on_progress(Step(method, progress.best))
@@ -42,15 +47,14 @@ def race(
     for method in METHODS:
         if should_stop():
             return
+        fresh = replace(settings, method=method, steady=False)
         try:
-            if method == "auto":
-                # The search loads during a first solve, which must not count against it.
-                solve_apart(Problem.create(1, 1, 0), Settings(iterations=1), None, None, should_stop)
-            fresh = replace(settings, method=method, steady=False)
-            result = solve_apart(problem, fresh, None, partial(report, method), should_stop)
-        except StoppedError:
-            return
-        on_progress(Step(method, result, headline_of(problem, evaluate(problem, result.lots))))
+            result = solver.solve(problem, fresh, None, partial(report, method), should_stop, once_loaded=True)
+        except UnsupportedRules as refusal:
+            text = tr("{method} cannot plan with {keys}.")
+            solver.notes.append(text.format(method=tr(METHODS[method]), keys=", ".join(refusal.keys)))
+            continue
+        on_progress(Step(method, result, headline_of(problem, evaluate(problem, result.schedule or result.lots))))
 
 
 def columns(currency: str) -> list[Column]:

@@ -1,6 +1,6 @@
 """The cure: looked for in the background as soon as it is wanted, and applied with one click."""
 
-import logging
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -14,19 +14,17 @@ from clspo_app.plan.analysis.arrays import inputs_digest
 from clspo_app.plan.analysis.words import hours
 from clspo_app.plan.explain import Cure, apply_cure, needs_cure
 from clspo_app.plan.explain.cure import cure_from, cure_search, cures_safety_stock
+from clspo_app.solving.outcome import Outcome
+from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
-from clspo_app.ui.core.background import Job
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label, warn
-from clspo_app.ui.core.preferences import solver_threads
-from clspo_app.ui.core.solver_process import StoppedError, run_apart
+from clspo_app.ui.core.solver_job import SolverJob
 from clspo_app.ui.widgets.grid import Column, Grid, TableModel
 from clspo_solver.diagnosis.extra_hours import ExtraHours
 
 START_DELAY_MS = 300
 """Passing through the tab, or a run of undos, starts no search."""
-
-log = logging.getLogger(__name__)
 
 
 class _Question(NamedTuple):
@@ -49,7 +47,7 @@ class CureCard(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self._document = document
-        self._job: Job | None = None
+        self._job: SolverJob | None = None
         self._asked: _Question | None = None
         self._found: ExtraHours | None = None
         self._earlier: tuple[_Question, ExtraHours] | None = None
@@ -153,11 +151,14 @@ class CureCard(QFrame):
         else:
             self._earlier, self._searches = None, 0
         self._asked, self._found, self._failure = question, None, ""
-        search = cure_search(plan, replace(settings, threads=solver_threads(), seed=settings.seed + self._searches))
-        self._job = Job(partial(run_apart, search), self)
+        settings = replace(settings, seed=settings.seed + self._searches)
+
+        def work(solver: Solver, on_progress: Callable[[float], None], should_stop: Callable[[], bool]) -> ExtraHours:
+            return solver.search(partial(cure_search, plan), settings, on_progress, should_stop)
+
+        self._job = SolverJob(work, self)
         self._job.progressed.connect(self._take_progress)
         self._job.succeeded.connect(self._take_outcome)
-        self._job.failed.connect(self._take_outcome)
         self._job.start()
 
     def _stop(self) -> None:
@@ -184,19 +185,19 @@ class CureCard(QFrame):
         if self.sender() is self._job:
             self.text.setText(tr("Looking for the fewest extra hours. So far: {hours}.").format(hours=hours(fewest)))
 
-    def _take_outcome(self, outcome: ExtraHours | Exception) -> None:
+    def _take_outcome(self, outcome: Outcome[ExtraHours]) -> None:
         if self._job is None or self.sender() is not self._job:
             return
-        self._job, earlier = None, self._earlier[1] if self._earlier else None
-        if earlier and not (isinstance(outcome, ExtraHours) and outcome.hours.sum() < earlier.hours.sum()):
+        self._job = None
+        found, earlier = outcome.value, self._earlier[1] if self._earlier else None
+        if earlier and not (found and found.hours.sum() < earlier.hours.sum()):
             self._found = earlier
-        elif isinstance(outcome, ExtraHours):
-            self._found = outcome
-        elif isinstance(outcome, StoppedError):
-            self._failure = _stopped()
+        elif found:
+            self._found = found
+        elif outcome.failure:
+            self._failure = tr("{failure} Your plan is unchanged.").format(failure=outcome.failure)
         else:
-            log.error("The search for a cure failed", exc_info=outcome)
-            self._failure = tr("The search for a cure failed. Your plan is unchanged.")
+            self._failure = _stopped()
         self._follow_document()
 
 

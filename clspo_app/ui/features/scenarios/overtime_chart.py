@@ -10,14 +10,14 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWi
 from clspo_app.plan import Plan
 from clspo_app.plan.analysis.arrays import inputs_digest, to_problem
 from clspo_app.plan.scenarios.comparison import OVERTIME_SHARES, OvertimePoint, overtime_curve, overtime_in_words
+from clspo_app.solving.outcome import Outcome
+from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
-from clspo_app.ui.core.background import Job
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
-from clspo_app.ui.core.solver_process import StoppedError, solve_for_comparison
+from clspo_app.ui.core.solver_job import SolverJob
 from clspo_app.ui.core.theme import Colours, Ink
 from clspo_app.ui.widgets.charts.base import Plot, pen
-from clspo_solver.runtime.child import ChildDiedError
 
 AXIS_WIDTH = 76
 LEAST_SECONDS = 1.0
@@ -53,9 +53,9 @@ class OvertimeChart(QFrame):
         super().__init__(parent)
         self.setProperty("role", "card")
         self._document = document
-        self._job: Job | None = None
+        self._job: SolverJob | None = None
         self._inputs = ""
-        self._failure = ""
+        self._remarks = ""
         self.points: list[OvertimePoint] = []
         self.button = QPushButton()
         self.button.clicked.connect(self._start_or_stop)
@@ -83,7 +83,7 @@ class OvertimeChart(QFrame):
     def _forget(self) -> None:
         if self._job:
             self._job.stop()
-        self.points, self._inputs, self._failure = [], "", ""
+        self.points, self._inputs, self._remarks = [], "", ""
 
     def _start_or_stop(self) -> None:
         if self._job:
@@ -94,15 +94,14 @@ class OvertimeChart(QFrame):
         # The whole curve takes about as long as one solve.
         settings = replace(settings, seconds=max(settings.time_limit / len(OVERTIME_SHARES), LEAST_SECONDS))
 
-        def work(on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
-            for point in overtime_curve(plan, settings, solve_for_comparison, should_stop):
+        def work(solver: Solver, on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
+            for point in overtime_curve(plan, settings, solver.solve_to_the_end, should_stop):
                 on_progress(point)
 
-        self.points, self._inputs, self._failure = [], inputs_digest(plan), ""
-        self._job = Job(work, self)
+        self.points, self._inputs, self._remarks = [], inputs_digest(plan), ""
+        self._job = SolverJob(work, self)
         self._job.progressed.connect(self._add_point)
         self._job.succeeded.connect(self._end)
-        self._job.failed.connect(self._end)
         self._job.start()
         self._show()
 
@@ -111,13 +110,10 @@ class OvertimeChart(QFrame):
             self.points.append(point)
             self._show()
 
-    def _end(self, error: Exception | None) -> None:
+    def _end(self, outcome: Outcome[None]) -> None:
         self._job = None
-        if isinstance(error, ChildDiedError | MemoryError):
-            self._failure = tr("The solver stopped unexpectedly, perhaps for lack of memory.")
+        self._remarks = outcome.remarks
         self._show()
-        if error and not self._failure and not isinstance(error, StoppedError):
-            raise error
 
     def _show(self) -> None:
         plan = self._document.plan
@@ -139,4 +135,4 @@ class OvertimeChart(QFrame):
             text = tr("Solves the plan with no overtime, and with more and more of it, up to the limit.")
         else:
             text = tr("This needs items, and a line with an overtime limit.")
-        self.summary.setText(self._failure or text)
+        self.summary.setText("\n".join(filter(None, (text, self._remarks))))

@@ -9,12 +9,12 @@ from clspo_app.plan import Plan
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.model.schedule import Schedule
 from clspo_app.plan.scenarios.what_if import solve_scenarios, with_schedules
+from clspo_app.solving.outcome import Outcome
+from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
-from clspo_app.ui.core.background import Job
 from clspo_app.ui.core.document import Document
-from clspo_app.ui.core.solver_process import StoppedError, solve_for_comparison
+from clspo_app.ui.core.solver_job import SolverJob
 from clspo_app.ui.widgets.editing import RETRY_MS, is_in_mid_edit
-from clspo_solver.runtime.child import ChildDiedError
 
 
 class ScenarioSolving(QObject):
@@ -26,7 +26,7 @@ class ScenarioSolving(QObject):
         super().__init__(parent)
         self.status = ""
         self._document = document
-        self._job: Job | None = None
+        self._job: SolverJob | None = None
         self._plan: Plan | None = None
         self._found: list[tuple[Scenario | None, Schedule]] = []
         document.replaced.connect(self._abandon)
@@ -40,14 +40,14 @@ class ScenarioSolving(QObject):
         self._plan = plan
         found.clear()
 
-        def work(on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
-            for each in solve_scenarios(plan, plan.solver_settings(), solve_for_comparison, should_stop, on_progress):
+        def work(solver: Solver, on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
+            settings = plan.solver_settings()
+            for each in solve_scenarios(plan, settings, solver.solve_to_the_end, should_stop, on_progress):
                 found.append(each)  # one by one, so that a crash keeps those before it
 
-        self._job = Job(work, self)
+        self._job = SolverJob(work, self)
         self._job.progressed.connect(self._announce)
         self._job.succeeded.connect(self._end)
-        self._job.failed.connect(self._end)
         self._job.start()
         self._tell(tr("Solving…"))
 
@@ -62,19 +62,16 @@ class ScenarioSolving(QObject):
     def _announce(self, scenario: Scenario | None) -> None:
         self._tell(tr("Solving {name}…").format(name=scenario.name) if scenario else tr("Solving the plan as it is…"))
 
-    def _end(self, error: Exception | None) -> None:
+    def _end(self, outcome: Outcome[None]) -> None:
         if self._plan is not None and is_in_mid_edit():
-            QTimer.singleShot(RETRY_MS, self, partial(self._end, error))
+            QTimer.singleShot(RETRY_MS, self, partial(self._end, outcome))
             return
         self._job = None
         if self._plan is not None:
             self._document.apply(with_schedules(self._document.plan, self._plan, self._found), tr("Solve scenarios"))
         self._plan = None
         self._found.clear()
-        crashed = isinstance(error, ChildDiedError | MemoryError)
-        self._tell(tr("The solver stopped unexpectedly, perhaps for lack of memory.") if crashed else "")
-        if error and not crashed and not isinstance(error, StoppedError):
-            raise error
+        self._tell(outcome.remarks)
 
     def _tell(self, status: str) -> None:
         self.status = status

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 
 from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
-from clspo_app.ui.features.compare import race
+from clspo_app.solving.solver import Solver
 from clspo_app.ui.features.compare.dialog import CompareDialog
 from clspo_solver import Settings, solve
 
@@ -43,10 +43,10 @@ def test_each_method_gets_a_curve_and_a_row_and_its_schedule_can_be_used(qtbot, 
 
 
 def test_stop_keeps_what_was_done_and_starts_no_other_method(qtbot, dialog, dialogs, monkeypatch):
-    def endless_paper(problem, settings, *rest):
+    def endless_paper(solver, problem, settings, *rest, once_loaded):
         return solve(problem, Settings(method=settings.method, iterations=10**12), *rest)
 
-    monkeypatch.setattr(race, "solve_apart", endless_paper)
+    monkeypatch.setattr(Solver, "solve", endless_paper)
     dialog.start()
     qtbot.waitUntil(lambda: "paper" in dialog.chart.points, timeout=60_000)
     dialogs.click(dialog, "Stop")
@@ -55,7 +55,7 @@ def test_stop_keeps_what_was_done_and_starts_no_other_method(qtbot, dialog, dial
 
 
 def test_a_failure_of_the_solver_is_said_and_changes_nothing(qtbot, dialog, document, monkeypatch):
-    monkeypatch.setattr(race, "solve_apart", lambda *_: 1 / 0)
+    monkeypatch.setattr(Solver, "solve", lambda *_, **__: 1 / 0)
     dialog.start()
     wait_for_the_end(qtbot, dialog)
     assert (dialog.status.text(), document.undo_stack.count()) == ("The solver failed. Your plan is unchanged.", 0)

@@ -1,9 +1,13 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 
 from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.model.settings import EFFORT_SECONDS
+from clspo_app.ui.core.preferences import preferences
 from clspo_app.ui.features.scenarios import ScenariosTab, presets
+from clspo_solver import Settings, solve
 from ui import gestures
 
 LEFT = Qt.MouseButton.LeftButton
@@ -138,3 +142,38 @@ def test_a_narrow_tab_shows_the_table_or_the_chart(qtbot, document):
     assert (tab.grid.isVisible(), tab.chart.isVisible()) == (False, True)
     tab.resize(1100, 500)
     assert (tab.grid.isVisible(), tab.chart.isVisible(), tab.chart_box.isVisible()) == (True, True, False)
+
+
+@pytest.fixture
+def solves(monkeypatch):
+    """The settings of each solve, which ends at once with lot-for-lot. The second one is stopped."""
+    asked = []
+
+    def run_apart(work, *_):
+        problem, settings = work.args[:2]
+        asked.append(settings)
+        result = solve(problem, Settings(method="lot-for-lot"))
+        return replace(result, stop_reason="stopped") if len(asked) == 2 else result
+
+    monkeypatch.setattr("clspo_app.solving.solver.run_apart", run_apart)
+    return asked
+
+
+def test_a_scenario_whose_solve_was_stopped_stays_unsolved(qtbot, tab, document, solves):
+    with_scenario(qtbot, tab, document, presets.demand_up)
+    qtbot.mouseClick(tab.solve_button, LEFT)
+    settle(qtbot, tab)
+    assert len(solves) == 2
+    assert document.plan.schedule is not None
+    assert document.plan.scenarios[0].schedule is None
+    assert tab.solve_button.isEnabled()
+
+
+def test_scenarios_and_the_chart_keep_to_the_cores_that_were_chosen(qtbot, tab, document, solves):
+    preferences().setValue("threads", 1)
+    with_scenario(qtbot, tab, document, presets.demand_up)
+    qtbot.mouseClick(tab.solve_button, LEFT)
+    settle(qtbot, tab)
+    qtbot.mouseClick(tab.chart.button, LEFT)
+    qtbot.waitUntil(lambda: tab.chart.button.text() != "Stop")
+    assert [settings.threads for settings in solves] == [1] * 7

@@ -1,18 +1,14 @@
 """Solver work in a child process, which can crash or be ended without harm to the window.
 
-These functions block, so call them from a `background.Job`. One warm process is kept between jobs.
+These functions block, so call them from a thread of their own. One warm process is kept between jobs.
 """
 
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
 from typing import Any, TypeVar, cast
 
-from clspo_app.ui.core.solver_child import STOP, UNCHANGED, WARM_UP, serve_jobs, solve_and_report
-from clspo_solver import Problem, Progress, Result, Settings
-from clspo_solver.model.problem import Array
+from clspo_app.solving.child import STOP, WARM_UP, serve_jobs
 from clspo_solver.runtime.child import Child, ChildDiedError
 
 T = TypeVar("T")
@@ -64,39 +60,6 @@ def run_apart(
     if kind == "error":
         raise value
     return cast(T, value)
-
-
-def solve_apart(
-    problem: Problem,
-    settings: Settings | None = None,
-    start: Array | None = None,
-    on_progress: Callable[[Progress], None] | None = None,
-    should_stop: Callable[[], bool] | None = None,
-    grace: float = STOP_GRACE_SECONDS,
-    once_loaded: bool = False,
-) -> Result:
-    """`clspo_solver.solve` in the solver's process. Raises StoppedError only if stopped before the first schedule."""
-    best: Result | None = None
-
-    def report(progress: Progress) -> None:
-        nonlocal best
-        if best is not None and progress.best.lots.shape == UNCHANGED.shape:
-            progress = replace(progress, best=replace(progress.best, lots=best.lots))
-        best = progress.best
-        if on_progress:
-            on_progress(progress)
-
-    work = partial(solve_and_report, problem, settings or Settings(), start, once_loaded=once_loaded)
-    try:
-        return run_apart(work, report, should_stop, grace)
-    except StoppedError:
-        if best is None:
-            raise
-        return replace(best, stop_reason="stopped")
-
-
-solve_for_comparison = partial(solve_apart, once_loaded=True)
-"""Loading the search must not come out of the first solve's time, or that case would look worse than the others."""
 
 
 def _await_outcome(

@@ -1,0 +1,1 @@
+"""The one way to run a solve, a cure or a scenario: the process, the cores, stopping, progress and errors."""

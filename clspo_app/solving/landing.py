@@ -1,0 +1,77 @@
+"""Putting a result into a plan that was edited while it was being solved."""
+
+from collections.abc import Sequence
+
+from clspo_app.plan import Plan, with_result
+from clspo_app.plan.analysis.arrays import inputs_digest
+from clspo_app.plan.edits import records_of, with_records, without_records
+from clspo_app.plan.edits.records import Kind
+from clspo_app.plan.model.records import Item, Resource
+from clspo_solver import Result
+
+
+class Names:
+    """What the rows of a list are called now, by what they were called when the solve began."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._names = list(names)
+        self._first_names = {name: name for name in names}
+        """By present name. A removed row stays in here, since Undo may bring it back."""
+
+    def follow(self, names: Sequence[str]) -> None:
+        """To be told after every edit. One edit removes rows, or else renames rows in place and adds to the end."""
+        before, self._names = self._names, list(names)
+        if _is_part_of(self._names, before) or _is_part_of(before, self._names):
+            return
+        renamed = {old: new for old, new in zip(before, names, strict=False) if old != new}
+        moved = {new: self._first_names.pop(old) for old, new in renamed.items() if old in self._first_names}
+        for name in renamed.values():
+            self._first_names.pop(name, None)
+        self._first_names |= moved
+
+    def by_first_name(self) -> dict[str, str]:
+        """Of the rows that are still there."""
+        return {self._first_names[name]: name for name in self._names if name in self._first_names}
+
+
+def _is_part_of(few: Sequence[str], many: Sequence[str]) -> bool:
+    remaining = iter(many)
+    return all(name in remaining for name in few)
+
+
+class Landing:
+    def __init__(self, solved: Plan) -> None:
+        self.solved = solved
+        self._present = solved
+        self._codes = {kind: Names(_codes_of(solved, kind)) for kind in (Item, Resource)}
+
+    def follow(self, plan: Plan) -> None:
+        """To be told of every edit, undo and redo."""
+        self._present = plan
+        for kind, codes in self._codes.items():
+            codes.follow(_codes_of(plan, kind))
+
+    def with_result(self, result: Result) -> Plan:
+        """The present plan with the result as its schedule, which is out of date if the inputs have changed."""
+        if inputs_digest(self._present) == inputs_digest(self.solved):
+            return with_result(self._present, result)
+        plan = with_result(self.solved, result)
+        for kind, codes in self._codes.items():
+            plan = _renamed(plan, kind, codes.by_first_name())
+        return self._present.replace(schedule=plan.schedule)
+
+
+def _codes_of(plan: Plan, kind: Kind) -> list[str]:
+    return [record.code for record in records_of(plan, kind)]
+
+
+def _renamed(plan: Plan, kind: Kind, codes: dict[str, str]) -> Plan:
+    """Through the plan's own edits, which know every place where a schedule names a record."""
+    if gone := [code for code in _codes_of(plan, kind) if code not in codes]:
+        plan = without_records(plan, kind, gone)
+    new_codes = {row: codes[code] for row, code in enumerate(_codes_of(plan, kind)) if codes[code] != code}
+    # By way of codes that no plan can hold, since two records may have traded theirs.
+    for step in ({row: f"\0{row}" for row in new_codes}, new_codes):
+        records = records_of(plan, kind)
+        plan = with_records(plan, kind, {row: records[row].model_copy(update={"code": step[row]}) for row in step})
+    return plan

@@ -1,0 +1,53 @@
+from datetime import date
+
+import pytest
+
+from clspo_app.plan import Plan, to_problem
+from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.edits import with_records, without_records
+from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.records import Item
+from clspo_app.plan.model.validation import check_plan
+from clspo_app.solving.landing import Landing
+from clspo_solver import Settings, solve
+
+CALENDAR = Calendar(start=date(2027, 1, 4), bucket="week", periods=1)
+PLAN = Plan(calendar=CALENDAR, items=(Item(code="A", demand=1), Item(code="B", demand=2), Item(code="C", demand=3)))
+
+
+def change(row, **changes):
+    return lambda plan: with_records(plan, Item, {row: plan.items[row].replace(**changes)})
+
+
+def remove(code):
+    return lambda plan: without_records(plan, Item, [code])
+
+
+def add(code):
+    return lambda plan: with_records(plan, Item, {len(plan.items): Item(code=code)})
+
+
+def landed(plan, edits):
+    landing, result = Landing(plan), solve(to_problem(plan), Settings(method="lot-for-lot"))
+    for edit in edits:
+        landing.follow(plan := edit(plan))
+    plan = landing.with_result(result)
+    check_plan(plan)
+    return plan
+
+
+@pytest.mark.parametrize(
+    ("edits", "lots"),
+    [
+        ([change(0, code="X")], {"X": 1, "B": 2, "C": 3}),
+        ([remove("A"), change(0, code="A")], {"A": 2, "C": 3}),
+        ([change(0, code="X"), change(1, code="A"), change(0, code="B")], {"B": 1, "A": 2, "C": 3}),
+        ([remove("C"), add("D")], {"A": 1, "B": 2}),
+        ([remove("A"), lambda _: PLAN], {"A": 1, "B": 2, "C": 3}),
+        ([change(2, code="X"), add("C")], {"A": 1, "B": 2, "X": 3}),
+    ],
+)
+def test_lots_follow_their_item_through_every_edit(edits, lots):
+    plan = landed(PLAN, [*edits, change(0, demand=9)])
+    assert plan.schedule.production == {code: (lot,) for code, lot in lots.items()}
+    assert is_out_of_date(plan)
