@@ -105,12 +105,14 @@ class CompareDialog(QDialog):
         best = min(reversed(self._done.values()), key=lambda step: step.best.figures, default=None)
         if best:
             self.grid.go_to(list(METHODS).index(best.method), 0)
-        self.status.setText(" ".join(filter(None, (self._verdict(best), outcome.remarks))))
+        self.status.setText(" ".join([self._verdict(best, outcome.failure), *outcome.notes]))
         self._enable_buttons()
 
-    def _verdict(self, best: Step | None) -> str:
+    def _verdict(self, best: Step | None, failure: str) -> str:
+        if failure:
+            return tr("{failure} Your plan is unchanged.").format(failure=failure)
         if best is None:
-            return tr("There is no schedule. Your plan is unchanged.")
+            return tr("Stopped before there was a schedule.")
         text = tr("Best: {method}. Fitting the hours counts first, then being on time, then safety stock, then cost.")
         return text.format(method=tr(METHODS[best.method]))
 
