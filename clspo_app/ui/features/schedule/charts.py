@@ -1,7 +1,7 @@
 """One item's stock, and one line's hours, by period."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 import pyqtgraph as pg
@@ -10,30 +10,30 @@ from PySide6.QtGui import QBrush, QColor, QHelpEvent
 from PySide6.QtWidgets import QToolTip
 
 from clspo_app.plan import Plan
-from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of
 from clspo_app.plan.analysis.words import figure
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_tooltip
 from clspo_app.ui.core.theme import Colours, theme
-from clspo_app.ui.features.schedule.series import hours_series, item_series
+from clspo_app.ui.features.schedule.series import HoursSeries, ItemSeries, Row, hours_series, item_series
 from clspo_app.ui.widgets.charts.base import PeriodPlot, curve, pen
 from clspo_app.ui.widgets.charts.legend import Key, Legend
-from clspo_solver import Evaluation, Problem
+from clspo_solver import Evaluation
 from clspo_solver.model.problem import Array
 
 AXIS_DIGITS = 8
 
-Series = Callable[[Problem, Evaluation, int], dict[str, Array]]
+Series = TypeVar("Series", ItemSeries, HoursSeries)
 
 
-class RowChart(PeriodPlot):
+class RowChart(PeriodPlot, Generic[Series]):
     """Shows one row of the schedule, and marks the chosen period."""
 
-    def __init__(self, name: str, series: Series) -> None:
+    def __init__(self, name: str, series: Callable[[Evaluation, int], Series]) -> None:
         super().__init__(name)
         self.legend = Legend([])
-        self.series: dict[str, Array] = {}
-        self._series_of = series
+        self.series: Series | None = None
+        self._series_of: Callable[[Evaluation, int], Series] = series
         self._plan: Plan | None = None
         self._row: int | None = None
         self._keys: list[Key] = []
@@ -50,14 +50,14 @@ class RowChart(PeriodPlot):
             if self._plan is None or plan.calendar != self._plan.calendar:
                 self.set_calendar(plan.calendar)
             self._plan, self._row, schedule = plan, row, evaluation_of(plan)
-            self.series = {} if row is None or schedule is None else self._series_of(to_problem(plan), schedule, row)
+            self.series = None if row is None or schedule is None else self._series_of(schedule, row)
             self.redraw()
 
     def show_period(self, period: int) -> None:
         self._band.setRegion((period - 0.5, period + 0.5))
 
     def axis_width(self) -> int:
-        widest = max((abs(values).max() for values in self.series.values()), default=0)
+        widest = max((abs(row.values).max() for row in self._rows()), default=0)
         return int(self.fontMetrics().horizontalAdvance("0") * max(AXIS_DIGITS, len(f"{widest:,.0f}") + 2))
 
     def redraw(self) -> None:
@@ -66,13 +66,13 @@ class RowChart(PeriodPlot):
         wash.setAlpha(36)
         self._band.setBrush(wash)
         if self.series:
-            low, high = self.draw()
+            low, high = self.draw(self.series)
             self.setYRange(low * 1.05, (high or 1) * 1.05, padding=0)
         for key, drawn in self._drawn.items():
             drawn.setVisible(key in self._keys)
         self.legend.set_keys(self._keys)
 
-    def draw(self) -> tuple[float, float]:
+    def draw(self, series: Series) -> tuple[float, float]:
         """Returns the lowest and the highest value drawn."""
         raise NotImplementedError
 
@@ -104,9 +104,12 @@ class RowChart(PeriodPlot):
         self._keys.append(key)
         return self._drawn[key]
 
+    def _rows(self) -> list[Row]:
+        return list(self.series.rows()) if self.series else []
+
     def figures_at(self, period: int) -> str:
         assert self._plan is not None
-        lines = [f"{tr(name)}: {figure(values[period])}" for name, values in self.series.items() if values.any()]
+        lines = [f"{row.name}: {figure(row.values[period])}" for row in self._rows() if row.values.any()]
         return "\n".join([self._plan.calendar.label(period), *lines])
 
     def viewportEvent(self, event: QEvent) -> bool:
@@ -117,40 +120,53 @@ class RowChart(PeriodPlot):
         return bool(super().viewportEvent(event))
 
 
-class StockChart(RowChart):
+class StockChart(RowChart[ItemSeries]):
     def __init__(self) -> None:
         super().__init__(tr("Demand, lots and stock of the selected item"), item_series)
         # The chart of hours, right below, names the periods for both.
         self.getAxis("bottom").setStyle(showValues=False)
 
-    def draw(self) -> tuple[float, float]:
-        demand, orders, receipts, lot, stock, safety = self.series.values()
-        zero = np.zeros_like(lot)
-        self.bars(Key(tr("Demand"), Colours.demand), orders, demand, -0.38, -0.02)
-        self.bars(Key(tr("Orders"), Colours.limit), zero, orders, -0.38, -0.02)
-        self.bars(Key(tr("Lot"), Colours.lot), zero, lot, 0.02, 0.38)
-        self.bars(Key(tr("Receipts"), Colours.pinned), lot, lot + receipts, 0.02, 0.38)
-        self.bars(Key(tr("Late"), Colours.bad), np.minimum(stock, 0), zero, -0.38, 0.38, hatched=True)
-        self.line(Key(tr("Stock"), Colours.stock, "line"), stock)
-        if safety.any():
-            self.steps(Key(tr("Safety stock"), Colours.warning, "dashes"), safety)
-        return min(stock.min(), 0), np.max([demand, orders, lot + receipts, stock, safety])
+    def draw(self, item: ItemSeries) -> tuple[float, float]:
+        """What leaves the stock stands on the left of each period, and what joins it on the right."""
+        zero, leaving, joining = np.zeros_like(item.lot), (-0.38, -0.02), (0.02, 0.38)
+        due = np.maximum(item.demand, item.orders) if item.due is None else item.due
+        used = due if item.taken is None else due + item.taken
+        gone = used if item.expiring is None else used + item.expiring
+        self.bars(Key(tr("Demand"), Colours.demand), item.orders, due, *leaving)
+        self.bars(Key(tr("Orders"), Colours.limit), zero, item.orders, *leaving)
+        self.bars(Key(tr("Parents take"), Colours.setup), due, used, *leaving)
+        self.bars(Key(tr("Expires"), Colours.overtime), used, gone, *leaving, hatched=True)
+        arriving = item.lot if item.arriving is None else item.arriving
+        self.bars(Key(tr("Lot") if item.arriving is None else tr("Arrives"), Colours.lot), zero, arriving, *joining)
+        self.bars(Key(tr("Receipts"), Colours.pinned), arriving, arriving + item.receipts, *joining)
+        self.bars(Key(tr("Late"), Colours.bad), np.minimum(item.stock, 0), zero, -0.38, 0.38, hatched=True)
+        self.line(Key(tr("Stock"), Colours.stock, "line"), item.stock)
+        on_its_way = zero if item.on_its_way is None else item.on_its_way
+        if on_its_way.any():
+            self.steps(Key(tr("On its way"), Colours.lot, "dashes"), on_its_way)
+        if item.safety_stock.any():
+            self.steps(Key(tr("Safety stock"), Colours.warning, "dashes"), item.safety_stock)
+        highest = np.max([gone, arriving + item.receipts, on_its_way, item.stock, item.safety_stock])
+        return min(item.stock.min(), 0), highest
 
 
-class HoursChart(RowChart):
+class HoursChart(RowChart[HoursSeries]):
     def __init__(self) -> None:
         super().__init__(tr("Hours of the selected line against its limits"), hours_series)
 
-    def draw(self) -> tuple[float, float]:
-        load, setups, _, _, regular, overtime_limit = self.series.values()
-        limit, edges = regular + overtime_limit, (-0.36, 0.36)
+    def draw(self, hours: HoursSeries) -> tuple[float, float]:
+        load, regular, edges = hours.load, hours.regular, (-0.36, 0.36)
+        limit = regular + hours.overtime_limit
         # Setups lie at the foot of the regular hours; whatever passes those is overtime, whichever work it is.
-        in_regular, setups = np.minimum(load, regular), np.minimum(setups, regular)
+        in_regular, setups = np.minimum(load, regular), np.minimum(hours.setups, regular)
         self.bars(Key(tr("Setups"), Colours.setup), np.zeros_like(load), setups, *edges)
         self.bars(Key(tr("Running"), Colours.regular), setups, in_regular, *edges)
         self.bars(Key(tr("Overtime"), Colours.overtime), in_regular, np.minimum(load, limit), *edges)
+        if hours.paid_overtime is not None:
+            paid_up_to = np.where(hours.paid_overtime > 0, regular + hours.paid_overtime, 0)
+            self.bars(Key(tr("Paid, idle"), Colours.demand), load, paid_up_to, *edges, hatched=True)
         self.bars(Key(tr("Overload"), Colours.bad), limit, load, *edges, hatched=True)
         self.steps(Key(tr("Regular"), Colours.limit, "line"), regular)
-        if overtime_limit.any():
+        if hours.overtime_limit.any():
             self.steps(Key(tr("Limit"), Colours.limit, "dashes"), limit)
         return 0, max(load.max(), limit.max())

@@ -1,14 +1,12 @@
 """The selected item's figures by period, as a table."""
 
 from clspo_app.plan import Plan
-from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of
 from clspo_app.text import tr
 from clspo_app.ui.features.schedule.marks import Mark, look_of
 from clspo_app.ui.features.schedule.series import item_series
 from clspo_app.ui.widgets.grid import Column, Grid, Look, TableModel, Value, period_columns
 
-LEVELS = ("Stock", "Safety stock")
-"""These show their zeros, and have no total."""
 BOLD = Look(bold=True)
 
 
@@ -22,16 +20,21 @@ class ItemFigures(Grid):
 
     def show_row(self, plan: Plan, row: int | None) -> None:
         schedule = evaluation_of(plan)
-        columns = [Column("", numeric=False), *period_columns(plan.calendar, width=7, decimals=3), Column(tr("Total"))]
+        columns = [
+            Column("", numeric=False, width=11),
+            *period_columns(plan.calendar, width=7, decimals=3),
+            Column(tr("Total")),
+        ]
         if schedule is None or row is None:
             self._table.show(columns, [], frozen=1)
             return
-        series = item_series(to_problem(plan), schedule, row)
+        series = item_series(schedule, row)
         rows: list[list[Value]] = []
-        for name, values in series.items():
-            cells = [value if value or name == "Stock" else None for value in values.tolist()]
-            rows.append([tr(name), *cells, None if name in LEVELS else float(values.sum())])
-        lot, stock = list(series).index("Lot"), list(series).index("Stock")
+        for name, values, is_level in series.rows():
+            cells = [value if value or values is series.stock else None for value in values.tolist()]
+            rows.append([name, *cells, None if is_level else float(values.sum())])
+        names = [cells[0] for cells in rows]
+        lot, stock = names.index(tr("Lot")), names.index(tr("Stock"))
         looks = {(lot, column): BOLD for column in range(len(columns))}
         for period, (backlog, dip) in enumerate(zip(schedule.backlog[row], schedule.dip[row], strict=True)):
             if look := look_of(Mark.LATE if backlog else Mark.DIP if dip else 0):

@@ -5,12 +5,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
-from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of
 from clspo_app.plan.explain import why_hours, why_lot
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_caption, plain_label
 from clspo_app.ui.widgets.grid import Column, Grid, TableModel
-from clspo_solver.diagnosis.overtime_reasons import hours_by_item
 
 
 class SidePanel(QTabWidget):
@@ -62,10 +61,12 @@ class SidePanel(QTabWidget):
         schedule = evaluation_of(plan)
         if schedule is None:
             return
-        running, setups = hours_by_item(to_problem(plan), schedule.lots, line, period)
-        total = running + setups
-        self._rows = np.argsort(-total, kind="stable")[: np.count_nonzero(total)].tolist()
-        figures = np.column_stack([schedule.lots[:, period], running, setups])[self._rows].tolist()
+        runs = schedule.runs
+        listed = np.arange(len(runs.way))[runs.span(line, period)]
+        if not schedule.problem.sequenced[line]:  # where the order matters, it is kept
+            listed = listed[np.argsort(-(runs.run_hours + runs.setup_hours)[listed], kind="stable")]
+        self._rows = schedule.problem.item_of[runs.way[listed]].tolist()
+        figures = np.column_stack([runs.quantity[listed], runs.run_hours[listed], runs.setup_hours[listed]]).tolist()
         columns = [
             Column(tr("Item"), numeric=False, width=6, stretch=True),
             Column(tr("Lot"), width=6),

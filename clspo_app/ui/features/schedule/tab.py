@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.analysis.arrays import to_problem
-from clspo_app.plan.edits.pins import frozen_periods, lots_of_item, pin_count
+from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.edits.pins import frozen_periods, pin_count
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_caption, plain_label, plain_tooltip, set_role
@@ -152,14 +152,13 @@ class ScheduleTab(LotTab):
             self.model.apply(plan, label)
 
     def _largest_on(self, line: str | None, period: int) -> int | None:
-        plan = self.model.plan
-        hours = {
-            row: step.unit_time * lots_of_item(plan, row)[period]
-            for row, item in enumerate(plan.items)
-            for step in item.routing
-            if step.resource == line
-        }
-        return max(hours, key=hours.__getitem__, default=next(iter(self.model.shown), None))
+        schedule, codes = evaluation_of(self.model.plan), [each.code for each in self.model.plan.resources]
+        if schedule is not None and line in codes:
+            runs = schedule.runs
+            span = runs.span(codes.index(line), period)
+            if span.stop > span.start:
+                return int(schedule.problem.item_of[runs.way[span][runs.run_hours[span].argmax()]])
+        return next(iter(self.model.shown), None)
 
     def _follow_document(self) -> None:
         if self.isVisible():

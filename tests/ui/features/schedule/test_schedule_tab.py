@@ -74,9 +74,9 @@ def test_typing_pins_a_lot_and_everything_follows(tab, document):
     assert document.plan.schedule.lower_bound is None
     assert marker(tab, 0, 0) == "●"
     assert tab.footer.text() == "The change adds 15 EUR of holding and 10 EUR of overtime. Overtime: +5 h."
-    assert tab.details.hours_chart.series["Overtime"].tolist() == [7, 0, 0]
+    assert tab.details.hours_chart.series.overtime.tolist() == [7, 0, 0]
     click(tab, 0, 0)
-    assert tab.details.stock_chart.series["Stock"].tolist() == [5, 5, 5]
+    assert tab.details.stock_chart.series.stock.tolist() == [5, 5, 5]
     document.undo_stack.undo()
     assert (lots(document, "0017"), marker(tab, 0, 0)) == ((30, 20, 10), "")
     assert "pinned" in tab.footer.text()
@@ -184,7 +184,7 @@ def test_the_details_follow_the_cursor(qtbot, tab):
     details = tab.details
     qtbot.waitUntil(lambda: details.side.why_lot.text().startswith(f"The lot of 30 units in {W1}"))
     assert details.side.why_hours.text().startswith(f"L1 works 42 hours in {W1}, 2 of them overtime")
-    assert details.hours_chart.series["Of these, setups"].tolist() == [2, 2, 2]
+    assert details.hours_chart.series.setups.tolist() == [2, 2, 2]
     for key in (Key.Key_Down, Key.Key_Down, Key.Key_Right):
         QTest.keyClick(tab.grid, key)
     assert (details.title.text(), details.lines.currentText()) == ("C", "L2")
