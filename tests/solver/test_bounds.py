@@ -7,7 +7,8 @@ from clspo_solver import Settings, solve
 from clspo_solver.methods.highs.messages import Caller, Effort
 from clspo_solver.methods.one_level.mip.job import Job
 from clspo_solver.methods.one_level.mip.worker import solve_job
-from clspo_solver.methods.one_level.netted.netting import aim, net, objective
+from clspo_solver.methods.one_level.netted.netting import net
+from clspo_solver.methods.one_level.netted.objectives import objective, with_objective
 from clspo_solver.methods.one_level.netted.scales import scales_of
 from clspo_solver.methods.one_level.netted.stage import Stage
 from clspo_solver.methods.one_level.prices.levels import candidate_levels, joined
@@ -57,8 +58,8 @@ def test_prices_never_pass_the_enumerated_optimum(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_an_item_alone_is_planned_exactly(seed):
     problem = mixed(seed, items=1, periods=4, lines=0)
-    model = aim(problem, net(problem), "cost")
-    lots, values = cheapest_alone(model, joined([candidate_levels(model, 0, 1, 1000)]), np.zeros((0, 4)))
+    model = with_objective(problem, net(problem), "cost")
+    lots, values = cheapest_alone(model, joined(candidate_levels(model, 0, 1, 1000)), np.zeros((0, 4)))
     least = item_schedules(problem, 0)[0][:, 2].min()
     assert (values[0] + model.constant, objective(model, lots)) == pytest.approx((least, least))
 
@@ -67,7 +68,7 @@ def test_an_item_alone_is_planned_exactly(seed):
 def test_the_few_levels_tried_do_as_well_as_every_whole_number(seed):
     problem = mixed(seed, items=8, periods=6, lines=1, size=60)
     model = stages_at(problem, solve(problem, Settings(iterations=1)).lots)[1].search_model
-    few = joined([candidate_levels(model, 0, 8, 400)])
+    few = joined(candidate_levels(model, 0, 8, 400))
     every = few._replace(values=np.tile(np.arange(1800.0), 8), starts=1800 * np.arange(9, dtype=np.int64))
     prices = np.random.default_rng(seed).uniform(0, 6, (1, 6))
     assert cheapest_alone(model, few, prices)[1] == pytest.approx(cheapest_alone(model, every, prices)[1])

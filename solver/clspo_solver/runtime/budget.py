@@ -18,9 +18,12 @@ class Budget:
         is_done: Callable[[], bool] | None = None,
     ) -> None:
         self.run = run
-        self._start, self._end = run.seconds, end
-        self._moves, self._spent = moves, 0.0
-        self._parent, self._is_done = parent, is_done
+        self._start = run.seconds
+        self._end = end
+        self._moves = moves
+        self._spent = 0.0
+        self._parent = parent
+        self._is_done = is_done
 
     @classmethod
     def whole(cls, run: Run) -> "Budget":

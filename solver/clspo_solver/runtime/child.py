@@ -100,7 +100,8 @@ class Child(Channel):
 def serve(target: str) -> None:
     """The child's main. It exits as soon as the parent's end of the pipe closes, however the parent went."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    reader, writer = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    reader = os.fdopen(os.dup(0), "rb")
+    writer = os.fdopen(os.dup(1), "wb")
     # Whatever a library prints must not land among the messages.
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)

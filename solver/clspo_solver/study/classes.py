@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from clspo_solver.model.result import OPTIMAL_GAP, Result
 from clspo_solver.runtime.settings import Method
-from clspo_solver.study.bench import Bench, Spread
+from clspo_solver.study.experiment import Experiment, Spread
 from clspo_solver.study.plans import B1, B1_SETUPS, B2, B2_SETUPS, A, draw_plan
 
 COMPARED: tuple[Method, ...] = ("lot-for-lot", "paper", "auto")
@@ -47,28 +47,30 @@ class ClassB:
     stop_reasons: dict[str, int]
 
 
-def class_a(bench: Bench) -> ClassA:
+def class_a(experiment: Experiment) -> ClassA:
     plans = []
-    for seed in bench.counted(bench.seeds(bench.scope.class_a_plans)):
+    for seed in experiment.counted(experiment.seeds(experiment.scope.class_a_plans)):
         problem = draw_plan(A, seed)
-        figures = {method: bench.solve(problem, method, seed).figures for method in COMPARED}
+        figures = {method: experiment.solve(problem, method, seed).figures for method in COMPARED}
         costs = {method: each.cost for method, each in figures.items()}
-        plans.append(SmallPlan(bench.optimum(problem, seed), costs, [key for key in figures if figures[key].overload]))
+        plans.append(
+            SmallPlan(experiment.optimum(problem, seed), costs, [key for key in figures if figures[key].overload])
+        )
     return ClassA(plans, table_1(plans, "paper"), table_1(plans, "auto"))
 
 
 def table_1(plans: list[SmallPlan], method: Method) -> Gaps:
-    """H is the method's cost, O the optimum and C the cost of lot-for-lot. All but GAP5 are percentages."""
+    """The paper's H is the cost found, O the optimum and C the start, lot-for-lot. All but GAP5 are percentages."""
     costs = [(plan.costs[method], plan.optimum, plan.costs["lot-for-lot"]) for plan in plans]
-    # A share of the way from C to O means nothing where there is no way to go.
-    improvable = [(h, o, c) for h, o, c in costs if c > o * (1 + OPTIMAL_GAP)]
+    # A share of the way from the start to the optimum means nothing where there is no way to go.
+    improvable = [(found, optimum, start) for found, optimum, start in costs if start > optimum * (1 + OPTIMAL_GAP)]
     gaps = {
-        "GAP1": [100 * (h - o) / o for h, o, _ in costs],
-        "GAP2": [100 * (c - o) / o for _, o, c in costs],
-        "GAP3": [100 * (c - h) / c for h, _, c in costs],
-        "GAP3*": [100 * (c - h) / (c - o) for h, o, c in improvable],
-        "GAP4": [100 * (h - o) / (c - o) for h, o, c in improvable],
-        "GAP5": [h - o for h, o, _ in costs],
+        "GAP1": [100 * (found - optimum) / optimum for found, optimum, _ in costs],
+        "GAP2": [100 * (start - optimum) / optimum for _, optimum, start in costs],
+        "GAP3": [100 * (start - found) / start for found, _, start in costs],
+        "GAP3*": [100 * (start - found) / (start - optimum) for found, optimum, start in improvable],
+        "GAP4": [100 * (found - optimum) / (start - optimum) for found, optimum, start in improvable],
+        "GAP5": [found - optimum for found, optimum, _ in costs],
     }
     optimal = sum(
         method not in plan.overloaded and plan.costs[method] <= plan.optimum * (1 + OPTIMAL_GAP) for plan in plans
@@ -76,12 +78,12 @@ def table_1(plans: list[SmallPlan], method: Method) -> Gaps:
     return Gaps({name: Spread.of(values) for name, values in gaps.items() if values}, optimal)
 
 
-def class_b(bench: Bench) -> list[ClassB]:
+def class_b(experiment: Experiment) -> list[ClassB]:
     results: dict[str, list[dict[Method, Result]]] = {kind.name: [] for kind in B_CLASSES}
-    seeds = bench.seeds(bench.scope.class_b_plans)
-    for kind, seed in bench.counted([(kind, seed) for kind in B_CLASSES for seed in seeds]):
+    seeds = experiment.seeds(experiment.scope.class_b_plans)
+    for kind, seed in experiment.counted([(kind, seed) for kind in B_CLASSES for seed in seeds]):
         problem = draw_plan(kind, seed)
-        results[kind.name].append({method: bench.solve(problem, method, seed) for method in COMPARED})
+        results[kind.name].append({method: experiment.solve(problem, method, seed) for method in COMPARED})
     return [_means(name, method, plans) for name, plans in results.items() for method in COMPARED]
 
 

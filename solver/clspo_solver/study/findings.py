@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import Literal
 
 from clspo_solver.model.result import OPTIMAL_GAP
-from clspo_solver.study.bench import Spread
 from clspo_solver.study.classes import ClassA, ClassB
+from clspo_solver.study.experiment import Spread
 from clspo_solver.study.published import NO_IMPROVEMENT_BELOW_GAP2
 from clspo_solver.study.robustness import Robustness
 
@@ -70,14 +70,18 @@ def _near_starts_stay(small: ClassA) -> Finding:
     gaps = [(100 * (plan.costs["lot-for-lot"] / plan.optimum - 1), plan.costs) for plan in small.plans]
     near = [costs for gap, costs in gaps if 100 * OPTIMAL_GAP < gap < NO_IMPROVEMENT_BELOW_GAP2]
     improved = sum(costs["paper"] < costs["lot-for-lot"] * (1 - OPTIMAL_GAP) for costs in near)
+    verdict: Verdict = "holds" if near else "unclear"
+    if improved:
+        verdict = "does not hold"
     return Finding(
         f"Lot-for-lot within {NO_IMPROVEMENT_BELOW_GAP2:g}% of the optimum is not improved",
-        "does not hold" if improved else "holds" if near else "unclear",
+        verdict,
         f"Improved in {improved} of {len(near)} such plans of class A.",
     )
 
 
 def _stops(name: str, reason: str, claim: str, large: Sequence[ClassB]) -> Finding:
     reasons = next(row.stop_reasons for row in large if (row.name, row.method) == (name, "paper"))
-    count, runs = reasons.get(reason, 0), sum(reasons.values())
+    count = reasons.get(reason, 0)
+    runs = sum(reasons.values())
     return Finding(claim, "holds" if 2 * count > runs else "does not hold", f"So it did in {count} of {runs} runs.")

@@ -29,9 +29,12 @@ class PlanClass(NamedTuple):
     setups: bool = False
 
 
-A, B1, B2 = PlanClass("A", 4, 4), PlanClass("B1", 7, 20), PlanClass("B2", 35, 6)
+A = PlanClass("A", 4, 4)
+B1 = PlanClass("B1", 7, 20)
+B2 = PlanClass("B2", 35, 6)
 # The paper's model has no setups, so it is a linear program. These two show the methods where it is not.
-B1_SETUPS, B2_SETUPS = PlanClass("B1 with setups", 7, 20, True), PlanClass("B2 with setups", 35, 6, True)
+B1_SETUPS = PlanClass("B1 with setups", 7, 20, True)
+B2_SETUPS = PlanClass("B2 with setups", 35, 6, True)
 
 
 def draw_plan(
@@ -48,7 +51,10 @@ def draw_plan(
     demand = np.maximum(MEAN_DEMAND + demand_spread * for_demand, 0).round()
     mean, spread = np.resize(np.array(cost_ratios, float), (kind.items, 2)).T[:, :, None]
     overtime_cost = HOLDING_COST / HOLDING_OVER_OVERTIME[seed[-1] % 2]
-    load = (demand + SETUP_HOURS * kind.setups * (demand > 0)).sum(0)
+    setup_hours = SETUP_HOURS if kind.setups else 0
+    # The setup cost at which the economic order quantity covers this many periods.
+    setup_cost = HOLDING_COST * MEAN_DEMAND * PERIODS_PER_ECONOMIC_LOT**2 / 2 if kind.setups else 0
+    load = (demand + np.where(demand > 0, setup_hours, 0)).sum(0)
     regular_hours = np.ceil(load.mean())
     enough_to_be_on_time = np.ceil((load.cumsum() / np.arange(1, kind.periods + 1)).max())
     return Problem.create(
@@ -58,10 +64,10 @@ def draw_plan(
         demand=demand,
         unit_cost=HOLDING_COST * np.maximum(mean + spread * for_cost, LEAST_COST_RATIO),
         holding_cost=HOLDING_COST,
-        setup_cost=kind.setups * HOLDING_COST * MEAN_DEMAND * PERIODS_PER_ECONOMIC_LOT**2 / 2,
-        lot_multiple=float(kind.setups),
+        setup_cost=setup_cost,
+        lot_multiple=1 if kind.setups else 0,
         unit_time=1,
-        setup_time=kind.setups * SETUP_HOURS,
+        setup_time=setup_hours,
         regular_hours=regular_hours,
         overtime_limit=max(OVERTIME_SHARE * regular_hours, enough_to_be_on_time - regular_hours),
         regular_cost=overtime_cost / OVERTIME_PREMIUM,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from clspo_solver.runtime.paper_settings import AmountPattern, PaperSettings
-from clspo_solver.study.bench import Bench, Spread
+from clspo_solver.study.experiment import Experiment, Spread
 from clspo_solver.study.plans import A, draw_plan
 from clspo_solver.study.published import TABLE_2
 
@@ -24,21 +24,24 @@ class Robustness:
     optima: list[float]
 
 
-def table_2(bench: Bench) -> list[Robustness]:
-    seeds = bench.seeds(bench.scope.scenario_plans)
+def table_2(experiment: Experiment) -> list[Robustness]:
+    seeds = experiment.seeds(experiment.scope.scenario_plans)
 
     # Scenarios 8 to 11 have the plans of 1 and 3.
     @cache
     def optima(spread: float, ratio: tuple[float, float]) -> list[float]:
-        return [bench.optimum(draw_plan(A, seed, spread, [ratio]), seed) for seed in seeds]
+        return [experiment.optimum(draw_plan(A, seed, spread, [ratio]), seed) for seed in seeds]
 
     rows = []
-    for number, (spread, ratio, pattern, published) in bench.counted(list(TABLE_2.items())):
-        plans, settings = [draw_plan(A, seed, spread, [ratio]) for seed in seeds], PaperSettings(amount_pattern=pattern)
+    for number, (spread, ratio, pattern, published) in experiment.counted(list(TABLE_2.items())):
+        plans = [draw_plan(A, seed, spread, [ratio]) for seed in seeds]
+        settings = PaperSettings(amount_pattern=pattern)
         costs = [
-            bench.solve(plan, "paper", seed, settings).figures.cost for plan, seed in zip(plans, seeds, strict=True)
+            experiment.solve(plan, "paper", seed, settings).figures.cost
+            for plan, seed in zip(plans, seeds, strict=True)
         ]
-        best, demand = optima(spread, ratio), Spread.of([float(plan.demand.mean()) for plan in plans]).mean
+        best = optima(spread, ratio)
+        demand = Spread.of([float(plan.demand.mean()) for plan in plans]).mean
         rows.append(
             Robustness(
                 number, spread, ratio, pattern, published, Spread.of(costs), Spread.of(best), demand, costs, best

@@ -5,8 +5,8 @@ import pytest
 
 from clspo_solver import Settings, solve
 from clspo_solver.study import Scope
-from clspo_solver.study.bench import Bench, Spread
 from clspo_solver.study.classes import ClassA, ClassB, SmallPlan, class_a, table_1
+from clspo_solver.study.experiment import Experiment, Spread
 from clspo_solver.study.findings import findings, rise
 from clspo_solver.study.plans import B1, A, PlanClass, draw_plan
 from clspo_solver.study.robustness import Robustness
@@ -43,7 +43,7 @@ def test_table_1_by_hand():
 
 
 def test_auto_is_optimal_on_all_of_class_a_and_the_heuristic_never_beats_the_optimum():
-    found = class_a(Bench(Scope(paper_iterations=300), 0, lambda _: None))
+    found = class_a(Experiment(Scope(paper_iterations=300), 0, lambda _: None))
     assert (len(found.plans), found.auto.optimal) == (20, 20)
     fitting = [plan for plan in found.plans if "paper" not in plan.overloaded]
     assert fitting and all(plan.costs["paper"] >= plan.optimum * (1 - 1e-6) for plan in fitting)
@@ -51,11 +51,11 @@ def test_auto_is_optimal_on_all_of_class_a_and_the_heuristic_never_beats_the_opt
 
 def test_the_sweep_ranks_its_trials_and_the_winner_is_judged_on_other_plans():
     scope = Scope(tuning_plans=2, held_out_plans=2, paper_iterations=40)
-    tuned = tune(Bench(scope, 3, lambda _: None))
+    tuned = tune(Experiment(scope, 3, lambda _: None))
     assert len({trial.settings for trial in tuned}) == 36
     ranks = [(trial.overloaded, -trial.saving.mean) for trial in tuned]
     assert ranks == sorted(ranks)
-    winner, savings = judge(Bench(scope, 4, lambda _: None), tuned)["winner"], []
+    winner, savings = judge(Experiment(scope, 4, lambda _: None), tuned)["winner"], []
     for index, kind in enumerate((A, B1)):
         plan = draw_plan(kind, (0, 4, index))
         cost = solve(plan, Settings(method="paper", iterations=40, seed=index, paper=tuned[0].settings)).figures.cost

@@ -9,7 +9,8 @@ from clspo_solver.methods.construct.first_schedule import first_schedule
 from clspo_solver.methods.highs.process import HighsProcess
 from clspo_solver.methods.one_level.loading import KERNELS, needs_kernels
 from clspo_solver.methods.one_level.mip.prover import WHOLE_UP_TO_CELLS, prove, prove_ties
-from clspo_solver.methods.one_level.netted.netting import Goal, Model, net
+from clspo_solver.methods.one_level.netted.netting import Model, net
+from clspo_solver.methods.one_level.netted.objectives import Goal
 from clspo_solver.methods.one_level.netted.stage import Stage, ties_are_likely
 from clspo_solver.methods.one_level.netted.steady import ChangeCosts
 from clspo_solver.model.problem import Array
@@ -26,11 +27,13 @@ TIE_SECONDS = 2.0
 
 
 def run_engine(run: Run, start: Array | None) -> None:
-    problem, anchor = run.problem, None
+    problem = run.problem
+    steady_lots = None
     if start is not None:
         start = np.where(problem.free, np.nan_to_num(start, posinf=0).clip(0), problem.firm_lots)
         if run.settings.steady:
-            anchor, run.surcharge = start, ChangeCosts(problem, start)
+            steady_lots = start
+            run.surcharge = ChangeCosts(problem, start)
         run.offer(start)
     if not run.offer(first_schedule(problem)):
         run.offer(problem.firm_lots)  # always legal
@@ -42,7 +45,7 @@ def run_engine(run: Run, start: Array | None) -> None:
     with HighsProcess(run.note if hasattr(run, "note") else print) as highs:
         if run.settings.method == "exact" or problem.demand.size <= WHOLE_UP_TO_CELLS:
             highs.prepare()
-        rules = net(problem, anchor)
+        rules = net(problem, steady_lots)
         if run.settings.method == "exact":
             is_proved = _by_highs(rules, highs, Budget.whole(run))
         else:
@@ -77,7 +80,8 @@ def _by_search(run: Run, rules: Model, highs: HighsProcess) -> bool:
 def _in_stages(rules: Model, budget: Budget, improve: Improve, break_ties: Improve) -> bool:
     """Whether every figure is proved to be the least."""
     run = budget.run
-    stage, is_proved = Stage(run, "late", rules, rules), True
+    stage = Stage(run, "late", rules, rules)
+    is_proved = True
     for goal, share in SHARES.items():
         if budget.is_over():
             return False

@@ -33,7 +33,8 @@ def run_paper(run: Run) -> None:
         run.stop_reason = "no move"
         return
     search = Search(problem, start, run.settings.paper, run.settings.seed)
-    left, offered = run.settings.iterations or MOST_ITERATIONS, None
+    left = run.settings.iterations or MOST_ITERATIONS
+    offered = None
     while not run.must_end():
         for _ in range(min(BATCH, left)):
             search.iterate()
@@ -69,7 +70,9 @@ class Search:
         rank = evaluate(problem, start).rank
         self.cost = rank[3]
         self.temperature = settings.start_temperature * self.cost / start.size
-        self._problem, self._settings, self._random = problem, settings, random.Random(seed).random
+        self._problem = problem
+        self._settings = settings
+        self._random = random.Random(seed).random
         self._periods = problem.periods
         self._rounding = [1e-10 * max(term, 1) for term in rank]
         self._above_best = [0.0] * len(rank)
@@ -84,16 +87,19 @@ class Search:
         self._best_gaps: dict[tuple[int | None, int, int], Indices] = {}
 
     def iterate(self) -> None:
-        resource, t2 = self._most_loaded_period()  # step 1
-        t1 = t2 - 1 if self._settings.earlier_period == "previous" else self._draw(t2)
-        backward = self._choose_shift(resource, t2, t1)  # steps 2 and 3
+        """The paper calls the loaded period t2, and the earlier one t1."""
+        resource, loaded = self._most_loaded_period()  # step 1
+        earlier = loaded - 1 if self._settings.earlier_period == "previous" else self._draw(loaded)
+        backward = self._choose_shift(resource, loaded, earlier)  # steps 2 and 3
         self._blocked = backward is None
         self.idle = self.idle + 1 if backward is None else 0
         if backward and self._accepts(change := self.schedule.change(backward)):  # step 4
             self._apply(backward, change)
-        elif forward := self._choose_shift(resource, t1, t1 + 1 + self._draw(self._periods - 1 - t1)):  # step 5
-            self.idle = 0
-            self._apply(forward, self.schedule.change(forward))
+        else:  # step 5
+            later = earlier + 1 + self._draw(self._periods - 1 - earlier)
+            if forward := self._choose_shift(resource, earlier, later):
+                self.idle = 0
+                self._apply(forward, self.schedule.change(forward))
         self.temperature *= self._settings.cooling_rate
 
     def _most_loaded_period(self) -> tuple[int | None, int]:
@@ -117,7 +123,8 @@ class Search:
 
     def _items_in_turn(self, resource: int | None, source: int, target: int) -> Iterator[int]:
         """Property 1.2: the least (c + h in the target) - (c + h in the source) (7), else most hours, else any (8)."""
-        users, key = self._users[resource], (resource, source, target)
+        users = self._users[resource]
+        key = (resource, source, target)
         if key not in self._best_gaps:
             gap = self._unit_and_holding_cost[users, target] - self._unit_and_holding_cost[users, source]
             best = users[gap == gap.min()]
@@ -128,10 +135,12 @@ class Search:
 
     def _draw_share(self, *, backward: bool) -> float:
         """The root of a uniform number has a triangular density that rises towards 1."""
-        pattern, uniform = self._settings.amount_pattern, self._random()
+        pattern = self._settings.amount_pattern
+        uniform = self._random()
         if pattern == "uniform":
             return uniform
-        return math.sqrt(uniform) if pattern == "large" or (pattern == "mixed" and backward) else 1 - math.sqrt(uniform)
+        is_large = pattern == "large" or (pattern == "mixed" and backward)
+        return math.sqrt(uniform) if is_large else 1 - math.sqrt(uniform)
 
     def _accepts(self, change: Change) -> bool:
         """Metropolis: a loss passes with probability exp(-loss / temperature). Overload and lateness come first."""

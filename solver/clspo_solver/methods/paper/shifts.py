@@ -38,8 +38,10 @@ class _Item:
         self.unit_cost: list[float] = problem.unit_cost[item].tolist()
         self.holding_cost: list[float] = problem.holding_cost[item].tolist()
         self.setup_cost: list[float] = problem.setup_cost[item].tolist()
-        self.late_cost, self.shortfall_cost = float(problem.late_cost[item]), float(problem.shortfall_cost[item])
-        self.weight, self.noise = float(problem.weight[item]), float(problem.noise[item])
+        self.late_cost = float(problem.late_cost[item])
+        self.shortfall_cost = float(problem.shortfall_cost[item])
+        self.weight = float(problem.weight[item])
+        self.noise = float(problem.noise[item])
         self.multiple = float(problem.lot_multiple[item])
         self.smallest_lot = max(float(problem.smallest_lot[item]), 0.0 if self.multiple else self.noise)
         self.largest_lot = float(problem.largest_lot[item])
@@ -70,7 +72,8 @@ class ShiftingSchedule:
     def shift(self, item: int, source: int, target: int, share: float) -> Shift | None:
         """The legal shift nearest to this share of Delta_max, or None if the item cannot move."""
         row = self._item(item)
-        lot, joined = row.lots[source], row.lots[target]
+        lot = row.lots[source]
+        joined = row.lots[target]
         if not (lot and row.free[source] and row.free[target]):
             return None
         most = self._delta_max(row, source, target)
@@ -81,7 +84,8 @@ class ShiftingSchedule:
         wanted = max(math.ceil(share * steps), 1) * step
         # Either the whole lot goes, or both periods are left with a legal lot.
         whole_fits = steps * step >= lot - 1e-9 * step
-        least, most = (row.multiple if joined else row.smallest_lot), min(steps * step, lot - row.smallest_lot)
+        least = row.multiple if joined else row.smallest_lot
+        most = min(steps * step, lot - row.smallest_lot)
         part_fits = most > 0 and least <= most + 1e-9 * step
         if whole_fits and (not part_fits or wanted - most > lot - wanted):
             return Shift(item, source, target, lot)
@@ -106,15 +110,16 @@ class ShiftingSchedule:
         """The true change, which equation (7) only hints at."""
         item, source, target, amount = shift
         row = self._items[item]
-        opens, closes = not row.lots[target], amount == row.lots[source]
+        setups_added = 0 if row.lots[target] else 1
+        setups_saved = 1 if amount == row.lots[source] else 0
         late, shortfall, cost, stock = self._stock_change(row, shift)
         cost += amount * (row.unit_cost[target] - row.unit_cost[source])
-        cost += opens * row.setup_cost[target] - closes * row.setup_cost[source]
+        cost += setups_added * row.setup_cost[target] - setups_saved * row.setup_cost[source]
         overload = overtime = 0.0
         for resource, unit_time, setup_time in row.routing:
             for period, hours in (
-                (source, -unit_time * amount - closes * setup_time),
-                (target, unit_time * amount + opens * setup_time),
+                (source, -unit_time * amount - setups_saved * setup_time),
+                (target, unit_time * amount + setups_added * setup_time),
             ):
                 load = self._load[resource][period]
                 extra = _added_above_zero(load - self._regular_hours[resource][period], hours)

@@ -1,4 +1,8 @@
-"""The annealer's inner loop: a move, and where it looks promising, other items' answers to it."""
+"""The annealer's inner loop (Kirkpatrick, Gelatt and Vecchi 1983).
+
+A move changes one item. If it would pay with hours at their prices, but does not at the present loads, other items make
+counter-moves that even out the hours: an ejection chain (Glover 1996), kept or undone as a whole.
+"""
 
 import numpy as np
 
@@ -10,6 +14,7 @@ from clspo_solver.methods.one_level.anneal.moves import (
     hours_to_shed,
     to_corner,
 )
+from clspo_solver.methods.one_level.anneal.random_numbers import RandomState, random_below, random_share
 from clspo_solver.methods.one_level.anneal.walk import (
     MOST_LINKS,
     Walk,
@@ -19,59 +24,74 @@ from clspo_solver.methods.one_level.anneal.walk import (
     open_draft,
     previous_lot,
 )
-from clspo_solver.methods.one_level.netted.costs import below, chance, hours_cost, step_hours
+from clspo_solver.methods.one_level.netted.costs import hour_price, hours_cost, step_hours
 from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.runtime.compiling import inlined, routine
 
 MOVES_PER_VISIT = 4
-ITEMS_ASKED = 6
+"""An item gets several moves in a row, while its rows are in the processor's cache."""
+COUNTER_CANDIDATES = 6
+"""How many items are tried for each counter-move."""
+HOPELESS = 20
+"""A move that loses this many temperatures is not worth drawing a random number for."""
+
+
+@inlined
+def allowed_loss(random: RandomState, temperature: float) -> float:
+    """Metropolis's rule, drawn beforehand: a loss passes with probability exp(-loss / temperature)."""
+    return float(-temperature * np.log(random_share(random)))
 
 
 @routine
-def try_moves(model: Model, walk: Walk, temperature: float, moves: int, answer_share: float) -> float:
-    """Try this many moves, this share of the promising ones with answers. Returns the change in the objective."""
-    random, first, end = walk.random, walk.window[0], walk.window[1]
-    item, total = below(random, len(model.items)), 0.0
+def try_moves(model: Model, walk: Walk, temperature: float, moves: int, counter_share: float) -> float:
+    """Try this many moves, with counter-moves for this share of the promising ones. Returns the total change."""
+    random = walk.random
+    first = walk.window[0]
+    end = walk.window[1]
+    item = random_below(random, len(model.items))
+    total = 0.0
     for move in range(moves):
         if move % MOVES_PER_VISIT == 0:
             item = item + 1 if item + 1 < len(model.items) else 0
-        period = first + below(random, end - first)
+        period = first + random_below(random, end - first)
         if walk.lots[item, period] == 0:
-            nearby = next_lot(walk, item, period) if below(random, 2) else previous_lot(walk, item, period)
+            nearby = next_lot(walk, item, period) if random_below(random, 2) else previous_lot(walk, item, period)
             if first <= nearby < end:
                 period = nearby
-        if below(random, 2):
+        if random_below(random, 2):
             drafted = draft_random_shift(model, walk, item, period)
         else:
             drafted = draft_new_setups(model, walk, item, period)
         if not drafted:
             continue
-        change, hope = cost_draft(model, walk, 0)
-        if min(change, hope) > 20 * temperature:
+        change, priced_change = cost_draft(model, walk, 0)
+        if min(change, priced_change) > HOPELESS * temperature:
             continue
-        allowed = -temperature * np.log(chance(random))
+        allowed = allowed_loss(random, temperature)
         if change < allowed:
             commit(model, walk, 0)
             total += change
-        elif hope < allowed and chance(random) < answer_share:
-            total += _try_chain(model, walk, change, hope, allowed)
+        elif priced_change < allowed and random_share(random) < counter_share:
+            total += _try_chain(model, walk, change, priced_change, allowed)
     return total
 
 
 @routine
-def _try_chain(model: Model, walk: Walk, change: float, hope: float, allowed: float) -> float:
-    """Commit the draft, and let other items even out the hours that it upset. All is undone unless that pays."""
+def _try_chain(model: Model, walk: Walk, change: float, priced_change: float, allowed: float) -> float:
+    """Commit the draft, and let other items even out the hours that it moved. All is undone unless that pays."""
     commit(model, walk, 0)
     links = 1
-    while links < MOST_LINKS and change >= allowed > hope:
-        resource, period, too_full = _most_upset(model, walk, links)
+    while links < MOST_LINKS and change >= allowed > priced_change:
+        resource, period, too_full = _most_mispriced(model, walk, links)
         if resource < 0:
             break
-        saving, more_hope = _best_answer(model, walk, links, resource, period, too_full)
+        saving, counter_priced_change = _best_counter_move(model, walk, links, resource, period, too_full)
         if saving <= 0:
             break
         commit(model, walk, links)
-        change, hope, links = change - saving, hope + more_hope, links + 1
+        change -= saving
+        priced_change += counter_priced_change
+        links += 1
     if change < allowed:
         return change
     for link in range(links - 1, -1, -1):
@@ -80,34 +100,48 @@ def _try_chain(model: Model, walk: Walk, change: float, hope: float, allowed: fl
 
 
 @inlined
-def _most_upset(model: Model, walk: Walk, links: int) -> tuple[int, int, bool]:
+def _most_mispriced(model: Model, walk: Walk, links: int) -> tuple[int, int, bool]:
     """Where the chain's hours cost most beyond their price: the resource, the period, and whether it is too full."""
-    worst, found = 1e-12, (-1, -1, False)
+    worst = 1e-12
+    found = (-1, -1, False)
     for link in range(links):
         item = walk.stretch[link, 0]
         for period in range(walk.stretch[link, 1], walk.stretch[link, 2] + 1):
-            new, old = walk.lots[item, period], walk.draft[link, period]
-            for position in range(model.items[item].first_step, model.items[item].end_step if new != old else 0):
+            new = walk.lots[item, period]
+            old = walk.draft[link, period]
+            if new == old:
+                continue
+            for position in range(model.items[item].first_step, model.items[item].end_step):
                 step = model.steps[position]
-                hours, market = model.hours[step.resource, period], walk.markets[step.resource, period]
+                hours = model.hours[step.resource, period]
+                used = walk.usage[step.resource, period]
                 more = step_hours(step, new) - step_hours(step, old)
-                upset = hours_cost(hours, market, market.load) - hours_cost(hours, market, market.load - more)
-                upset -= more * (hours.regular_cost + market.overtime_price + market.overload_price)
-                if upset > worst:
-                    worst, found = upset, (step.resource, period, more > 0)
+                mispricing = hours_cost(hours, used, used.load) - hours_cost(hours, used, used.load - more)
+                mispricing -= more * hour_price(hours, used)
+                if mispricing > worst:
+                    worst = mispricing
+                    found = (step.resource, period, more > 0)
     return found
 
 
 @inlined
-def _best_answer(
+def _hours_to_even_out(model: Model, walk: Walk, resource: int, period: int, too_full: bool) -> float:
+    return hours_to_shed(model, walk, resource, period) if too_full else hours_to_fill(model, walk, resource, period)
+
+
+@inlined
+def _best_counter_move(
     model: Model, walk: Walk, link: int, resource: int, period: int, too_full: bool
 ) -> tuple[float, float]:
     """Draft the best shift out of this period, or into it. Returns what it saves, and its change at the prices."""
-    start, periods = walk.user_starts[resource], walk.lots.shape[1]
+    start = walk.user_starts[resource]
+    periods = walk.lots.shape[1]
     count = walk.user_starts[resource + 1] - start
-    hours = hours_to_shed(model, walk, resource, period) if too_full else hours_to_fill(model, walk, resource, period)
-    best, best_hope, offset = 0.0, 0.0, below(walk.random, count)
-    to_ask = ITEMS_ASKED
+    hours = _hours_to_even_out(model, walk, resource, period, too_full)
+    best = 0.0
+    best_priced_change = 0.0
+    offset = random_below(walk.random, count)
+    candidates_left = COUNTER_CANDIDATES
     best_item = best_first = best_last = 0
     best_first_lot = best_last_lot = 0.0
     for index in range(offset, offset + count):
@@ -121,23 +155,25 @@ def _best_answer(
                 continue
             source, target = (period, other) if too_full else (other, period)
             amount = min(hours / step.unit_time, to_corner(model, walk, item, source, target))
-            if other < periods and below(walk.random, 2):
-                there = (
-                    hours_to_fill(model, walk, resource, other)
-                    if too_full
-                    else hours_to_shed(model, walk, resource, other)
-                )
-                amount = min(amount, there / step.unit_time) if there > 1e-6 else amount
+            if other < periods and random_below(walk.random, 2):
+                hours_there = _hours_to_even_out(model, walk, resource, other, not too_full)
+                if hours_there > 1e-6:
+                    amount = min(amount, hours_there / step.unit_time)
             if draft_shift(model, walk, link, item, source, target, amount):
-                change, hope = cost_draft(model, walk, link)
+                change, priced_change = cost_draft(model, walk, link)
                 if change < best:
-                    best, best_hope = change, hope
-                    best_item, best_first, best_last = item, walk.stretch[link, 1], walk.stretch[link, 2]
-                    best_first_lot, best_last_lot = walk.draft[link, best_first], walk.draft[link, best_last]
-        to_ask -= 1
-        if not to_ask:
+                    best = change
+                    best_priced_change = priced_change
+                    best_item = item
+                    best_first = walk.stretch[link, 1]
+                    best_last = walk.stretch[link, 2]
+                    best_first_lot = walk.draft[link, best_first]
+                    best_last_lot = walk.draft[link, best_last]
+        candidates_left -= 1
+        if not candidates_left:
             break
     if best < 0:
         open_draft(walk, link, best_item, best_first, best_last)
-        walk.draft[link, best_first], walk.draft[link, best_last] = best_first_lot, best_last_lot
-    return -best, best_hope
+        walk.draft[link, best_first] = best_first_lot
+        walk.draft[link, best_last] = best_last_lot
+    return -best, best_priced_change

@@ -1,4 +1,7 @@
-"""Successive shortest paths: make the hours bought equal the load in every period again, at least cost."""
+"""Make the hours bought equal the load in every period again, at least cost.
+
+This is the method of successive shortest paths (Ahuja, Magnanti and Orlin 1993, Network Flows, section 9.7).
+"""
 
 import numpy as np
 
@@ -13,12 +16,16 @@ BALANCED = 1e-8
 @routine
 def balance(model: Model, network: Network, allowed: float) -> float:
     """What it costs beyond the prices. That only grows on the way, so this gives up once it passes `allowed`."""
-    nodes, paths, root, cost = network.nodes, network.paths, len(network.nodes) - 1, 0.0
+    nodes = network.nodes
+    paths = network.paths
+    root = len(network.nodes) - 1
+    cost = 0.0
     for _ in range(50 * len(nodes) + 20 * model.cells.size):
         surplus = total = 0.0
         for node in range(root + 1):
             if node == root:
-                nodes[root].load, nodes[root].bought = 0.0, total
+                nodes[root].load = 0.0
+                nodes[root].bought = total
             excess = nodes[node].load - nodes[node].bought
             total += excess
             paths[node].distance = network.open_distances[node] = 0.0 if excess > BALANCED else np.inf
@@ -40,12 +47,14 @@ def balance(model: Model, network: Network, allowed: float) -> float:
 @inlined
 def _nearest_deficit(network: Network, farthest: float) -> int:
     """Dijkstra's search from every overfull node at once."""
-    root = len(network.supply)
+    root = len(network.capacity)
     while True:
-        node, distance = -1, farthest
+        node = -1
+        distance = farthest
         for other in range(root + 1):
             nearer = network.open_distances[other] < distance
-            node, distance = other if nearer else node, network.open_distances[other] if nearer else distance
+            node = other if nearer else node
+            distance = network.open_distances[other] if nearer else distance
         if node < 0 or network.nodes[node].load - network.nodes[node].bought < -0.1 * BALANCED:
             return node
         network.open_distances[node] = np.inf
@@ -58,71 +67,89 @@ def _nearest_deficit(network: Network, farthest: float) -> int:
             _reach(network, node, root, distance + max(rate - network.nodes[node].price, 0.0), -1, room)
         # Listed first, and without a branch, since which items have a setup here is unpredictable.
         present = 0
-        for item in range(len(network.makers)):
+        for item in range(len(network.item_rules)):
             network.scratch[present] = item
-            present += (network.positions[node, item] > 0) & (network.makers[item].unit_time > 0)
+            present += (network.positions[node, item] > 0) & (network.item_rules[item].unit_time > 0)
         for index in range(present):
             _reach_by_item(network, node, network.scratch[index], distance)
 
 
 @inlined
-def _hours_arc(network: Network, node: int, way: int) -> tuple[float, float]:
+def _hours_arc(network: Network, node: int, direction: int) -> tuple[float, float]:
     """The rate for buying more hours or fewer, and for how many hours it holds."""
-    hours, bought = network.supply[node], network.nodes[node].bought
-    inside = bought + 0.1 * BALANCED * way
+    hours = network.capacity[node]
+    bought = network.nodes[node].bought
+    inside = bought + 0.1 * BALANCED * direction
+    buys_more = direction > 0
     if inside < hours.regular:
-        return hours.regular_cost, hours.regular - bought if way > 0 else np.inf
-    if inside < hours.room:
-        return hours.regular_cost + hours.premium, hours.room - bought if way > 0 else bought - hours.regular
-    return hours.regular_cost + hours.premium + hours.penalty, np.inf if way > 0 else bought - hours.room
+        return hours.regular_cost, (hours.regular - bought if buys_more else np.inf)
+    overtime_rate = hours.regular_cost + hours.overtime_premium
+    if inside < hours.limit:
+        return overtime_rate, (hours.limit - bought if buys_more else bought - hours.regular)
+    return overtime_rate + hours.penalty, (np.inf if buys_more else bought - hours.limit)
 
 
 @inlined
 def _reach(network: Network, source: int, target: int, distance: float, item: int, room: float) -> None:
     path = network.paths[target]
     if distance < path.distance:
-        path.distance, path.source, path.item, path.room = distance, source, item, room
+        path.distance = distance
+        path.source = source
+        path.item = item
+        path.room = room
         network.open_distances[target] = distance
 
 
 @inlined
 def _reach_by_item(network: Network, node: int, item: int, distance: float) -> None:
-    spans, maker, count = network.spans[item], network.makers[item], network.counts[item]
+    spans = network.spans[item]
+    rules = network.item_rules[item]
+    count = network.counts[item]
     source = network.positions[node, item]
-    can, price = can_give(spans, source, count, maker), unit_price(network, maker, spans[source])
-    for way in (-1, 1):
-        slope, room, target = 0.0, can, source + way
+    spare_packs = can_give(spans, source, count, rules)
+    price = unit_price(network, rules, spans[source])
+    for direction in (-1, 1):
+        slope = 0.0
+        room = spare_packs
+        target = source + direction
         while 0 < target <= count:
-            crossed = spans[target if way < 0 else target - 1]
-            slope += crossed.up if way < 0 else crossed.down
-            room = min(room, crossed.up_room if way < 0 else crossed.down_room)
-            if room <= maker.dust:
+            crossed = spans[target if direction < 0 else target - 1]
+            slope += crossed.up if direction < 0 else crossed.down
+            room = min(room, crossed.up_room if direction < 0 else crossed.down_room)
+            if room <= rules.noise:
                 break
             space = can_take(spans, target)
-            if space > maker.dust:
-                length = max(slope + unit_price(network, maker, spans[target]) - price, 0.0) / maker.unit_time
-                _reach(network, node, spans[target].node, distance + length, item, min(room, space) * maker.unit_time)
-                if can_give(spans, target, count, maker) > maker.dust:
+            if space > rules.noise:
+                length = max(slope + unit_price(network, rules, spans[target]) - price, 0.0) / rules.unit_time
+                _reach(network, node, spans[target].node, distance + length, item, min(room, space) * rules.unit_time)
+                if can_give(spans, target, count, rules) > rules.noise:
                     break
-            target += way
+            target += direction
 
 
 @inlined
 def _augment(model: Model, network: Network, end: int) -> None:
-    nodes, paths = network.nodes, network.paths
-    node, hours = end, nodes[end].bought - nodes[end].load
+    nodes = network.nodes
+    paths = network.paths
+    node = end
+    hours = nodes[end].bought - nodes[end].load
     while paths[node].source >= 0:
-        node, hours = paths[node].source, min(hours, paths[node].room)
-    hours, node = min(hours, nodes[node].load - nodes[node].bought), end
+        hours = min(hours, paths[node].room)
+        node = paths[node].source
+    hours = min(hours, nodes[node].load - nodes[node].bought)
+    node = end
     while paths[node].source >= 0:
-        source, item = paths[node].source, paths[node].item
+        source = paths[node].source
+        item = paths[node].item
         if item < 0:
             nodes[source].bought += hours
             nodes[node].bought -= hours
         else:
             save_item(network, item)
-            giver, taker, maker = network.positions[source, item], network.positions[node, item], network.makers[item]
-            shift(model.cells[item], network.spans[item], maker, giver, taker, hours / maker.unit_time)
+            giver = network.positions[source, item]
+            taker = network.positions[node, item]
+            rules = network.item_rules[item]
+            shift(model.cells[item], network.spans[item], rules, giver, taker, hours / rules.unit_time)
             nodes[source].load -= hours
             nodes[node].load += hours
         node = source

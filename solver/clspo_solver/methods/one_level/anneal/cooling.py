@@ -6,95 +6,113 @@ import numpy as np
 
 from clspo_solver.methods.one_level.anneal.annealing import try_moves
 from clspo_solver.methods.one_level.anneal.walk import Walk
-from clspo_solver.methods.one_level.netted.costs import RIGID, lot_cost, settle_prices, stock_cost
+from clspo_solver.methods.one_level.netted.costs import UNSMOOTHED, is_overloaded, lot_cost, stock_cost, update_prices
 from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.runtime.compiling import inlined, kernel
 
-SOFTEST, HARDEST = 1.0, 30.0
+FIRST_SLOPE = 1.0
+LAST_SLOPE = 30.0
+"""While the hours' cost is smoothed, its `price_slope` rises from the one multiple of its base to the other."""
 PRICE_RATE = 0.05
-RISE, FALL = 1.05, 0.99
+RISE = 1.05
+FALL = 0.99
 """Of an overloaded period's penalty at each step, and of any other's. Quicker rates froze the search."""
+PENALTIES_ONLY_RISE_FROM = 0.85
+PENALTIES_SOAR_FROM = 0.93
+DESCENT_FROM = 0.98
+"""Points of a run's progress."""
 
 
-class Recipe(NamedTuple):
-    """How a run goes as its progress rises from 0 to 1."""
+class Cooling(NamedTuple):
+    """A cooling schedule: how a run goes as its progress rises from 0 to 1."""
 
     hot: float
     cold: float
-    soft_until: float
+    """The first and the last temperature."""
+    smooth_until: float
     """Until then the hours' limits are rounded off, less and less, so that lots slip past each other."""
     penalty: float
     """For overload at the start, in what an hour of a typical lot is worth."""
     steps: float
     """How many times in a run the penalties are adjusted."""
-    answer_share: float
-    """Of the promising moves, those that another item answers."""
+    counter_share: float
+    """Of the promising moves, those that get counter-moves."""
 
 
 @inlined
-def temperature_at(recipe: Recipe, progress: float) -> float:
+def temperature_at(cooling: Cooling, progress: float) -> float:
     """Geometric cooling, and a plain descent at the very end."""
-    return float(recipe.hot * (recipe.cold / recipe.hot) ** progress) if progress < 0.98 else 1e-9 * recipe.cold
+    if progress >= DESCENT_FROM:
+        return 1e-9 * cooling.cold
+    return float(cooling.hot * (cooling.cold / cooling.hot) ** progress)
 
 
 @inlined
-def penalty_at(recipe: Recipe, progress: float) -> float:
+def penalty_at(cooling: Cooling, progress: float) -> float:
     """Steep at the very end, so that the run does not finish in overload."""
-    return float(recipe.penalty * 1e3 ** max((progress - 0.93) / 0.07, 0.0))
+    last_stretch = max((progress - PENALTIES_SOAR_FROM) / 0.07, 0.0)
+    return float(cooling.penalty * 1e3**last_stretch)
 
 
 @inlined
-def boosted(boost: float, is_overloaded: bool, progress: float, pace: float) -> float:
-    if is_overloaded:
-        return float(min(boost * RISE ** (pace if progress < 0.85 else 4 * pace), 1e6))
-    return float(max(boost * FALL**pace, 1.0)) if progress < 0.85 else boost
+def next_penalty_factor(factor: float, overloaded: bool, progress: float, pace: float) -> float:
+    """`pace` is how many steps this one stands for."""
+    is_ending = progress >= PENALTIES_ONLY_RISE_FROM
+    if overloaded:
+        return float(min(factor * RISE ** (4 * pace if is_ending else pace), 1e6))
+    return factor if is_ending else float(max(factor * FALL**pace, 1.0))
 
 
 @kernel
-def cool(model: Model, walk: Walk, recipe: Recipe, start: float, end: float, moves: int) -> None:
+def cool(model: Model, walk: Walk, cooling: Cooling, start: float, end: float, moves: int) -> None:
     """Take the run from one progress to another in this many moves."""
     # A step looks at every cell, which must not outweigh its moves.
     affordable = 10 * moves // (model.cells.size + model.hours.size)
-    steps = max(min(int((end - start) * recipe.steps + 0.5), affordable), 1)
-    pace = min((end - start) * recipe.steps / steps, 5.0)
+    steps = max(min(int((end - start) * cooling.steps + 0.5), affordable), 1)
+    pace = min((end - start) * cooling.steps / steps, 5.0)
     whole_horizon = walk.window[1] - walk.window[0] == walk.lots.shape[1]
     for step in range(steps):
         progress = start + (end - start) * (step + 0.5) / steps
-        temperature = temperature_at(recipe, progress)
-        _adjust_markets(model, walk, recipe, progress, pace)
-        try_moves(model, walk, temperature, moves // steps + 1, recipe.answer_share)
-        if progress < recipe.soft_until:
-            settle_prices(model, walk.markets, walk.window[0], walk.window[1], min(PRICE_RATE * pace, 0.5))
+        temperature = temperature_at(cooling, progress)
+        _adjust_penalties(model, walk, cooling, progress, pace)
+        try_moves(model, walk, temperature, moves // steps + 1, cooling.counter_share)
+        if progress < cooling.smooth_until:
+            update_prices(model, walk.usage, walk.window[0], walk.window[1], min(PRICE_RATE * pace, 0.5))
         if whole_horizon:
             _keep_if_best(model, walk)
 
 
 @inlined
-def _adjust_markets(model: Model, walk: Walk, recipe: Recipe, progress: float, pace: float) -> None:
-    soft, penalty = progress < recipe.soft_until, penalty_at(recipe, progress)
-    stiffness = SOFTEST * (HARDEST / SOFTEST) ** (progress / recipe.soft_until) if soft else 0.0
-    for resource in range(walk.markets.shape[0]):
+def _adjust_penalties(model: Model, walk: Walk, cooling: Cooling, progress: float, pace: float) -> None:
+    is_smoothed = progress < cooling.smooth_until
+    penalty = penalty_at(cooling, progress)
+    price_slope = FIRST_SLOPE * (LAST_SLOPE / FIRST_SLOPE) ** (progress / cooling.smooth_until) if is_smoothed else 0.0
+    for resource in range(walk.usage.shape[0]):
         for period in range(walk.window[0], walk.window[1]):
-            hours, market = model.hours[resource, period], walk.markets[resource, period]
-            if not soft:
-                market.boost = boosted(market.boost, market.load - hours.room > hours.dust, progress, pace)
-            market.penalty = market.overload_price + market.hour_value * market.boost * penalty
-            market.stiffness = stiffness * market.base_stiffness if soft else RIGID
+            hours = model.hours[resource, period]
+            used = walk.usage[resource, period]
+            if not is_smoothed:
+                overloaded = is_overloaded(hours, used.load)
+                used.penalty_factor = next_penalty_factor(used.penalty_factor, overloaded, progress, pace)
+            used.penalty = used.overload_price + used.hour_value * used.penalty_factor * penalty
+            used.price_slope = price_slope * used.base_price_slope if is_smoothed else UNSMOOTHED
 
 
 @inlined
 def _keep_if_best(model: Model, walk: Walk) -> None:
     value = 0.0
-    for resource in range(walk.markets.shape[0]):
-        for period in range(walk.markets.shape[1]):
-            hours, load = model.hours[resource, period], walk.markets[resource, period].load
-            if load - hours.room > hours.dust:
+    for resource in range(walk.usage.shape[0]):
+        for period in range(walk.usage.shape[1]):
+            hours = model.hours[resource, period]
+            load = walk.usage[resource, period].load
+            if is_overloaded(hours, load):
                 return
-            value += hours.regular_cost * load + hours.premium * max(load - hours.regular, 0.0)
+            value += hours.regular_cost * load + hours.overtime_premium * max(load - hours.regular, 0.0)
     for item in range(len(model.items)):
         for period in range(walk.lots.shape[1]):
-            cell, dust = model.cells[item, period], model.items[item].dust
-            value += stock_cost(cell, walk.levels[item, period], dust) + lot_cost(cell, walk.lots[item, period], dust)
+            cell = model.cells[item, period]
+            noise = model.items[item].noise
+            value += stock_cost(cell, walk.levels[item, period], noise) + lot_cost(cell, walk.lots[item, period], noise)
     if value < walk.best_value[0]:
         walk.best_value[0] = value
         for item, period in np.ndindex(walk.lots.shape):

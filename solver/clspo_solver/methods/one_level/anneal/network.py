@@ -2,15 +2,17 @@
 
 The nodes are the resources' periods and a root. Load flows from one period to another when an item makes less in the
 one and more in the other; it flows to the root when hours are bought or less is made in all. Each node has a price,
-and no arc may be cheaper than the difference of its ends' prices: then no change of amounts can save anything.
+and no arc may be cheaper than the difference of its ends' prices: then no change of amounts can save anything
+(the reduced-cost optimality conditions of Ahuja, Magnanti and Orlin 1993, Network Flows, section 9.3).
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.one_level.netted.costs import RandomState, Record, stock_cost
-from clspo_solver.methods.one_level.netted.netting import HOURS, Model, Records
+from clspo_solver.methods.one_level.anneal.random_numbers import RandomState, random_state
+from clspo_solver.methods.one_level.netted.costs import Record, stock_cost
+from clspo_solver.methods.one_level.netted.netting import HOURS, Model, Records, has_minimum
 from clspo_solver.model.problem import Array, Indices
 from clspo_solver.runtime.compiling import inlined, routine
 
@@ -27,14 +29,18 @@ SPAN = np.dtype(
         ("down", "f8"),
         ("down_room", "f8"),
         ("is_stale", "i8"),
-        ("node", "i8"),  # this and the rest are copied from the model, to be at hand
-        ("most", "f8"),
+        ("node", "i8"),  # this and the rest are copied from the model, to be read quickly
+        ("max_lot", "f8"),
         ("unit_cost", "f8"),
     ]
 )
-MAKER = np.dtype([("first_node", "i8"), ("unit_time", "f8"), ("setup_time", "f8"), ("least", "f8"), ("dust", "f8")])
+ITEM_RULES = np.dtype(
+    [("first_node", "i8"), ("unit_time", "f8"), ("setup_time", "f8"), ("min_lot", "f8"), ("noise", "f8")]
+)
 NODE = np.dtype([("price", "f8"), ("load", "f8"), ("bought", "f8")])
-SUPPLY = np.dtype([*HOURS.descr, ("overload_price", "f8"), ("hour_value", "f8"), ("boost", "f8"), ("penalty", "f8")])
+CAPACITY = np.dtype(
+    [*HOURS.descr, ("overload_price", "f8"), ("hour_value", "f8"), ("penalty_factor", "f8"), ("penalty", "f8")]
+)
 PATH = np.dtype([("distance", "f8"), ("source", "i8"), ("item", "i8"), ("room", "f8")])
 
 
@@ -45,9 +51,9 @@ class Network(NamedTuple):
     """By item: the position of that last span."""
     positions: Indices
     """By node and item: the position of the span that starts there, or 0."""
-    makers: Records
+    item_rules: Records
     nodes: Records
-    supply: Records
+    capacity: Records
     saved_spans: Records
     saved_counts: Indices
     """By item: 0 unless the move under way has touched it."""
@@ -69,34 +75,42 @@ def suits_network(model: Model) -> bool:
     return bool(steps.max() == 1 and model.hours.size <= MOST_NODES and not model.cells["change_cost"].any())
 
 
-def start_network(model: Model, lots: Array, markets: Records, seed: np.random.Generator) -> Network:
-    (items, periods), root = lots.shape, model.hours.size
-    spans, counts = np.zeros((items, periods + 2), SPAN), (lots > 0).sum(1).astype(np.int64) + 1
+def start_network(model: Model, lots: Array, usage: Records, seed: np.random.Generator) -> Network:
+    (items, periods) = lots.shape
+    root = model.hours.size
+    spans = np.zeros((items, periods + 2), SPAN)
+    counts = (lots > 0).sum(1).astype(np.int64) + 1
     item, period = np.nonzero(lots)
     position = (lots > 0).cumsum(1)[item, period]
-    spans["period"], spans["node"], spans["most"] = periods, root, np.inf
+    spans["period"] = periods
+    spans["node"] = root
+    spans["max_lot"] = np.inf
     spans["period"][:, 0] = -1
-    spans["period"][item, position], spans["level"][item, position] = period, lots.cumsum(1)[item, period]
+    spans["period"][item, position] = period
+    spans["level"][item, position] = lots.cumsum(1)[item, period]
 
     # An item with no routing sits on the first resource and takes none of its hours.
-    makers, routed = np.zeros(items, MAKER), model.steps["item"]
-    makers["first_node"][routed] = model.steps["resource"] * periods
-    makers["unit_time"][routed], makers["setup_time"][routed] = model.steps["unit_time"], model.steps["setup_time"]
+    item_rules = np.zeros(items, ITEM_RULES)
+    routed = model.steps["item"]
+    item_rules["first_node"][routed] = model.steps["resource"] * periods
+    item_rules["unit_time"][routed] = model.steps["unit_time"]
+    item_rules["setup_time"][routed] = model.steps["setup_time"]
     # A lot may shrink to nothing while its setup is still paid for, unless it has a minimum of its own.
-    makers["least"] = model.items["least"] * (model.items["least"] > model.items["whole"])
-    makers["dust"] = model.items["dust"]
+    item_rules["min_lot"] = np.where(has_minimum(model), model.items["min_lot"], 0.0)
+    item_rules["noise"] = model.items["noise"]
 
-    nodes, supply = np.zeros(root + 1, NODE), np.zeros(root, SUPPLY)
-    nodes["price"][:-1] = (model.hours["regular_cost"] + markets["overtime_price"] + markets["overload_price"]).ravel()
-    for name in SUPPLY.names or ():
-        supply[name] = (model.hours if name in (HOURS.names or ()) else markets)[name].ravel()
+    nodes = np.zeros(root + 1, NODE)
+    capacity = np.zeros(root, CAPACITY)
+    nodes["price"][:-1] = (model.hours["regular_cost"] + usage["overtime_price"] + usage["overload_price"]).ravel()
+    for name in CAPACITY.names or ():
+        capacity[name] = (model.hours if name in (HOURS.names or ()) else usage)[name].ravel()
     return Network(
         spans=spans,
         counts=counts,
         positions=np.zeros((root + 1, items), np.int64),
-        makers=makers,
+        item_rules=item_rules,
         nodes=nodes,
-        supply=supply,
+        capacity=capacity,
         saved_spans=spans.copy(),
         saved_counts=np.zeros_like(counts),
         saved_nodes=nodes.copy(),
@@ -105,7 +119,7 @@ def start_network(model: Model, lots: Array, markets: Records, seed: np.random.G
         scratch=np.zeros(items + 1, np.int64),
         required=np.zeros(periods + 2),
         window=np.array([0, periods], np.int64),
-        random=seed.integers(2**63, size=16, dtype=np.uint64),
+        random=random_state(seed),
         lots=lots.copy(),
         best_lots=lots.copy(),
         best_value=np.array([np.inf]),
@@ -113,96 +127,124 @@ def start_network(model: Model, lots: Array, markets: Records, seed: np.random.G
 
 
 @inlined
-def unit_price(network: Network, maker: Record, span: Record) -> float:
-    return float(span.unit_cost + maker.unit_time * network.nodes[span.node].price)
+def unit_price(network: Network, rules: Record, span: Record) -> float:
+    return float(span.unit_cost + rules.unit_time * network.nodes[span.node].price)
 
 
 @inlined
-def can_give(spans: Records, position: int, count: int, maker: Record) -> float:
-    return np.inf if position == count else float(spans[position].level - spans[position - 1].level - maker.least)
+def can_give(spans: Records, position: int, count: int, rules: Record) -> float:
+    return np.inf if position == count else float(spans[position].level - spans[position - 1].level - rules.min_lot)
 
 
 @inlined
 def can_take(spans: Records, position: int) -> float:
-    return float(spans[position].most - spans[position].level + spans[position - 1].level)
+    return float(spans[position].max_lot - spans[position].level + spans[position - 1].level)
 
 
 @routine
-def refresh(cells: Records, spans: Records, position: int, maker: Record) -> None:
-    span, dust = spans[position], maker.dust
-    level, cost, up, down, up_room, down_room = span.level, 0.0, 0.0, 0.0, np.inf, np.inf
+def refresh(cells: Records, spans: Records, position: int, rules: Record) -> None:
+    span = spans[position]
+    noise = rules.noise
+    level = span.level
+    cost = 0.0
+    up = 0.0
+    down = 0.0
+    up_room = np.inf
+    down_room = np.inf
     first = max(span.period, 0)
     for period in range(first, spans[position + 1].period):
         cell = cells[period]
-        cost += stock_cost(cell, level, dust)
+        cost += stock_cost(cell, level, noise)
         down_room = min(down_room, level - cell.floor)
         for corner, above, under in (
-            (cell.need, cell.holding_cost, cell.backlog_cost),
-            (cell.safe, 0.0, cell.dip_cost),
+            (cell.due_level, cell.holding_cost, cell.backlog_cost),
+            (cell.safety_level, 0.0, cell.dip_cost),
         ):
-            if level > corner + dust:
-                up, down, down_room = up + above, down - above, min(down_room, level - corner)
-            elif level < corner - dust:
-                up, down, up_room = up - under, down + under, min(up_room, corner - level)
+            if level > corner + noise:
+                up = up + above
+                down = down - above
+                down_room = min(down_room, level - corner)
+            elif level < corner - noise:
+                up = up - under
+                down = down + under
+                up_room = min(up_room, corner - level)
             else:
-                up, down = up + above, down + under
-    span.cost, span.up, span.up_room, span.down, span.down_room = cost, up, up_room, down, down_room
-    span.node, span.most, span.unit_cost = maker.first_node + first, cells[first].most, cells[first].unit_cost
+                up = up + above
+                down = down + under
+    span.cost = cost
+    span.up = up
+    span.up_room = up_room
+    span.down = down
+    span.down_room = down_room
+    span.node = rules.first_node + first
+    span.max_lot = cells[first].max_lot
+    span.unit_cost = cells[first].unit_cost
     span.is_stale = 0
 
 
 @inlined
-def shift(cells: Records, spans: Records, maker: Record, source: int, target: int, packs: float) -> None:
+def shift(cells: Records, spans: Records, rules: Record, source: int, target: int, packs: float) -> None:
     """Make less at one position and more at another. The loads are the caller's to change."""
     for position in range(min(source, target), max(source, target)):
         spans[position].level += packs if target < source else -packs
-        refresh(cells, spans, position, maker)
+        refresh(cells, spans, position, rules)
 
 
 @inlined
-def settle_item(model: Model, network: Network, item: int) -> None:
+def optimise_amounts(model: Model, network: Network, item: int) -> None:
     """Give the item its cheapest amounts at the present prices."""
-    spans, maker, count, source = network.spans[item], network.makers[item], network.counts[item], 1
+    spans = network.spans[item]
+    rules = network.item_rules[item]
+    count = network.counts[item]
+    source = 1
     for _ in range(20 * len(spans) ** 2):
         if source > count:
             return
-        can, price, moved = can_give(spans, source, count, maker), unit_price(network, maker, spans[source]), False
-        for way in (-1, 1):
-            slope, room, target = 0.0, can, source + way
-            while room > maker.dust and not moved and 0 < target <= count:
-                crossed = spans[target if way < 0 else target - 1]
-                slope += crossed.up if way < 0 else crossed.down
-                room = min(room, crossed.up_room if way < 0 else crossed.down_room)
-                change, space = slope + unit_price(network, maker, spans[target]) - price, can_take(spans, target)
-                if min(room, space) > maker.dust and change < -1e-9 * (abs(slope) + abs(price)) - 1e-13:
-                    shift(model.cells[item], spans, maker, source, target, min(room, space))
+        spare_packs = can_give(spans, source, count, rules)
+        price = unit_price(network, rules, spans[source])
+        moved = False
+        for direction in (-1, 1):
+            slope = 0.0
+            room = spare_packs
+            target = source + direction
+            while room > rules.noise and not moved and 0 < target <= count:
+                crossed = spans[target if direction < 0 else target - 1]
+                slope += crossed.up if direction < 0 else crossed.down
+                room = min(room, crossed.up_room if direction < 0 else crossed.down_room)
+                change = slope + unit_price(network, rules, spans[target]) - price
+                space = can_take(spans, target)
+                if min(room, space) > rules.noise and change < -1e-9 * (abs(slope) + abs(price)) - 1e-13:
+                    shift(model.cells[item], spans, rules, source, target, min(room, space))
                     moved = True
-                elif space > maker.dust and can_give(spans, target, count, maker) > maker.dust:
+                elif space > rules.noise and can_give(spans, target, count, rules) > rules.noise:
                     break  # this lot can pass anything on by itself
-                target += way
+                target += direction
         source = 1 if moved else source + 1
 
 
 @inlined
 def priced_cost(model: Model, network: Network, item: int, spans: Records, count: int, price_share: float) -> float:
     """The item's own cost, and this share of its hours at their prices."""
-    cost, maker = spans[0].cost, network.makers[item]
+    cost = spans[0].cost
+    rules = network.item_rules[item]
     for position in range(1, count):
-        span, lot = spans[position], spans[position].level - spans[position - 1].level
+        span = spans[position]
+        lot = spans[position].level - spans[position - 1].level
         cost += span.cost + model.cells[item, span.period].setup_cost + span.unit_cost * lot
-        cost += price_share * network.nodes[span.node].price * (maker.setup_time + maker.unit_time * lot)
+        cost += price_share * network.nodes[span.node].price * (rules.setup_time + rules.unit_time * lot)
     return float(cost)
 
 
 @inlined
-def book(network: Network, item: int, spans: Records, count: int, sign: int) -> None:
+def add_load(network: Network, item: int, spans: Records, count: int, sign: int) -> None:
     """Add these spans' hours to the loads and their setups to `positions`, or take them off."""
-    maker = network.makers[item]
+    rules = network.item_rules[item]
     for position in range(1, count):
-        node, lot = spans[position].node, spans[position].level - spans[position - 1].level
-        network.nodes[node].load += sign * (maker.setup_time + maker.unit_time * lot)
+        node = spans[position].node
+        lot = spans[position].level - spans[position - 1].level
+        network.nodes[node].load += sign * (rules.setup_time + rules.unit_time * lot)
         network.positions[node, item] = position if sign > 0 else 0
-    network.positions[len(network.supply), item] = count
+    network.positions[len(network.capacity), item] = count
 
 
 @inlined

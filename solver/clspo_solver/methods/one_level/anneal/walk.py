@@ -1,4 +1,4 @@
-"""The schedule that the annealer is at, and the one way in which it changes.
+"""The schedule that the annealer's random walk is at, and the one way in which it changes.
 
 Every move rewrites a stretch of one item's lots. It is drafted in `draft`, costed from the cells that it touches, and
 then committed or dropped.
@@ -8,18 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.one_level.netted.costs import RandomState, hours_cost, lot_cost, step_hours, stock_cost
+from clspo_solver.methods.one_level.anneal.random_numbers import RandomState, random_state
+from clspo_solver.methods.one_level.netted.costs import hour_price, hours_cost, lot_cost, step_hours, stock_cost
 from clspo_solver.methods.one_level.netted.netting import Model, Records
 from clspo_solver.model.problem import Array, Indices
 from clspo_solver.runtime.compiling import inlined, routine
 
 MOST_LINKS = 4
+"""Of an ejection chain: a move and three counter-moves."""
 
 
 class Walk(NamedTuple):
     lots: Array
     levels: Array
-    markets: Records
+    usage: Records
     users: Indices
     """The positions of the routing steps, resource after resource."""
     user_starts: Indices
@@ -35,14 +37,26 @@ class Walk(NamedTuple):
     """One number: the objective of `best_lots`, less the model's constant. Kept where the window is the horizon."""
 
 
-def start_walk(model: Model, lots: Array, markets: Records, seed: np.random.Generator) -> Walk:
+def start_walk(model: Model, lots: Array, usage: Records, seed: np.random.Generator) -> Walk:
     users = np.argsort(model.steps["resource"], kind="stable").astype(np.int64)
     starts = np.searchsorted(model.steps["resource"][users], np.arange(len(model.hours) + 1)).astype(np.int64)
     window = np.array([0, lots.shape[1]], np.int64)
-    random = seed.integers(2**63, size=16, dtype=np.uint64)  # a cache line to itself
-    draft, stretch = np.zeros((MOST_LINKS, lots.shape[1])), np.zeros((MOST_LINKS, 3), np.int64)
-    best = np.zeros_like(lots), np.array([np.inf])
-    return Walk(lots, lots.cumsum(1), markets, users, starts, window, random, draft, stretch, *best)
+    random = random_state(seed)
+    draft = np.zeros((MOST_LINKS, lots.shape[1]))
+    stretch = np.zeros((MOST_LINKS, 3), np.int64)
+    return Walk(
+        lots=lots,
+        levels=lots.cumsum(1),
+        usage=usage,
+        users=users,
+        user_starts=starts,
+        window=window,
+        random=random,
+        draft=draft,
+        stretch=stretch,
+        best_lots=np.zeros_like(lots),
+        best_value=np.array([np.inf]),
+    )
 
 
 @inlined
@@ -52,7 +66,9 @@ def level_before(walk: Walk, item: int, period: int) -> float:
 
 @inlined
 def open_draft(walk: Walk, link: int, item: int, first: int, last: int) -> None:
-    walk.stretch[link, 0], walk.stretch[link, 1], walk.stretch[link, 2] = item, first, last
+    walk.stretch[link, 0] = item
+    walk.stretch[link, 1] = first
+    walk.stretch[link, 2] = last
     for period in range(first, last + 1):
         walk.draft[link, period] = walk.lots[item, period]
 
@@ -60,37 +76,50 @@ def open_draft(walk: Walk, link: int, item: int, first: int, last: int) -> None:
 @routine
 def cost_draft(model: Model, walk: Walk, link: int) -> tuple[float, float]:
     """The change in the objective, infinite if the draft breaks a rule; and that change with hours at their prices."""
-    item, first, last = walk.stretch[link, 0], walk.stretch[link, 1], walk.stretch[link, 2]
-    rules, level = model.items[item], level_before(walk, item, first)
-    own = hours = priced = 0.0
+    item = walk.stretch[link, 0]
+    first = walk.stretch[link, 1]
+    last = walk.stretch[link, 2]
+    rules = model.items[item]
+    level = level_before(walk, item, first)
+    item_change = 0.0
+    hours_change = 0.0
+    priced_hours = 0.0
     for period in range(first, last + 1):
-        cell, old, new = model.cells[item, period], walk.lots[item, period], walk.draft[link, period]
+        cell = model.cells[item, period]
+        old = walk.lots[item, period]
+        new = walk.draft[link, period]
         level += new
-        if level < cell.floor - rules.dust:
+        if level < cell.floor - rules.noise:
             return np.inf, np.inf
-        own += stock_cost(cell, level, rules.dust) - stock_cost(cell, walk.levels[item, period], rules.dust)
+        item_change += stock_cost(cell, level, rules.noise) - stock_cost(cell, walk.levels[item, period], rules.noise)
         if new == old:
             continue
-        if new != 0 and (new < max(rules.least - 1e-9, rules.dust) or new > cell.most + 1e-9):
+        if new != 0 and (new < max(rules.min_lot - 1e-9, rules.noise) or new > cell.max_lot + 1e-9):
             return np.inf, np.inf
-        own += lot_cost(cell, new, rules.dust) - lot_cost(cell, old, rules.dust)
+        item_change += lot_cost(cell, new, rules.noise) - lot_cost(cell, old, rules.noise)
         for position in range(rules.first_step, rules.end_step):
             step = model.steps[position]
-            limits, market = model.hours[step.resource, period], walk.markets[step.resource, period]
+            limits = model.hours[step.resource, period]
+            used = walk.usage[step.resource, period]
             more = step_hours(step, new) - step_hours(step, old)
-            hours += hours_cost(limits, market, market.load + more) - hours_cost(limits, market, market.load)
-            priced += more * (limits.regular_cost + market.overtime_price + market.overload_price)
-    return own + hours, own + priced
+            hours_change += hours_cost(limits, used, used.load + more) - hours_cost(limits, used, used.load)
+            priced_hours += more * hour_price(limits, used)
+    return item_change + hours_change, item_change + priced_hours
 
 
 @routine
 def commit(model: Model, walk: Walk, link: int) -> None:
     """Swap the draft with the lots, so that committing again undoes it."""
-    item, first, last = walk.stretch[link, 0], walk.stretch[link, 1], walk.stretch[link, 2]
-    rules, level = model.items[item], level_before(walk, item, first)
+    item = walk.stretch[link, 0]
+    first = walk.stretch[link, 1]
+    last = walk.stretch[link, 2]
+    rules = model.items[item]
+    level = level_before(walk, item, first)
     for period in range(first, last + 1):
-        old, new = walk.lots[item, period], walk.draft[link, period]
-        walk.lots[item, period], walk.draft[link, period] = new, old
+        old = walk.lots[item, period]
+        new = walk.draft[link, period]
+        walk.lots[item, period] = new
+        walk.draft[link, period] = old
         level += new
         # Only at the horizon's end can the last level change; elsewhere another thread may be reading it.
         if period < last or last == walk.lots.shape[1] - 1:
@@ -98,7 +127,7 @@ def commit(model: Model, walk: Walk, link: int) -> None:
         if new != old:
             for position in range(rules.first_step, rules.end_step):
                 step = model.steps[position]
-                walk.markets[step.resource, period].load += step_hours(step, new) - step_hours(step, old)
+                walk.usage[step.resource, period].load += step_hours(step, new) - step_hours(step, old)
 
 
 @inlined

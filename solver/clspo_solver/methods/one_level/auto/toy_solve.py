@@ -3,8 +3,12 @@
 import numpy as np
 
 from clspo_solver.methods.one_level.anneal.annealer import Annealer
-from clspo_solver.methods.one_level.anneal.recipes import recipe_for
-from clspo_solver.methods.one_level.netted.netting import aim, net
+from clspo_solver.methods.one_level.anneal.cooling_schedules import (
+    POLISH,
+    scaled,
+)
+from clspo_solver.methods.one_level.netted.netting import net
+from clspo_solver.methods.one_level.netted.objectives import with_objective
 from clspo_solver.methods.one_level.netted.scales import scales_of
 from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
 from clspo_solver.model.problem import Problem
@@ -16,16 +20,19 @@ from clspo_solver.runtime.thread_pool import ThreadPool
 
 def solve_toy_plan() -> None:
     problem = Problem.create(2, 2, 1, demand=1, regular_hours=1, unit_time=1)
-    model, pool, lots = aim(problem, net(problem), "late"), ThreadPool(1), np.zeros((2, 2))
-    budget, scales = Budget.whole(Run(problem, Settings(iterations=10))), scales_of(model)
+    model = with_objective(problem, net(problem), "late")
+    pool = ThreadPool(1)
+    lots = np.zeros((2, 2))
+    budget = Budget.whole(Run(problem, Settings(iterations=10)))
+    scales = scales_of(model)
     levels = levels_within(model, budget)
     assert levels is not None
     prices = Prices(model, levels, scales, lots, pool)
     prices.dive(budget)
-    recipe = recipe_for("polish", scales)
+    cooling = scaled(POLISH, scales)
     annealer = Annealer(pool, np.random.default_rng(0))
-    for chains in (
-        annealer.over_lots(model, [lots], prices.markets, 1),
-        annealer.over_setups(model, [lots], prices.markets),
+    for replicas in (
+        annealer.over_lots(model, [lots], prices.usage, 1),
+        annealer.over_setups(model, [lots], prices.usage),
     ):
-        annealer.cool(model, chains, recipe, budget.part(0.5), lambda _: None)
+        annealer.cool(model, replicas, cooling, budget.part(0.5), lambda _: None)

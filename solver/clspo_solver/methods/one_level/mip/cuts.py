@@ -14,7 +14,7 @@ def strengthen(program: Program) -> "Service":
     cells = program.model.cells
     has_setups = cells["setup_cost"].max(1) > 0
     has_setups[program.model.steps["item"][program.model.steps["setup_time"] > 0]] = True
-    may_be_late = (cells["backlog_cost"] * (program.need > program.floor)).max(1) > 0
+    may_be_late = (cells["backlog_cost"] * (program.due_level > program.floor)).max(1) > 0
     _cover_until_next_setup(program, reach, has_setups[:, None])
     service = Service(program, (has_setups & may_be_late)[:, None])
     if service.items.any():
@@ -23,9 +23,15 @@ def strengthen(program: Program) -> "Service":
 
 
 def _cover_until_next_setup(program: Program, reach: int, items: Mask) -> None:
-    """The level must already be at a later period's floor, less what the setups until then can take over."""
-    floor, periods = program.floor, np.arange(program.lot.shape[1])
-    floor_before, need_before = (np.where(periods > 0, shifted(table, -1), 0.0) for table in (floor, program.need))
+    """The level must already be at a later period's floor, less what the setups until then can take over.
+
+    These are the (l, S) inequalities of Barany, Van Roy and Wolsey (1984), for each S that is a run of periods.
+    """
+    floor = program.floor
+    periods = np.arange(program.lot.shape[1])
+    floor_before, due_level_before = (
+        np.where(periods > 0, shifted(table, -1), 0.0) for table in (floor, program.due_level)
+    )
     for ahead in range(reach):
         target = shifted(floor, ahead)
         takeovers: list[Term] = [
@@ -36,38 +42,43 @@ def _cover_until_next_setup(program: Program, reach: int, items: Mask) -> None:
             for step in range(ahead + 1)
         ]
         rises = (periods + ahead < len(periods)) & (target > shifted(floor_before, ahead))
-        program.add_rows([*program.surplus_before(), *takeovers], lower=target - need_before, where=items & rises)
+        program.add_rows([*program.surplus_before(), *takeovers], lower=target - due_level_before, where=items & rises)
 
 
 class Service:
     """Where lateness is allowed, a period with no setup is served either early or late, from beyond the next setups."""
 
     def __init__(self, program: Program, items: Mask) -> None:
-        self.program, self.items = program, items
-        self.reached = np.maximum.accumulate(np.maximum(program.need, 0), axis=1)
+        self.program = program
+        self.items = items
+        self.reached = np.maximum.accumulate(np.maximum(program.due_level, 0), axis=1)
         self.due = np.diff(self.reached, axis=1, prepend=0)
         self.early: Indices | None = None
         self.late: Indices | None = None
 
     def add_rows(self, reach: int) -> None:
-        program, periods = self.program, np.arange(self.due.shape[1])
+        program = self.program
+        periods = np.arange(self.due.shape[1])
         asked = self.items & (self.due > 0)
-        self.early, self.late = program.add_columns(0, asked), program.add_columns(0, asked)
+        self.early = program.add_columns(0, asked)
+        self.late = program.add_columns(0, asked)
         program.add_rows([(1, self.early), (1, program.setup), (1, self.late)], lower=1, where=asked)
         stock_before: Term = (1.0 * (periods > 0), shifted(program.stock, -1))
         for length in range(reach):
             ahead = [stock_before, *self._served(self.early, length, +1)]
             program.add_rows(ahead, lower=0, where=shifted(asked, length) & (periods + length < len(periods)))
             behind = [(1, program.backlog), *self._served(self.late, length, -1)]
-            program.add_rows(behind, program.need - self.reached, where=shifted(asked, -length) & (periods >= length))
+            program.add_rows(
+                behind, program.due_level - self.reached, where=shifted(asked, -length) & (periods >= length)
+            )
 
-    def _served(self, share: Indices, length: int, way: int) -> list[Term]:
+    def _served(self, share: Indices, length: int, direction: int) -> list[Term]:
         """Less each period's demand that is served from across this period's edge, unless a setup between does it."""
         terms: list[Term] = []
         beyond = np.zeros_like(self.due)
         for step in range(length, -1, -1):
-            due = shifted(self.due, way * step)
-            terms += [(-due, shifted(share, way * step)), (beyond, shifted(self.program.setup, way * step))]
+            due = shifted(self.due, direction * step)
+            terms += [(-due, shifted(share, direction * step)), (beyond, shifted(self.program.setup, direction * step))]
             beyond = beyond + due
         return terms
 
@@ -76,4 +87,5 @@ class Service:
         if self.early is not None and self.late is not None:
             open_share = (self.items & (self.due > 0) & (packs == 0)) * 1.0
             early = np.clip((packs.cumsum(1) - self.reached + self.due) / np.where(self.due > 0, self.due, 1), 0, 1)
-            values[self.early], values[self.late] = open_share * early, open_share * (1 - early)
+            values[self.early] = open_share * early
+            values[self.late] = open_share * (1 - early)

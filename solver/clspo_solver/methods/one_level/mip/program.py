@@ -7,7 +7,7 @@ import highspy
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from clspo_solver.methods.one_level.netted.netting import Model, load_of, wanted_levels
+from clspo_solver.methods.one_level.netted.netting import Model, has_minimum, load_of, wanted_levels
 from clspo_solver.model.problem import Array, Indices, Mask
 
 Term = tuple[ArrayLike, Indices]
@@ -24,35 +24,44 @@ class Program:
         self.model = model
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
-        cells, hours = model.cells, model.hours
-        volume = np.maximum(wanted_levels(model)[:, -1], model.items["least"])
+        cells = model.cells
+        hours = model.hours
+        volume = np.maximum(wanted_levels(model)[:, -1], model.items["min_lot"])
         scale = np.where(volume > 0, volume / np.clip(volume, 1, SCALED_VOLUME), 1.0)
         self.scale = np.where(whole, 1.0, scale)[:, None]
-        self.need, self.floor, most = (cells[name] / self.scale for name in ("need", "floor", "most"))
-        safe, least = cells["safe"] / self.scale, model.items["least"][:, None] / self.scale
+        self.due_level, self.floor, max_lot = (cells[name] / self.scale for name in ("due_level", "floor", "max_lot"))
+        safety_level = cells["safety_level"] / self.scale
+        min_lot = model.items["min_lot"][:, None] / self.scale
 
-        self.lot = self.add_columns(0, most, whole[:, None])
-        self.setup = self.add_columns(0, most > 0, True)
-        self.stock = self.add_columns(np.maximum(self.floor - self.need, 0), np.inf)
-        self.backlog = self.add_columns(0, np.maximum(self.need - self.floor, 0))
-        self.dip = self.add_columns(0, np.maximum(safe - self.floor, 0))
+        self.lot = self.add_columns(0, max_lot, whole[:, None])
+        self.setup = self.add_columns(0, max_lot > 0, True)
+        self.stock = self.add_columns(np.maximum(self.floor - self.due_level, 0), np.inf)
+        self.backlog = self.add_columns(0, np.maximum(self.due_level - self.floor, 0))
+        self.dip = self.add_columns(0, np.maximum(safety_level - self.floor, 0))
         self.change = self.add_columns(0, cells["change_cost"] > 0, cells["change_cost"] > 0)
         self.regular = self.add_columns(0, hours["regular"])
-        self.overtime = self.add_columns(0, hours["room"] - hours["regular"])
+        self.overtime = self.add_columns(0, hours["limit"] - hours["regular"])
 
-        fall = np.diff(self.need, axis=1, prepend=0)
-        self.add_rows([(1, self.lot), (-1, self.stock), (1, self.backlog), *self.surplus_before()], fall, fall)
-        # A lot need not take the level past the highest wanted.
-        lowest_before = np.c_[np.zeros(len(most)), self.floor[:, :-1]]
-        useful = np.maximum(volume[:, None] / self.scale - lowest_before, least)
-        self.biggest = np.where(cells["change_cost"] > 0, most, np.minimum(most, useful))
+        # The stock balance.
+        net_demand = np.diff(self.due_level, axis=1, prepend=0)
+        self.add_rows(
+            [(1, self.lot), (-1, self.stock), (1, self.backlog), *self.surplus_before()], net_demand, net_demand
+        )
+        # A lot needs a setup, and need not take the level past the highest wanted.
+        lowest_before = np.c_[np.zeros(len(max_lot)), self.floor[:, :-1]]
+        useful = np.maximum(volume[:, None] / self.scale - lowest_before, min_lot)
+        self.biggest = np.where(cells["change_cost"] > 0, max_lot, np.minimum(max_lot, useful))
         self.add_rows([(1, self.lot), (-self.biggest, self.setup)], upper=0)
-        has_minimum = model.items["least"] > model.items["whole"]
-        self.add_rows([(1, self.lot), (-least, self.setup)], lower=0, where=has_minimum[:, None])
-        self.add_rows([(1, self.stock), (-1, self.backlog), (1, self.dip)], safe - self.need, where=safe > self.floor)
-        anchor, steady = cells["anchor"] / self.scale, cells["change_cost"] > 0
-        self.add_rows([(1, self.lot), (anchor, self.change)], lower=anchor, where=steady)
-        self.add_rows([(1, self.lot), (-most, self.change)], upper=anchor, where=steady)
+        self.add_rows([(1, self.lot), (-min_lot, self.setup)], lower=0, where=has_minimum(model)[:, None])
+        self.add_rows(
+            [(1, self.stock), (-1, self.backlog), (1, self.dip)],
+            safety_level - self.due_level,
+            where=safety_level > self.floor,
+        )
+        steady_lots = cells["steady_lot"] / self.scale
+        steady = cells["change_cost"] > 0
+        self.add_rows([(1, self.lot), (steady_lots, self.change)], lower=steady_lots, where=steady)
+        self.add_rows([(1, self.lot), (-max_lot, self.change)], upper=steady_lots, where=steady)
         self._add_hours()
 
     def add_columns(self, lower: ArrayLike, upper: ArrayLike, whole: ArrayLike = False) -> Indices:
@@ -90,15 +99,18 @@ class Program:
         for resource in range(len(self.model.hours)):
             steps = self.model.steps[self.model.steps["resource"] == resource]
             unit_time = steps["unit_time"] * self.scale[steps["item"], 0]
-            boost = float(np.clip(1e-2 / unit_time[unit_time > 0].min(initial=1.0), 1, 1e5))
-            terms: list[Term] = [(-boost, self.regular[resource]), (-boost, self.overtime[resource])]
-            terms += zip(boost * unit_time, self.lot[steps["item"]], strict=True)
-            terms += zip(boost * steps["setup_time"], self.setup[steps["item"]], strict=True)
+            # HiGHS drops tiny coefficients, so the row is scaled up.
+            row_scale = float(np.clip(1e-2 / unit_time[unit_time > 0].min(initial=1.0), 1, 1e5))
+            terms: list[Term] = [(-row_scale, self.regular[resource]), (-row_scale, self.overtime[resource])]
+            terms += zip(row_scale * unit_time, self.lot[steps["item"]], strict=True)
+            terms += zip(row_scale * steps["setup_time"], self.setup[steps["item"]], strict=True)
             self.add_rows(terms, upper=0)
 
     def objective_of(self, model: Model) -> Array:
         """The cost of each column under any objective over the same rules."""
-        costs, cells, hours = np.zeros(self.highs.getNumCol()), model.cells, model.hours
+        costs = np.zeros(self.highs.getNumCol())
+        cells = model.cells
+        hours = model.hours
         for columns, name in (
             (self.lot, "unit_cost"),
             (self.stock, "holding_cost"),
@@ -106,18 +118,23 @@ class Program:
             (self.dip, "dip_cost"),
         ):
             costs[columns] = cells[name] * self.scale
-        costs[self.setup], costs[self.change] = cells["setup_cost"], cells["change_cost"]
-        costs[self.regular], costs[self.overtime] = hours["regular_cost"], hours["regular_cost"] + hours["premium"]
+        costs[self.setup] = cells["setup_cost"]
+        costs[self.change] = cells["change_cost"]
+        costs[self.regular] = hours["regular_cost"]
+        costs[self.overtime] = hours["regular_cost"] + hours["overtime_premium"]
         return costs
 
     def values_of(self, packs: Array) -> Array:
-        values, cells, levels = np.zeros(self.highs.getNumCol()), self.model.cells, packs.cumsum(1)
+        values = np.zeros(self.highs.getNumCol())
+        cells = self.model.cells
+        levels = packs.cumsum(1)
         load = load_of(self.model, packs)
-        values[self.lot], values[self.setup] = packs / self.scale, packs > 0
-        values[self.stock] = np.maximum(levels - cells["need"], 0) / self.scale
-        values[self.backlog] = np.maximum(cells["need"] - levels, 0) / self.scale
-        values[self.dip] = np.maximum(cells["safe"] - levels, 0) / self.scale
-        values[self.change] = (cells["change_cost"] > 0) & (packs != cells["anchor"])
+        values[self.lot] = packs / self.scale
+        values[self.setup] = packs > 0
+        values[self.stock] = np.maximum(levels - cells["due_level"], 0) / self.scale
+        values[self.backlog] = np.maximum(cells["due_level"] - levels, 0) / self.scale
+        values[self.dip] = np.maximum(cells["safety_level"] - levels, 0) / self.scale
+        values[self.change] = (cells["change_cost"] > 0) & (packs != cells["steady_lot"])
         values[self.regular] = np.minimum(load, self.model.hours["regular"])
         values[self.overtime] = load - values[self.regular]
         return values
@@ -126,7 +143,7 @@ class Program:
         """A setup of 1e-7 is no setup, and its lot no lot."""
         solution = np.asarray(values)
         packs = solution[self.lot] * self.scale
-        return np.where((solution[self.setup] > 1e-4) & (packs > self.model.items["dust"][:, None]), packs, 0.0)
+        return np.where((solution[self.setup] > 1e-4) & (packs > self.model.items["noise"][:, None]), packs, 0.0)
 
     def fix_setups(self, made: Mask) -> None:
         columns = self.setup.ravel().astype(np.int32)

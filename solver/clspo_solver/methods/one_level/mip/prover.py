@@ -3,7 +3,8 @@
 from clspo_solver.methods.highs.messages import Caller, Effort, News
 from clspo_solver.methods.highs.process import HighsProcess
 from clspo_solver.methods.one_level.mip.job import Job
-from clspo_solver.methods.one_level.netted.netting import GOALS, nearest_legal
+from clspo_solver.methods.one_level.netted.objectives import GOALS
+from clspo_solver.methods.one_level.netted.repair import nearest_legal
 from clspo_solver.methods.one_level.netted.stage import TINY_CELLS, Stage
 from clspo_solver.model.problem import Array
 from clspo_solver.model.result import OPTIMAL_GAP
@@ -23,7 +24,8 @@ def _solve_job(job: Job, caller: Caller[Array]) -> News[Array]:
 
 class Prover:
     def __init__(self, highs: HighsProcess, stage: Stage) -> None:
-        self.highs, self._stage = highs, stage
+        self.highs = highs
+        self._stage = stage
         self._model = stage.steadied(stage.model)
         self.has_led = False
         """Whether HiGHS has found a schedule better than any before."""
@@ -31,7 +33,9 @@ class Prover:
         """HiGHS's latest schedule with each item's rules met, which may have cost it the hours' limits."""
 
     def start(self, budget: Budget) -> None:
-        stage, settings, is_tiny = self._stage, self._stage.run.settings, self._model.cells.size <= TINY_CELLS
+        stage = self._stage
+        settings = self._stage.run.settings
+        is_tiny = self._model.cells.size <= TINY_CELLS
         nodes = None
         if settings.iterations is not None:
             nodes = settings.iterations if settings.method == "exact" else settings.iterations // MOVES_PER_NODE

@@ -67,7 +67,7 @@ def _search(
         _limit_objective(program, earlier_model, limit)
     models = [job.model, *(earlier_model for earlier_model, _ in job.limits)]
     setups_matter = any(has_setup_decisions(model) for model in models)
-    may_make = job.model.cells["most"] > 0
+    may_make = job.model.cells["max_lot"] > 0
     if not setups_matter:
         program.fix_setups(may_make)
     elif around is not None:
@@ -108,7 +108,7 @@ def _set_objective(program: Program, model: Model) -> float:
 
 
 def _keep_near(program: Program, packs: Array, whole: Mask) -> None:
-    most = program.model.cells["most"]
+    max_lot = program.model.cells["max_lot"]
     lowest = np.where(whole[:, None], np.maximum(np.floor(packs) - ROUNDING_REACH, 0), 0.0)
-    highest = np.where(whole[:, None], np.minimum(np.ceil(packs) + ROUNDING_REACH, most), most)
+    highest = np.where(whole[:, None], np.minimum(np.ceil(packs) + ROUNDING_REACH, max_lot), max_lot)
     program.bound_columns(program.lot, np.minimum(lowest, highest), highest / program.scale)

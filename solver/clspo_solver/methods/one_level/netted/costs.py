@@ -1,46 +1,45 @@
-"""The terms of the objective, one cell at a time, and the random numbers that the kernels share."""
+"""The terms of the objective, one cell at a time, for the kernels."""
 
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from clspo_solver.methods.one_level.netted.netting import Model, Records
 from clspo_solver.runtime.compiling import inlined
 
 Record = Any
-RandomState = NDArray[np.uint64]
-RIGID = 1e30
+UNSMOOTHED = 1e30
+"""The `price_slope` at which hours cost exactly what they do, with no corner rounded off."""
 
-MARKET = np.dtype(
+USAGE = np.dtype(
     [
         ("load", "f8"),
         ("overtime_price", "f8"),  # what an hour is worth, from 0 up to the overtime premium
         ("overload_price", "f8"),  # and on top of that, from 0 up to the penalty
-        ("penalty", "f8"),  # per hour past the room
-        ("stiffness", "f8"),  # how fast the price rises with the load; RIGID gives the true cost
+        ("penalty", "f8"),  # per hour past the limit
+        ("price_slope", "f8"),  # how fast the price rises with the load; UNSMOOTHED gives the true cost
         ("hour_value", "f8"),  # the scale of the penalty
-        ("base_stiffness", "f8"),
-        ("boost", "f8"),  # grows while the period is overloaded
+        ("base_price_slope", "f8"),
+        ("penalty_factor", "f8"),  # grows while the period is overloaded
     ]
 )
 """By resource and period: the hours used, and their price."""
 
 
 @inlined
-def stock_cost(cell: Record, level: float, dust: float) -> float:
-    cost: float = cell.holding_cost * max(level - cell.need, 0.0)
-    if cell.need - level > dust:
-        cost += cell.backlog_cost * (cell.need - level)
-    if cell.safe - level > dust:
-        cost += cell.dip_cost * (cell.safe - level)
+def stock_cost(cell: Record, level: float, noise: float) -> float:
+    cost: float = cell.holding_cost * max(level - cell.due_level, 0.0)
+    if cell.due_level - level > noise:
+        cost += cell.backlog_cost * (cell.due_level - level)
+    if cell.safety_level - level > noise:
+        cost += cell.dip_cost * (cell.safety_level - level)
     return cost
 
 
 @inlined
-def lot_cost(cell: Record, lot: float, dust: float) -> float:
+def lot_cost(cell: Record, lot: float, noise: float) -> float:
     cost: float = cell.unit_cost * lot + (cell.setup_cost if lot > 0 else 0.0)
-    return cost + (cell.change_cost if abs(lot - cell.anchor) > dust else 0.0)
+    return cost + (cell.change_cost if abs(lot - cell.steady_lot) > noise else 0.0)
 
 
 @inlined
@@ -50,55 +49,52 @@ def step_hours(step: Record, lot: float) -> float:
 
 
 @inlined
-def price_past(hours_past: float, price: float, highest: float, stiffness: float) -> float:
+def is_overloaded(hours: Record, load: float) -> bool:
+    return bool(load - hours.limit > hours.noise)
+
+
+@inlined
+def hour_price(hours: Record, used: Record) -> float:
+    return float(hours.regular_cost + used.overtime_price + used.overload_price)
+
+
+@inlined
+def price_past(hours_past: float, price: float, highest: float, price_slope: float) -> float:
     """The price of an hour at a limit: it rises with the hours past the limit, and falls with those to spare."""
-    return min(max(price + stiffness * hours_past, 0.0), highest)
+    return min(max(price + price_slope * hours_past, 0.0), highest)
 
 
 @inlined
-def _cost_past(hours_past: float, price: float, highest: float, stiffness: float) -> float:
-    """`highest` × max(hours_past, 0), its corner rounded off about `price`: an augmented Lagrangian term."""
-    marginal = price_past(hours_past, price, highest, stiffness)
-    return marginal * hours_past - (marginal - price) ** 2 / (2 * stiffness)
+def _cost_past(hours_past: float, price: float, highest: float, price_slope: float) -> float:
+    """`highest` × max(hours_past, 0), its corner rounded off about `price`.
+
+    This is the augmented Lagrangian term for an inequality (Rockafellar 1973), with its multiplier capped.
+    """
+    marginal = price_past(hours_past, price, highest, price_slope)
+    return marginal * hours_past - (marginal - price) ** 2 / (2 * price_slope)
 
 
 @inlined
-def hours_cost(hours: Record, market: Record, load: float) -> float:
+def hours_cost(hours: Record, used: Record, load: float) -> float:
     cost: float = hours.regular_cost * load
-    if market.stiffness >= RIGID:
-        cost += hours.premium * max(load - hours.regular, 0.0)
-        cost += market.penalty * (load - hours.room) if load - hours.room > hours.dust else 0.0
+    if used.price_slope >= UNSMOOTHED:
+        cost += hours.overtime_premium * max(load - hours.regular, 0.0)
+        if is_overloaded(hours, load):
+            cost += used.penalty * (load - hours.limit)
         return float(cost)
-    cost += _cost_past(load - hours.regular, market.overtime_price, hours.premium, market.stiffness)
-    cost += _cost_past(load - hours.room, market.overload_price, market.penalty, market.stiffness)
+    cost += _cost_past(load - hours.regular, used.overtime_price, hours.overtime_premium, used.price_slope)
+    cost += _cost_past(load - hours.limit, used.overload_price, used.penalty, used.price_slope)
     return float(cost)
 
 
 @inlined
-def settle_prices(model: Model, markets: Records, first: int, end: int, rate: float) -> None:
-    """Move each price some of the way to what its load asks for."""
-    for resource in range(markets.shape[0]):
+def update_prices(model: Model, usage: Records, first: int, end: int, rate: float) -> None:
+    """Move each price some of the way to what its load asks for: the method of multipliers' update, damped."""
+    for resource in range(usage.shape[0]):
         for period in range(first, end):
-            hours, market = model.hours[resource, period], markets[resource, period]
-            asked = price_past(market.load - hours.regular, market.overtime_price, hours.premium, market.stiffness)
-            market.overtime_price += rate * (asked - market.overtime_price)
-            asked = price_past(market.load - hours.room, market.overload_price, market.penalty, market.stiffness)
-            market.overload_price += rate * (asked - market.overload_price)
-
-
-@inlined
-def _random_bits(state: RandomState) -> Any:
-    """Knuth's 64-bit linear congruential generator; only the upper half is used."""
-    state[0] = state[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return state[0] >> np.uint64(32)
-
-
-@inlined
-def chance(state: RandomState) -> float:
-    """Uniform between 0 and 1, both excluded."""
-    return (float(_random_bits(state)) + 0.5) * 2.0**-32
-
-
-@inlined
-def below(state: RandomState, count: int) -> int:
-    return int(np.int64((_random_bits(state) * np.uint64(count)) >> np.uint64(32)))
+            hours = model.hours[resource, period]
+            used = usage[resource, period]
+            asked = price_past(used.load - hours.regular, used.overtime_price, hours.overtime_premium, used.price_slope)
+            used.overtime_price += rate * (asked - used.overtime_price)
+            asked = price_past(used.load - hours.limit, used.overload_price, used.penalty, used.price_slope)
+            used.overload_price += rate * (asked - used.overload_price)

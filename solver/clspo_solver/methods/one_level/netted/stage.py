@@ -4,18 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
-from clspo_solver.methods.one_level.netted.netting import (
-    Goal,
-    Model,
-    aim,
-    cut_to_fit,
-    figure,
-    highest_levels,
-    keep_service,
-    shortage_cost,
-    to_lots,
-    to_packs,
-)
+from clspo_solver.methods.one_level.netted.netting import Model, highest_levels, to_lots, to_packs
+from clspo_solver.methods.one_level.netted.objectives import Goal, figure, keep_service, shortage_cost, with_objective
+from clspo_solver.methods.one_level.netted.repair import cut_to_fit
 from clspo_solver.methods.one_level.netted.steady import with_change_costs
 from clspo_solver.model.evaluation import ties
 from clspo_solver.model.problem import Array, Problem
@@ -38,7 +29,11 @@ class Stage:
     """One figure to minimise, among the schedules that are no worse on those before it."""
 
     def __init__(self, run: Run, goal: Goal, rules: Model, kept: Model, limits: Limits = ()) -> None:
-        self.run, self.goal, self.rules, self._kept, self.limits = run, goal, rules, kept, limits
+        self.run = run
+        self.goal = goal
+        self.rules = rules
+        self._kept = kept
+        self.limits = limits
         self.bound = 0.0
         self.is_settled = False
         """HiGHS has searched it to the end."""
@@ -52,12 +47,12 @@ class Stage:
     @cached_property
     def model(self) -> Model:
         """With the limits, this holds every schedule that is no worse on the earlier figures: its bounds are proofs."""
-        return aim(self.run.problem, self.rules, self.goal)
+        return with_objective(self.run.problem, self.rules, self.goal)
 
     @cached_property
     def search_model(self) -> Model:
         """Needs no limits, since it lets no cell be later or shorter than it is now."""
-        model = self.model if self._kept is self.rules else aim(self.run.problem, self._kept, self.goal)
+        model = self.model if self._kept is self.rules else with_objective(self.run.problem, self._kept, self.goal)
         return self.steadied(model)
 
     def steadied(self, model: Model) -> Model:
@@ -95,7 +90,10 @@ class Stage:
 
     def then(self, goal: Goal) -> "Stage":
         """The next stage, which must not lose what this one has reached."""
-        problem, rules, kept, limits = self.run.problem, self.rules, self._kept, self.limits
+        problem = self.run.problem
+        rules = self.rules
+        kept = self._kept
+        limits = self.limits
         if self.goal in SERVICE and (self.value <= self.unavoidable or ties(self.value, self.unavoidable)):
             # Every cell is as good as it can be, so a floor says all that a limit would.
             rules = keep_service(problem, rules, self.goal, highest_levels(rules))

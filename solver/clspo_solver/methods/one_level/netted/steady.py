@@ -14,22 +14,25 @@ FADING_PERIODS = 8
 
 
 class ChangeCosts:
-    def __init__(self, problem: Problem, anchor: Array) -> None:
-        self.anchor = anchor
-        costs = evaluate(problem, anchor).costs
-        lot_value = (costs.holding + costs.setups + costs.overtime) / max(int(np.count_nonzero(anchor)), 1) or 1e-3
-        nearness = 0.02 + np.exp(-((np.arange(problem.periods) / max(FADING_PERIODS, problem.periods / 4)) ** 2))
+    def __init__(self, problem: Problem, steady_lots: Array) -> None:
+        self.steady_lots = steady_lots
+        costs = evaluate(problem, steady_lots).costs
+        lot_count = max(int(np.count_nonzero(steady_lots)), 1)
+        lot_value = (costs.holding + costs.setups + costs.overtime) / lot_count or 1e-3
+        fading = max(FADING_PERIODS, problem.periods / 4)
+        nearness = 0.02 + np.exp(-((np.arange(problem.periods) / fading) ** 2))
         # After the last planned lot there is nothing to keep: such periods are new to the horizon.
-        planned = np.maximum.accumulate(anchor.max(0, initial=0)[::-1])[::-1] > 0
-        self.by_cell: Array = FIRST_PERIOD_SHARE * lot_value * nearness * planned * problem.free
+        is_planned = np.maximum.accumulate(steady_lots.max(0, initial=0)[::-1])[::-1] > 0
+        self.by_cell: Array = np.where(is_planned & problem.free, FIRST_PERIOD_SHARE * lot_value * nearness, 0.0)
 
     def __call__(self, lots: Array) -> float:
-        return float((self.by_cell * (abs(lots - self.anchor) > LOT_TOLERANCE)).sum())
+        return float((self.by_cell * (abs(lots - self.steady_lots) > LOT_TOLERANCE)).sum())
 
 
 def with_change_costs(run: Run, model: Model, highest: float | None = None) -> Model:
     """With `highest`, scaled to that, for an objective that is not money."""
     assert isinstance(run.surcharge, ChangeCosts)
-    cells, by_cell = model.cells.copy(), run.surcharge.by_cell
+    cells = model.cells.copy()
+    by_cell = run.surcharge.by_cell
     cells["change_cost"] = by_cell if highest is None else by_cell * highest / (by_cell.max() or 1)
     return model._replace(cells=cells)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.one_level.netted.netting import Model, wanted_levels
+from clspo_solver.methods.one_level.netted.netting import Model, has_minimum, wanted_levels
 from clspo_solver.model.problem import Array, Indices
 
 STEPS_PER_ROUND = 6e7
@@ -20,47 +20,83 @@ class Levels(NamedTuple):
     values: Array
     """Ascending, item after item."""
     starts: Indices
-    least: Array
+    min_lot: Array
     """By item: the smallest lot, or 0 where that rule is left out."""
-    most: Array
+    max_lot: Array
     """By item and period: the largest lot, infinite where that rule is left out."""
 
 
-def candidate_levels(model: Model, first: int, end: int, affordable: float) -> tuple[list[Array], Array, Array]:
-    """For the items from `first` to before `end`: their levels, and the lot limits that those are exact for."""
+class ItemLevels(NamedTuple):
+    values: Array
+    min_lot: float
+    max_lot: Array
+    """The lot limits that these levels are exact for, as in `Levels`."""
+
+
+def candidate_levels(model: Model, first: int, end: int, affordable: float) -> list[ItemLevels]:
+    """For the items from `first` to before `end`."""
     model = model._replace(cells=model.cells[first:end], items=model.items[first:end])
-    cells, items = model.cells, model.items
-    whole, floor = items["whole"][:, None] > 0, cells["floor"]
-    soft = np.hstack([np.where(cells[name] > floor, cells[name], 0.0) for name in ("need", "safe")])
-    corners = np.hstack([floor, np.where(whole, np.floor(soft), soft), np.where(whole, np.ceil(soft), 0.0)])
+    cells = model.cells
+    whole = model.items["whole"][:, None] > 0
+    floor = cells["floor"]
+    bends = np.hstack([np.where(cells[name] > floor, cells[name], 0.0) for name in ("due_level", "safety_level")])
+    corners = np.hstack([floor, np.where(whole, np.floor(bends), bends), np.where(whole, np.ceil(bends), 0.0)])
     wanted = wanted_levels(model)
-    tops, bent = wanted[:, -1], soft.max(1) > 0
-    least = np.where(items["least"] > items["whole"], items["least"], 0.0)
-    most = np.where(cells["most"] > 0, np.inf, 0.0)
-    largest, peaks = cells["most"].max(1), np.diff(wanted, axis=1, prepend=0).max(1)
-    found = []
-    for row, (top, smallest, cap) in enumerate(zip(tops.tolist(), least.tolist(), largest.tolist(), strict=True)):
-        levels, ceiling, is_whole = np.unique(np.append(corners[row], 0.0)), top + smallest, items["whole"][row]
-        # Only a largest lot that covers a few periods is worth the levels that it takes.
-        is_tight = 0 < cap < min(top, 6 * peaks[row])
-        if is_whole and ceiling < (affordable if is_tight else 4 * len(levels)):
-            found.append(np.arange(ceiling + 1))
-            most[row] = cells["most"][row]
-            continue
-        # Where there is room for only one of the limits, the minimum matters more, unless the largest lot binds often.
-        also = 2 * ceiling / smallest if smallest and cap * floor.shape[1] > 6 * top else 1
-        is_capped = is_tight and len(levels) * ceiling / cap * also < affordable
-        if is_capped:
-            levels, most[row] = _with_runs(levels, cap, ceiling, backwards=True), np.minimum(most[row], cap)
-        # With straight stock costs and no largest lot, smallest lots only ever follow a corner.
-        backwards = bool(bent[row] or is_capped)
-        runs = len(levels) * ceiling / smallest / (1 if backwards else 2) if smallest else np.inf
-        if runs < affordable or (is_whole and ceiling < affordable and runs < 20 * affordable):
-            levels = _with_runs(levels, smallest, ceiling, backwards)
-        else:
-            least[row] = 0.0
-        found.append(levels)
-    return found, least, most
+    min_lots = np.where(has_minimum(model), model.items["min_lot"], 0.0)
+    peaks = np.diff(wanted, axis=1, prepend=0).max(1)
+    return [
+        _item_levels(
+            corners=np.unique(np.append(corners[row], 0.0)),
+            volume=float(wanted[row, -1]),
+            peak=float(peaks[row]),
+            min_lot=float(min_lots[row]),
+            max_lots=cells["max_lot"][row],
+            is_whole=bool(whole[row, 0]),
+            has_bends=bool(bends[row].max() > 0),
+            affordable=affordable,
+        )
+        for row in range(len(cells))
+    ]
+
+
+def _item_levels(
+    *,
+    corners: Array,
+    volume: float,
+    peak: float,
+    min_lot: float,
+    max_lots: Array,
+    is_whole: bool,
+    has_bends: bool,
+    affordable: float,
+) -> ItemLevels:
+    """`peak` is the most that one period needs. `has_bends` says that the stock cost bends above the floor."""
+    ceiling = volume + min_lot
+    max_lot = float(max_lots.max())
+    # Only a largest lot that covers a few periods is worth the levels that it takes.
+    is_tight = 0 < max_lot < min(volume, 6 * peak)
+    if is_whole and ceiling < (affordable if is_tight else 4 * len(corners)):
+        return ItemLevels(np.arange(ceiling + 1), min_lot, max_lots)
+
+    levels = corners
+    limits = np.where(max_lots > 0, np.inf, 0.0)
+    # Where there is room for only one of the limits, the minimum matters more, unless the largest lot binds often.
+    minimum_comes_first = min_lot > 0 and max_lot * len(max_lots) > 6 * volume
+    growth_by_minimum = 2 * ceiling / min_lot if minimum_comes_first else 1
+    is_capped = is_tight and len(levels) * ceiling / max_lot * growth_by_minimum < affordable
+    if is_capped:
+        levels = _with_runs(levels, max_lot, ceiling, backwards=True)
+        limits = np.minimum(limits, max_lot)
+    if not min_lot:
+        return ItemLevels(levels, 0.0, limits)
+
+    # With straight stock costs and no largest lot, smallest lots only ever follow a corner.
+    backwards = has_bends or is_capped
+    count = len(levels) * ceiling / min_lot / (1 if backwards else 2)
+    many_coincide = is_whole and ceiling < affordable and count < 20 * affordable
+    if count < affordable or many_coincide:
+        return ItemLevels(_with_runs(levels, min_lot, ceiling, backwards), min_lot, limits)
+    return ItemLevels(levels, 0.0, limits)
 
 
 def _with_runs(levels: Array, lot: float, ceiling: float, backwards: bool) -> Array:
@@ -73,8 +109,10 @@ def affordable_levels(model: Model) -> float:
     return float(min(STEPS_PER_ROUND / model.cells.size, MOST_LEVELS))
 
 
-def joined(parts: list[tuple[list[Array], Array, Array]]) -> Levels:
-    rows = [levels for found, _, _ in parts for levels in found]
-    starts = np.cumsum([0, *map(len, rows)], dtype=np.int64)
-    least, most = (np.concatenate([part[index] for part in parts]) for index in (1, 2))
-    return Levels(np.concatenate(rows), starts, np.asarray(least), np.asarray(most))
+def joined(items: list[ItemLevels]) -> Levels:
+    return Levels(
+        values=np.concatenate([item.values for item in items]),
+        starts=np.cumsum([0, *(len(item.values) for item in items)], dtype=np.int64),
+        min_lot=np.array([item.min_lot for item in items]),
+        max_lot=np.array([item.max_lot for item in items]),
+    )

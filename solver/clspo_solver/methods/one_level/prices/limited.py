@@ -4,7 +4,7 @@ Add each earlier figure to the cost at any price, and take off that price times 
 is as good on those figures can cost less than the floor under that sum.
 """
 
-from clspo_solver.methods.one_level.netted.netting import blend
+from clspo_solver.methods.one_level.netted.objectives import add_objective
 from clspo_solver.methods.one_level.netted.scales import scales_of
 from clspo_solver.methods.one_level.netted.stage import Stage
 from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
@@ -21,7 +21,7 @@ def bound_under_limits(stage: Stage, budget: Budget, pool: ThreadPool) -> None:
         model = stage.model
         for earlier, reached in stage.limits:
             price = factor * lot_value / scales_of(earlier).lot_value
-            model = blend(model, earlier._replace(constant=-reached), price)
+            model = add_objective(model, earlier._replace(constant=-reached), price)
         share = budget.part(1.0 if tried == len(PRICE_FACTORS) - 1 else 0.6)
         if levels := levels_within(model, share):
             Prices(model, levels, scales_of(model), stage.best_packs, pool).improve(share, stage.raise_bound)

@@ -39,11 +39,13 @@ class Spread:
         return cls(statistics.fmean(values), statistics.stdev(values) if len(values) > 1 else 0.0)
 
 
-class Bench:
+class Experiment:
     """One experiment. Each has a stream of seeds of its own, so none sees another's plans."""
 
     def __init__(self, scope: Scope, stream: int, on_progress: Callable[[float], None]) -> None:
-        self.scope, self._stream, self._on_progress = scope, stream, on_progress
+        self.scope = scope
+        self._stream = stream
+        self._on_progress = on_progress
 
     def seeds(self, count: int) -> list[tuple[int, int, int]]:
         return [(self.scope.seed, self._stream, index) for index in range(count)]
