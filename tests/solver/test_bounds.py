@@ -1,10 +1,11 @@
-"""The bounds before they are capped at the schedule's own figures, which would hide one that is too high."""
+"""The one-level bounds, against enumeration."""
 
 import numpy as np
 import pytest
 
 from clspo_solver import Settings, solve
 from clspo_solver.methods.highs.messages import Caller, Effort
+from clspo_solver.methods.one_level.engine import run_engine
 from clspo_solver.methods.one_level.mip.job import Job
 from clspo_solver.methods.one_level.mip.worker import solve_job
 from clspo_solver.methods.one_level.netted.netting import net
@@ -15,6 +16,9 @@ from clspo_solver.methods.one_level.prices.levels import candidate_levels, joine
 from clspo_solver.methods.one_level.prices.limited import bound_under_limits
 from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
 from clspo_solver.methods.one_level.prices.pricing import plan_items, scratch_for
+from clspo_solver.methods.paper.heuristic import run_paper
+from clspo_solver.model.result import STRICT_BOUNDS
+from clspo_solver.model.rules import UnsupportedRules
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.thread_pool import ThreadPool
@@ -81,3 +85,24 @@ def test_highs_bounds_hold_where_it_takes_whole_units_as_any_amount(kind):
     told.append(solve_job(Job(stage.model, (), stage.best_packs, Effort(0.01, np.inf, 20, 0)), Caller(told.append)))
     bounds = [news.bound for news in told if news.bound is not None]
     assert 0.95 * stage.value < max(bounds) <= stage.value + 1e-6
+
+
+def test_a_wrong_bound_fails_a_test_and_otherwise_is_logged_and_proves_nothing(monkeypatch, caplog):
+    problem = plant("setups", 5, 14, seed=1)
+    stage = stages_at(problem, solve(problem, Settings(iterations=1)).lots)[1]
+    with pytest.raises(AssertionError, match="above the schedule's own"):
+        stage.raise_bound(1.01 * stage.value)
+    monkeypatch.delenv(STRICT_BOUNDS)
+    stage.raise_bound(0.5 * stage.value)
+    stage.raise_bound(1.01 * stage.value)
+    assert not stage.is_done()
+    assert stage.run.result().lower_bound == 0.5 * stage.value
+    assert "above the schedule's own" in caplog.text
+
+
+def test_the_one_level_methods_refuse_rules_that_they_do_not_know():
+    run = Run(plant("setups", 2, 3, seed=1).replace(lead_time=1), Settings())
+    with pytest.raises(UnsupportedRules, match="lead_time"):
+        run_engine(run, None)
+    with pytest.raises(UnsupportedRules, match="lead_time"):
+        run_paper(run)

@@ -6,9 +6,10 @@ import time
 import numpy as np
 import pytest
 
+import highs_jobs
 from clspo_solver import Problem, Settings, evaluate, solve
 from clspo_solver.methods.construct.first_schedule import first_schedule
-from clspo_solver.methods.highs.process import HighsProcess
+from clspo_solver.methods.highs.process import ENDED_UNEXPECTEDLY, HighsProcess
 from clspo_solver.model.legality import broken_lots, is_legal
 from enumeration import best_rank
 from made_up_plants import KINDS, mixed, plant
@@ -152,18 +153,18 @@ def test_progress_only_improves_and_stop_keeps_the_best(method):
     assert (result.stop_reason, checked(problem, result).figures) == ("stopped", seen[-1].best.figures)
 
 
-def test_the_death_of_highs_leaves_the_best_schedule(monkeypatch):
+@pytest.mark.parametrize("method", ["auto", "exact"])
+def test_the_death_of_highs_leaves_the_best_schedule_and_is_told(method, monkeypatch):
     start = HighsProcess.start
 
-    def start_and_kill(self, *job, is_large):
-        start(self, *job)
-        self.prepare().process.kill()
-        time.sleep(0.05)
+    def start_a_crash(self, *job, is_large):
+        start(self, highs_jobs.crash, None)
 
-    monkeypatch.setattr(HighsProcess, "start", start_and_kill)
+    monkeypatch.setattr(HighsProcess, "start", start_a_crash)
     problem = plant("setups", 8, 10, seed=1)
-    result = solve(problem, Settings(iterations=100_000))
-    assert checked(problem, result).beats(evaluate(problem, first_schedule(problem)))
+    result = solve(problem, Settings(method=method, iterations=1_000_000))
+    assert checked(problem, result).beats(evaluate(problem, first_schedule(problem))) == (method == "auto")
+    assert (result.status, result.notes) == ("feasible", (ENDED_UNEXPECTEDLY,))
 
 
 @pytest.mark.parametrize("method", ["auto", "exact", "paper", "lot-for-lot"])
@@ -183,7 +184,8 @@ def test_settings_refuse_what_makes_no_sense(wrong):
 
 def test_a_first_run_answers_and_exits_cleanly_while_the_kernels_still_compile(tmp_path):
     script = (
-        "from clspo_solver import *; from clspo_solver.methods.one_level.loading import KERNELS;"
+        "import highs_jobs
+from clspo_solver import *; from clspo_solver.methods.one_level.loading import KERNELS;"
         "result = solve(Problem.create(4, 10, 0, demand=5, holding_cost=1, setup_cost=8));"
         "print(result.status, result.figures.cost, KERNELS.are_ready())"
     )

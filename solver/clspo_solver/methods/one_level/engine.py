@@ -14,9 +14,13 @@ from clspo_solver.methods.one_level.netted.objectives import Goal
 from clspo_solver.methods.one_level.netted.stage import Stage, ties_are_likely
 from clspo_solver.methods.one_level.netted.steady import ChangeCosts
 from clspo_solver.model.problem import Array
+from clspo_solver.model.rules import ONE_LEVEL, UnsupportedRules
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.loading import LOADING_SECONDS
 from clspo_solver.runtime.run import Run
+
+SUPPORTED_RULES = ONE_LEVEL
+"""Those that the netted model states. The search, the prices and the program, and so their bounds, all work on it."""
 
 Improve = Callable[[Stage, Budget], None]
 
@@ -28,6 +32,8 @@ TIE_SECONDS = 2.0
 
 def run_engine(run: Run, start: Array | None) -> None:
     problem = run.problem
+    if unsupported := problem.rules - SUPPORTED_RULES:
+        raise UnsupportedRules(run.settings.method, unsupported)
     steady_lots = None
     if start is not None:
         start = np.where(problem.free, np.nan_to_num(start, posinf=0).clip(0), problem.firm_lots)
@@ -42,7 +48,7 @@ def run_engine(run: Run, start: Array | None) -> None:
         run.lower_bound = run.late_bound = 0.0
     if not problem.items or run.is_stopped():
         return
-    with HighsProcess(run.note if hasattr(run, "note") else print) as highs:
+    with HighsProcess(run.note) as highs:
         if run.settings.method == "exact" or problem.demand.size <= WHOLE_UP_TO_CELLS:
             highs.prepare()
         rules = net(problem, steady_lots)

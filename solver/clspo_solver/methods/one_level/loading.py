@@ -1,7 +1,5 @@
 """The one-level engine's kernels, and when it needs them."""
 
-from concurrent.futures import Future
-
 from clspo_solver.model.problem import Problem
 from clspo_solver.runtime.loading import Kernels
 from clspo_solver.runtime.settings import Settings
@@ -18,15 +16,6 @@ def _call_each_once() -> None:
 KERNELS = Kernels(_call_each_once)
 
 
-def kernels() -> "Future[bool]":
-    return KERNELS.load()
-
-
 def needs_kernels(problem: Problem, settings: Settings) -> bool:
     """False for the other methods, and for a plan so small that HiGHS is likely to prove it at once."""
     return settings.method == "auto" and problem.demand.size > HIGHS_FIRST_UP_TO_CELLS
-
-
-def preload(problem: Problem, settings: Settings) -> None:
-    if needs_kernels(problem, settings):
-        KERNELS.preload()

@@ -14,9 +14,11 @@ from clspo_solver.methods.construct.lot_for_lot import lot_for_lot, tidy
 from clspo_solver.methods.paper.shifts import Change, Shift, ShiftingSchedule
 from clspo_solver.model.evaluation import evaluate
 from clspo_solver.model.problem import Array, Indices, Problem
+from clspo_solver.model.rules import ONE_LEVEL, UnsupportedRules
 from clspo_solver.runtime.paper_settings import PaperSettings
 from clspo_solver.runtime.run import Run
 
+SUPPORTED_RULES = ONE_LEVEL
 MOST_ITERATIONS = 5000
 PATIENCE = 200
 """No move is left when this many iterations in a row could shift nothing, backward or forward."""
@@ -26,6 +28,8 @@ BATCH = 100
 
 def run_paper(run: Run) -> None:
     problem = run.problem
+    if unsupported := problem.rules - SUPPORTED_RULES:
+        raise UnsupportedRules("paper", unsupported)
     run.offer(lot_for_lot(problem), may_overload=True)
     run.report()
     start = _step_0(problem, run.best.lots)

@@ -10,7 +10,7 @@ from clspo_solver.methods.one_level.netted.repair import cut_to_fit
 from clspo_solver.methods.one_level.netted.steady import with_change_costs
 from clspo_solver.model.evaluation import ties
 from clspo_solver.model.problem import Array, Problem
-from clspo_solver.model.result import OPTIMAL_GAP
+from clspo_solver.model.result import OPTIMAL_GAP, checked_bound
 from clspo_solver.runtime.run import Run
 
 Limits = tuple[tuple[Model, float], ...]
@@ -75,14 +75,20 @@ class Stage:
         return False
 
     def raise_bound(self, bound: float) -> None:
-        if np.isfinite(bound):
-            self.bound = max(self.bound, bound)
-            if self.goal == "late":
-                self.run.late_bound = self.bound
-            elif self.goal == "cost" and (self.bound or not self.value):
-                self.run.lower_bound = self.bound
+        """A bound above the figure of the best schedule is wrong, and is not taken."""
+        if not np.isfinite(bound) or checked_bound(bound, self.value) is None:
+            return
+        self.bound = max(self.bound, bound)
+        if self.goal == "late":
+            self.run.late_bound = self.bound
+        elif self.goal == "cost" and (self.bound or not self.value):
+            self.run.lower_bound = self.bound
 
     def is_done(self) -> bool:
+        if checked_bound(self.bound, self.value) is None:
+            # A schedule found since has shown the bound to be wrong.
+            self.bound = 0.0
+            self.is_settled = False
         if self.goal == "cost" and self.run.surcharge:
             return self.is_settled
         gap = OPTIMAL_GAP * 0.999 if self.goal == "cost" and self.rules.cells.size > TINY_CELLS else 1e-7
