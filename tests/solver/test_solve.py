@@ -1,7 +1,6 @@
 import os
 import subprocess
 import sys
-import time
 
 import numpy as np
 import pytest
@@ -184,8 +183,7 @@ def test_settings_refuse_what_makes_no_sense(wrong):
 
 def test_a_first_run_answers_and_exits_cleanly_while_the_kernels_still_compile(tmp_path):
     script = (
-        "import highs_jobs
-from clspo_solver import *; from clspo_solver.methods.one_level.loading import KERNELS;"
+        "from clspo_solver import *; from clspo_solver.methods.one_level.loading import KERNELS;"
         "result = solve(Problem.create(4, 10, 0, demand=5, holding_cost=1, setup_cost=8));"
         "print(result.status, result.figures.cost, KERNELS.are_ready())"
     )
