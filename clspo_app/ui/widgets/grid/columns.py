@@ -74,6 +74,10 @@ class Look:
     """A sign at the cell's left, so that colour is never the only clue."""
     suffix: str = ""
     """A remark at the cell's right, which is no part of its value."""
+    indent: int = 0
+    """The depth of a row in a tree."""
+    is_open: bool | None = None
+    """Draws the arrow of a row that can be opened and closed. None for a row that cannot."""
 
 
 class CellError(ValueError):

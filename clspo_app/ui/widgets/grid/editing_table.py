@@ -1,6 +1,7 @@
 """The part of the grid that changes cells. Each command is one undo step, or is refused whole with the reason."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import Signal
@@ -73,6 +74,8 @@ class EditingTable(SelectingTable):
         model, table = self.source, clipboard.take()
         if not (table and model.positions and self.is_editable):
             return
+        if self._paste_as_the_model_does(table):
+            return
         moved = self.marked if table == self._cut_cells else None
         if len(table) == len(table[0]) == 1 and not moved:
             self._write(lambda: blocks.same_everywhere(model, self.selection, table[0][0]), tr("Paste"))
@@ -92,6 +95,19 @@ class EditingTable(SelectingTable):
             self.select(Selection((area.top, area.left), (area,)))
             if note := blocks.misplaced(model, area, table) or blocks.left_out(model, self.selection.area, table):
                 self._say(note, self.selection.active, refusal=False)
+
+    def _paste_as_the_model_does(self, table: list[list[str]]) -> bool:
+        """False if the model leaves this block to be pasted cell for cell."""
+        model, area = self.source, self.selection.area
+        paste = partial(model.prepare_paste, model.row_at(area.top), area.left, table)
+        try:
+            finish = self.work_on(paste, [Area(0, 0, len(table) - 1, len(table[0]) - 1)], tr("Paste"))
+        except InputError as error:
+            self.refuse(str(error))
+            return True
+        if finish:
+            finish()
+        return finish is not None
 
     def fill_down(self) -> None:
         """From the selection's first row, or from the row above if it has only one."""

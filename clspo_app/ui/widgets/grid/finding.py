@@ -37,7 +37,10 @@ def go_to_match(grid: SelectingTable, text: str, start: Cell, step: int) -> None
     grid.callout.hide()
     if not text.strip():
         return
-    if cell := next_match(grid.source, text, start, step):
+    cell = next_match(grid.source, text, start, step)
+    if cell is None and grid.source.uncover(text.strip().casefold()):
+        cell = next_match(grid.source, text, start, step)
+    if cell:
         grid.move_to(cell)
     else:
         message = tr("“{text}” is not in the rows shown.").format(text=text)
@@ -50,8 +53,7 @@ class FindBox(QLineEdit):
 
     def __init__(self, grid: SelectingTable) -> None:
         super().__init__()
-        self._grid = grid
-        grid.find_box = self
+        self.serve(grid)
         self.setPlaceholderText(tr("Find…"))
         self.setAccessibleName(tr("Find"))
         self.setToolTip(tr("Find a code, a name or a number (Ctrl+F). Enter goes to the next one."))
@@ -59,6 +61,11 @@ class FindBox(QLineEdit):
         self.setMinimumWidth(8 * digit)
         self.setMaximumWidth(22 * digit)
         self.textEdited.connect(self._find_first)
+
+    def serve(self, grid: SelectingTable) -> None:
+        """One box may serve several grids in turn."""
+        self._grid = grid
+        grid.find_box = self
 
     def _find_first(self) -> None:
         go_to_match(self._grid, self.text(), (0, -1), 1)

@@ -56,10 +56,18 @@ class Keys:
             (SHIFT, Key.Key_Backspace): lambda: grid.move_to(grid.selection.active),
             (CONTROL, Key.Key_Backspace): lambda: grid.bring_into_view(*grid.selection.active),
             (ALT, Key.Key_Down): grid.offer_choices,
-            (ALT, Key.Key_Left): lambda: grid.drag_to(grid.selection.active[1] - 1),
-            (ALT, Key.Key_Right): lambda: grid.drag_to(grid.selection.active[1] + 1),
+            (ALT, Key.Key_Left): lambda: self._sideways(-1),
+            (ALT, Key.Key_Right): lambda: self._sideways(1),
         }
         return commands.get((held, key)) or self._movement(key, held)
+
+    def _sideways(self, step: int) -> None:
+        """Moves a cell that can be dragged. Anywhere else in a tree's row, it opens or closes the row."""
+        grid, cell = self._grid, self._grid.current()
+        if cell and not grid.source.can_drag(*cell) and grid.source.is_open(cell[0]) is not None:
+            grid.source.set_open(cell[0], step > 0)
+        else:
+            grid.drag_to(grid.selection.active[1] + step)
 
     def _movement(self, key: int, held: Modifier) -> Callable[[], object] | None:
         control, shift, alt = bool(held & CONTROL), bool(held & SHIFT), bool(held & ALT)

@@ -57,6 +57,22 @@ class GridModel(QAbstractTableModel):
         """As much of `write` as can be done off the GUI thread. It changes nothing, and returns the rest."""
         return partial(self.write, edits, label)
 
+    def prepare_paste(self, row: int, column: int, table: list[list[str]]) -> Callable[[], None] | None:
+        """For a block that is not to be pasted cell for cell. Like `prepare`; raises InputError to refuse it."""
+        return None
+
+    def set_open(self, row: int, is_open: bool) -> None:
+        """In a tree: a click on the arrow of the first column, or Alt+Right and Alt+Left there."""
+        raise NotImplementedError
+
+    def is_open(self, row: int) -> bool | None:
+        look = self.look(row, 0)
+        return None if look is None else look.is_open
+
+    def uncover(self, text: str) -> bool:
+        """In a tree: open the rows that hide what is being looked for. False if none does."""
+        return False
+
     def can_drag(self, row: int, column: int) -> bool:
         return False
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 
 from clspo_app.ui.widgets.grid.command_table import CommandTable
-from clspo_app.ui.widgets.grid.painting import handle_rect
+from clspo_app.ui.widgets.grid.painting import arrow_rect, handle_rect
 from clspo_app.ui.widgets.grid.selection import Area, Selection
 
 Gesture = Literal["select", "fill", "move"]
@@ -67,6 +67,8 @@ class Mouse(QObject):
             if cell and not any(cell in area for area in grid.selection.areas):
                 grid.select(Selection.of(cell))
             return
+        if self._open_or_close():
+            return
         if gesture == "select":
             if cell is None:
                 return
@@ -78,6 +80,16 @@ class Mouse(QObject):
                 )
         self._gesture = gesture
         self._scroller.start()
+
+    def _open_or_close(self) -> bool:
+        """False unless the pointer is on the arrow of a tree's row."""
+        grid, cell = self._grid, self._grid.cell_under(self._point)
+        if cell is None or not arrow_rect(grid, cell[0]).contains(self._point):
+            return False
+        grid.select(Selection.of(cell))
+        row = grid.source.shown[cell[0]]
+        grid.source.set_open(row, not grid.source.is_open(row))
+        return True
 
     def _follow(self) -> None:
         grid, area = self._grid, self._grid.selection.area
@@ -118,6 +130,8 @@ class Mouse(QObject):
 
     def _double_click(self) -> None:
         grid, area = self._grid, self._grid.selection.area
+        if grid.commit() and self._open_or_close():
+            return
         if self._gesture_here() == "fill":
             bottom = max(area.bottom, len(grid.source.shown) - 1)
             grid.fill(area, Area(area.top, area.left, bottom, area.right), as_series=True)

@@ -1,6 +1,6 @@
 """Draws the cells in one pass. Qt's delegates would ask the model seven questions for each, which is too slow."""
 
-from PySide6.QtCore import QLine, QRect, Qt
+from PySide6.QtCore import QLine, QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QRegion
 
 from clspo_app.ui.core.theme import theme
@@ -9,6 +9,7 @@ from clspo_app.ui.widgets.grid.frozen_table import PADDING, FrozenTable
 from clspo_app.ui.widgets.grid.selection import Area, Selection
 
 HANDLE = 7
+INDENT = 16
 LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value | Qt.TextFlag.TextSingleLine.value
 RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value | Qt.TextFlag.TextSingleLine.value
 _PLAIN = Look()
@@ -24,6 +25,16 @@ def mix(one: QColor, other: QColor, share: float) -> QColor:
 def handle_rect(table: FrozenTable, area: Area) -> QRect:
     corner = table.area_rect(area).bottomRight()
     return QRect(corner.x() - HANDLE // 2, corner.y() - HANDLE // 2, HANDLE, HANDLE)
+
+
+def arrow_rect(table: FrozenTable, position: int) -> QRect:
+    """Where a click opens or closes this row of a tree. Empty for a row without an arrow."""
+    model = table.source
+    look = model.look(model.shown[position], 0) if position < len(model.shown) else None
+    if look is None or look.is_open is None:
+        return QRect()
+    cell = table.cell_rect(position, 0)
+    return QRect(cell.left() + look.indent * INDENT, cell.top(), INDENT + PADDING, cell.height())
 
 
 class CellPainter:
@@ -118,6 +129,10 @@ class CellPainter:
         if look.background is not None:
             painter.fillRect(rect, look.background)
         inner = rect.adjusted(PADDING, 0, -PADDING, -1)
+        inner.adjust(look.indent * INDENT, 0, 0, 0)
+        if look.is_open is not None:
+            self._arrow(QPointF(inner.left() + 4, rect.center().y()), look.is_open)
+            inner.adjust(INDENT, 0, 0, 0)
         if look.marker:
             painter.drawText(inner, LEFT, look.marker)
             inner.adjust(metrics.horizontalAdvance(look.marker) + 3, 0, 0, 0)
@@ -131,6 +146,15 @@ class CellPainter:
         elif lacking > 0:
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, inner.width())
         painter.drawText(inner, RIGHT if numeric else LEFT, text)
+
+    def _arrow(self, middle: QPointF, is_open: bool) -> None:
+        """Drawn, since not every font has one."""
+        corners = ((-4, -2), (0, 2), (4, -2)) if is_open else ((-2, -4), (2, 0), (-2, 4))
+        self._painter.save()
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._painter.setPen(QPen(self._colours.muted, 1.6))
+        self._painter.drawPolyline([middle + QPointF(x, y) for x, y in corners])
+        self._painter.restore()
 
     def _use(self, look: Look) -> QFontMetrics:
         if self._style is None or self._style[0] is not look:
