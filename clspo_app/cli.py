@@ -3,12 +3,12 @@
 import argparse
 import difflib
 import errno
-import importlib
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Protocol
 
 from clspo_app.text import tr
 
@@ -17,14 +17,53 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 READER_GONE = 141
 
-COMMANDS = {
-    "solve": ("solve", "find a schedule for a plan"),
-    "export": ("export", "write a plan's schedule as a workbook or as CSV"),
-    "import": ("importing", "read a spreadsheet into a plan"),
-    "roll": ("roll", "move a plan on to the next period"),
-    "study": ("study", "run the paper's experiments"),
+
+class Command(Protocol):
+    """A module of `clspo_app.commands`."""
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def run(self, arguments: argparse.Namespace) -> int: ...
+
+
+def _solve() -> Command:
+    from clspo_app.commands import solve
+
+    return solve
+
+
+def _export() -> Command:
+    from clspo_app.commands import export
+
+    return export
+
+
+def _importing() -> Command:
+    from clspo_app.commands import importing
+
+    return importing
+
+
+def _roll() -> Command:
+    from clspo_app.commands import roll
+
+    return roll
+
+
+def _study() -> Command:
+    from clspo_app.commands import study
+
+    return study
+
+
+COMMANDS: dict[str, tuple[Callable[[], Command], str]] = {
+    "solve": (_solve, "find a schedule for a plan"),
+    "export": (_export, "write a plan's schedule as a workbook or as CSV"),
+    "import": (_importing, "read a spreadsheet into a plan"),
+    "roll": (_roll, "move a plan on to the next period"),
+    "study": (_study, "run the paper's experiments"),
 }
-"""The module in `clspo_app.commands` and the summary of each command."""
+"""What loads each command, and its summary."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -49,12 +88,12 @@ def _print_any_text() -> None:
 def _run_command(name: str, words: list[str]) -> int:
     from clspo_app.plan.model.errors import DamagedFileError, InputError
 
-    module, summary = COMMANDS[name]
-    command = importlib.import_module(f"clspo_app.commands.{module}")
+    load, summary = COMMANDS[name]
+    command = load()
     parser = argparse.ArgumentParser(prog=f"clspo {name}", description=tr(summary))
     command.add_arguments(parser)
     try:
-        status = int(command.run(parser.parse_args(words)))
+        status = command.run(parser.parse_args(words))
         print(end="", flush=True)
     except InputError as error:
         lines = [str(fault) for fault in error.faults]

@@ -1,10 +1,15 @@
 """Made-up plans that are small enough to work out by hand."""
 
+from pathlib import Path
+
 from clspo_app.plan import Plan
 from clspo_app.plan.analysis.arrays import inputs_digest
 from clspo_app.plan.model.plan import Schedule
 
 W1, W2, W3, W4 = (f"2027-W0{week}" for week in range(1, 5))
+
+WHOLE_PLANT = Path(__file__).parent / "plan" / "whole_plant.clspo"
+"""A solved plan that uses every key of format 2. It must open whole for good."""
 
 
 def item(code, demand, setup_time=0, line="L1", **fields):

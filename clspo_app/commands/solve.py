@@ -6,8 +6,9 @@ from pathlib import Path
 
 from clspo_app.commands.options import output_file, seconds, stamp_if_same, whole_number
 from clspo_app.commands.terminal import ProgressLine, note, stop_on_ctrl_c
-from clspo_app.plan import Plan, save_plan, to_problem, with_result
-from clspo_app.plan.analysis.arrays import lots_of, production_of, standing_result
+from clspo_app.plan import InputError, Plan, save_plan, to_problem, with_result
+from clspo_app.plan.analysis.arrays import named_schedule, schedule_of, standing_result
+from clspo_app.plan.analysis.methods import why_not_method
 from clspo_app.plan.storage.file import Stamp, read_plan
 from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
@@ -30,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     plan, stamp = read_plan(arguments.plan)
-    start = lots_of(plan, plan.schedule.production) if arguments.steady and plan.schedule else None
+    start = schedule_of(plan) if arguments.steady else None
     if arguments.steady and start is None:
         note(tr("The plan has no saved schedule to keep close to, so --steady has no effect."))
     settings = Settings(
@@ -42,6 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
         steady=start is not None,
         paper=plan.settings.paper,
     )
+    _check_method(plan, settings)
     standing = standing_result(plan) if arguments.steady else None
     solver = Solver(cores=arguments.threads)
     with stop_on_ctrl_c() as stop:
@@ -67,6 +69,11 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _check_method(plan: Plan, settings: Settings) -> None:
+    if obstacle := why_not_method(plan, settings.method):
+        raise InputError(obstacle)
+
+
 def _write(plan: Plan, path: Path, expected: Stamp | None) -> None:
     if path.suffix.lower() == ".xlsx":
         from clspo_app.sheets.export.workbook import write_workbook
@@ -83,5 +90,5 @@ def _as_object(plan: Plan, result: Result) -> dict[str, object]:
         "lower_bound": result.lower_bound,
         "late_bound": result.late_bound,
         "seconds": result.seconds,
-        "production": production_of(plan, result.lots),
+        **named_schedule(plan, result.schedule or result.lots),
     }

@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 
 from clspo_app.cli import main
-from clspo_app.commands import solve as solve_command
 from clspo_app.plan import load_plan, save_plan
 from clspo_app.plan.storage.examples import load_example
+from clspo_app.solving.solver import Solver
 
 CASES = Path(__file__).parents[1] / "cases"
 PROGRAM = [sys.executable, "-m", "clspo_app"]
@@ -45,13 +45,13 @@ def during_solve(monkeypatch):
     """Have `happen(settings, start)` called as each solve begins."""
 
     def arrange(happen):
-        really_solve = solve_command.solve
+        really_solve = Solver.solve_here
 
-        def solve(problem, settings, start, *rest):
+        def solve(solver, problem, settings, start, *rest):
             happen(settings, start)
-            return really_solve(problem, settings, start, *rest)
+            return really_solve(solver, problem, settings, start, *rest)
 
-        monkeypatch.setattr(solve_command, "solve", solve)
+        monkeypatch.setattr(Solver, "solve_here", solve)
 
     return arrange
 

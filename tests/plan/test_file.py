@@ -11,6 +11,7 @@ from clspo_app.plan.model.fields import Record
 from clspo_app.plan.storage.file import plan_from_bytes
 from clspo_app.plan.storage.json_writing import plan_bytes
 from clspo_solver.runtime.paper_settings import PaperSettings
+from tiny_plans import WHOLE_PLANT
 
 EVERY_KEY = Path(__file__).with_name("every_key.clspo")
 """A plan of format 1. It must open whole for good, so keys may be added to it and none changed."""
@@ -29,7 +30,7 @@ def test_a_plan_of_format_1_opens_whole():
     assert not is_out_of_date(plan)
 
 
-def test_that_plan_uses_every_key():
+def test_the_two_plans_use_every_key():
     used, declared = set(), set()
 
     def visit(value):
@@ -40,12 +41,15 @@ def test_that_plan_uses_every_key():
             visit(part)
 
     visit(load_plan(EVERY_KEY))
+    visit(load_plan(WHOLE_PLANT))
     assert used == declared
     assert set(json.loads(TEXT)["settings"]["paper"]) == {spec.name for spec in fields(PaperSettings)}
 
 
-def test_it_is_saved_as_it_was_read_an_item_a_line():
-    assert plan_bytes(load_plan(EVERY_KEY)).decode() == TEXT
+@pytest.mark.parametrize("path", [EVERY_KEY, WHOLE_PLANT])
+def test_it_is_saved_as_it_was_read_an_item_a_line(path):
+    assert plan_bytes(load_plan(path)).decode() == path.read_text(encoding="utf-8")
+    assert not is_out_of_date(load_plan(path))
 
 
 def test_an_empty_plan_is_saved_with_its_lists(tmp_path):
@@ -98,8 +102,8 @@ def test_a_file_cut_off_anywhere_is_refused_with_the_line():
         (TEXT.replace('"CHF"', r'"C:\plans"'), "backslash"),
         (TEXT.replace('"CHF"', r'"\ud800"'), "currency: holds a broken character"),
         (TEXT + TEXT, "more text after the end"),
-        (TEXT.replace('"version": 1,', ""), "version: must be given as 1"),
-        (TEXT.replace('"version": 1', '"version": true'), "version: must be given as 1"),
+        (TEXT.replace('"version": 1,', ""), "version: must be given as 1 or 2"),
+        (TEXT.replace('"version": 1', '"version": true'), "version: must be given as 1 or 2"),
         (TEXT.replace('"min_lot": 6', '"min_lot": 6, "min_lot": 9'), '"0017", "min_lot": this key is given 2 times'),
         (TEXT.replace('"min_lot": 6', '"min_lot": ' + "9" * 400), "min_lot: is far too large"),
         (TEXT.replace('"min_lot": 6', '"min_lot": ' + "9" * 5000), "thousands of digits"),
@@ -116,7 +120,7 @@ def test_damage_is_named(content, words):
 
 def test_a_newer_version_asks_for_an_upgrade_and_for_nothing_else(tmp_path):
     path = tmp_path / "a.clspo"
-    path.write_text(json.dumps(json.loads(TEXT) | {"version": 2, "bills": []}))
+    path.write_text(json.dumps(json.loads(TEXT) | {"version": 3, "bills": []}))
     (tmp_path / "a.clspo.bak").write_bytes(TEXT.encode())
     with pytest.raises(InputError, match="Upgrade") as raised:
         load_plan(path)

@@ -1,16 +1,16 @@
 """When a saved schedule is out of date."""
 
-from dataclasses import dataclass, field, fields
+import json
+from functools import reduce
+from operator import getitem
 
-import numpy as np
 import pytest
 
-from clspo_app.plan.analysis import arrays as solving
 from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.model.fields import described
 from clspo_app.plan.model.records import Item
-from clspo_solver import Problem
-from tiny_plans import five_hours_short
+from clspo_app.plan.storage.file import plan_from_bytes
+from tiny_plans import WHOLE_PLANT, five_hours_short
 
 
 @pytest.mark.parametrize("key", [key for key in described(Item) if key != "code"])
@@ -20,15 +20,37 @@ def test_every_number_of_an_item_counts_and_no_text_does(key):
     assert is_out_of_date(plan.replace(items=(plan.items[0].replace(**{key: value}),))) == (shape != "text")
 
 
-def test_a_field_of_a_later_version_counts_only_once_it_is_used(monkeypatch):
-    @dataclass(frozen=True, eq=False)
-    class Later(Problem):
-        added: np.ndarray = field(metadata={"default": 0.0})
+def _changed(content, path, value):
+    *holders, key = path
+    reduce(getitem, holders, content)[key] = value
+    return plan_from_bytes(json.dumps(content).encode())
 
-    def is_out_of_date_with(added):
-        monkeypatch.setattr(solving, "to_problem", lambda _: Later(**known, added=np.array([added])))
-        return is_out_of_date(plan.replace(calendar=plan.calendar.replace()))  # a copy, for which nothing is remembered
 
-    plan = five_hours_short()
-    known = {spec.name: getattr(solving.to_problem(plan), spec.name) for spec in fields(Problem)}
-    assert (is_out_of_date_with(0.0), is_out_of_date_with(0.1)) == (False, True)
+@pytest.mark.parametrize(
+    ("path", "value", "counts"),
+    [
+        *((("forecast", key), 2, True) for key in ("back", "ahead", "fence")),
+        (("stores", 0, "space"), 7, True),
+        (("stores", 0, "name"), "Other", False),
+        (("resources", 1, "overtime_block"), 2, True),
+        (("resources", 1, "carry_over"), False, True),
+        (("resources", 1, "set_up_for"), "Chili jar", True),
+        (("resources", 1, "changeovers", 1, "cost"), 0, True),
+        (("resources", 1, "pinned_order", 1), ["Jar", "Chili jar"], True),
+        *(
+            (("items", 0, key), 1, True)
+            for key in ("lead_time", "at_least", "overdue", "shelf_life", "expiring", "waste_cost", "space")
+        ),
+        (("items", 0, "scrap"), 0.5, True),
+        (("items", 0, "store"), None, True),
+        (("items", 0, "bought"), True, False),
+        (("items", 1, "family"), "Mild", True),
+        (("items", 0, "components", 0, "quantity"), 1, True),
+        (("items", 0, "alternatives", 0, "max_lot"), 1000, True),
+        (("items", 0, "alternatives", 0, "components"), [], True),
+        (("items", 1, "routing"), [{"resource": "Fill 2"}, {"resource": "Fill 1", "unit_time": 0.02}], True),
+    ],
+    ids=str,
+)
+def test_every_input_of_a_whole_plant_counts(path, value, counts):
+    assert is_out_of_date(_changed(json.loads(WHOLE_PLANT.read_text()), path, value)) == counts

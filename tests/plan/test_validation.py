@@ -91,7 +91,7 @@ def test_faults_of_type_and_of_rules_are_listed_together():
         ({"calendar": CALENDAR | {"periods": 1101}}, "1,101 periods. The limit is 1,100"),
         ({"items": [{}] * 20_001}, "20,001 items. The limit is 20,000"),
         ({"items": [{}] * 2001, "calendar": CALENDAR | {"periods": 1000}}, "The limit is 2,000,000"),
-        ({"resources": [{}] * 201}, "201 resources. The limit is 200"),
+        ({"resources": [{}] * 2001}, "2,001 resources. The limit is 2,000"),
         ({"resources": [LINE, LINE]}, 'resource "L1", code: is repeated'),
         ({"settings": {"paper": {"coling_rate": 1}}}, "Did you mean cooling_rate?"),
         ({"scenarios": [{"name": "S", "adjustments": [{"field": "demnd", "how": "add", "value": 1}]}]}, "Use demand"),

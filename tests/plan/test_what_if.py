@@ -108,8 +108,8 @@ def test_the_overtime_curve_starts_from_the_best_schedule_known_that_fits():
     plan, starts = solved(PLAN.replace(scenarios=(scenario("overtime_limit", "set", 0),))), []
 
     def lazy(problem, settings, start, *_):
-        starts.append(start[0].tolist())
-        return SimpleNamespace(lots=start)
+        starts.append(start.lots[0].tolist())
+        return SimpleNamespace(schedule=start)
 
     list(overtime_curve(plan, QUICK, lazy))
     assert starts == [[10] * 4] * 2 + [[14] * 4] * 3

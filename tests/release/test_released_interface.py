@@ -82,7 +82,7 @@ def test_a_program_written_for_the_release_runs():
     seen = []
     result = solve(problem, Settings(method="lot-for-lot"), np.zeros((2, 4)), seen.append, lambda: False)
     assert result.lots.tolist() == [list(plan.schedule.production[code]) for code in ("0017", "Bush")]
-    assert result.status == "short"
+    assert result.status == "overloaded"
     assert seen[-1].best.figures == result.figures
     evaluation = evaluate(problem, result.lots)
     assert isinstance(evaluation, Evaluation)

@@ -1,114 +1,39 @@
-"""From a plan to the solver's arrays, and from its result back into the plan."""
+"""From a plan's saved schedule to the solver's and its evaluation, and from a result back into the plan."""
 
-import hashlib
-import weakref
-from collections import deque
-from collections.abc import Callable, Sequence
-from dataclasses import fields
-from functools import wraps
-from operator import attrgetter, is_
-from typing import Any, TypeVar
+from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
-from clspo_app.plan.model.plan import Plan, Schedule
-from clspo_solver import Evaluation, Problem, Result, evaluate
-from clspo_solver.model.inputs import array_fields
+from clspo_app.plan.analysis.problem import inputs_digest, table, to_problem
+from clspo_app.plan.model import schedule as saved
+from clspo_app.plan.model.fields import Order as NamedOrder
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.remembering import per_plan
+from clspo_app.plan.model.ways import way_rows, ways_of
+from clspo_solver import Evaluation, Result, Schedule, evaluate
+from clspo_solver.model.arrays import Array, sum_by
 from clspo_solver.model.legality import is_legal
-from clspo_solver.model.problem import Array
+from clspo_solver.model.result import checked_bound
+from clspo_solver.model.schedule import as_schedule, ordered_like
+from clspo_solver.model.structures import Order
 
-T = TypeVar("T")
-
-
-def per_plan(compute: Callable[[Plan], T]) -> Callable[[Plan], T]:
-    """Remember the answer for the last few plans. Kept on the plan itself, it would fill the undo stack."""
-    return _remembering(compute, weakref.ref, lambda known, plan: known() is plan)
-
-
-def _per_inputs(compute: Callable[[Plan], T]) -> Callable[[Plan], T]:
-    """The same, for an answer that a new schedule or name leaves as it is."""
-
-    def inputs(plan: Plan) -> tuple[Any, ...]:
-        return (plan.calendar, *plan.resources, *plan.items)
-
-    def are_same(known: tuple[Any, ...], plan: Plan) -> bool:
-        return len(known) == len(now := inputs(plan)) and all(map(is_, known, now))
-
-    return _remembering(compute, inputs, are_same)
-
-
-def _remembering(
-    compute: Callable[[Plan], T], key: Callable[[Plan], Any], matches: Callable[[Any, Plan], bool]
-) -> Callable[[Plan], T]:
-    recent: deque[tuple[object, T]] = deque(maxlen=3)
-
-    @wraps(compute)
-    def remembered(plan: Plan) -> T:
-        for known, answer in reversed(tuple(recent)):
-            if matches(known, plan):
-                return answer
-        answer = compute(plan)
-        recent.append((key(plan), answer))
-        return answer
-
-    return remembered
-
-
-def table(values: Sequence[Any], periods: int, null: float = np.nan) -> Array:
-    """A row for each number, list or None."""
-    listed = [row for row, value in enumerate(values) if type(value) is tuple]
-    single = np.array([0.0 if type(value) is tuple else null if value is None else value for value in values], float)
-    rows = np.broadcast_to(single[:, None], (len(values), periods))
-    if listed:
-        rows = rows.copy()
-        rows[listed] = np.array([values[row] for row in listed], float)
-    return rows
-
-
-@_per_inputs
-def to_problem(plan: Plan) -> Problem:
-    """The plan's inputs as arrays, with rows in the order of its items and resources."""
-    periods = plan.calendar.periods
-    arrays: dict[str, Any] = {}
-    for spec in (spec for spec in array_fields() if not spec.kw_only):
-        axes, null, read = spec.metadata["axes"], spec.metadata["default"], attrgetter(spec.name)
-        if len(axes) == 1:
-            arrays[spec.name] = table(list(map(read, plan.items)), 1, null)[:, 0]
-        elif axes[1] == "period":
-            records = plan.items if axes[0] != "resource" else plan.resources
-            arrays[spec.name] = table(list(map(read, records)), periods, null)
-        else:
-            arrays[spec.name] = _routing_table(plan, read)
-    return Problem.create(len(plan.items), periods, len(plan.resources), **arrays)
-
-
-def _routing_table(plan: Plan, read: Callable[[Any], float]) -> Array:
-    rows = {resource.code: row for row, resource in enumerate(plan.resources)}
-    values = np.zeros((len(rows), len(plan.items)))
-    for column, item in enumerate(plan.items):
-        for step in item.routing:
-            values[rows[step.resource], column] = read(step)
-    return values
-
-
-@_per_inputs
-def inputs_digest(plan: Plan) -> str:
-    """Changes with every number that a solve reads, and with no name or note."""
-    problem = to_problem(plan)
-    digest = hashlib.sha256(f"{problem.items} {problem.periods} {problem.resources}".encode())
-    for spec in sorted((spec for spec in fields(problem) if spec.metadata), key=attrgetter("name")):
-        values = getattr(problem, spec.name)
-        # A table that is the same in every period is hashed by its first column, however it was written.
-        if values.ndim == 2 and values.size and (not values.strides[1] or _constant_rows(values)):
-            values = values[:, 0]
-        # Defaults are left out, so that a field added in a later version puts no saved schedule out of date.
-        if not np.array_equal(values, np.full_like(values, spec.metadata["default"]), equal_nan=True):
-            digest.update(spec.name.encode() + np.nan_to_num(values + 0.0, nan=-1.0).tobytes())
-    return digest.hexdigest()[:32]
-
-
-def _constant_rows(values: Array) -> bool:
-    return np.array_equal(values, np.broadcast_to(values[:, :1], values.shape), equal_nan=True)
+__all__ = [
+    "evaluation_of",
+    "inputs_digest",
+    "is_out_of_date",
+    "lots_of",
+    "named_schedule",
+    "per_plan",
+    "production_of",
+    "read_schedule",
+    "schedule_of",
+    "sequences_of",
+    "standing_result",
+    "table",
+    "to_problem",
+    "with_result",
+]
 
 
 def is_out_of_date(plan: Plan) -> bool:
@@ -116,24 +41,88 @@ def is_out_of_date(plan: Plan) -> bool:
     return plan.schedule is not None and plan.schedule.inputs != inputs_digest(plan)
 
 
-def lots_of(plan: Plan, production: dict[str, tuple[float, ...]]) -> Array:
+def lots_of(plan: Plan, production: saved.Production) -> Array:
+    """By item: the sum over its ways."""
     return np.array(table([production.get(item.code, 0.0) for item in plan.items], plan.calendar.periods))
+
+
+def read_schedule(plan: Plan, kept: saved.Schedule | saved.Release) -> Schedule:
+    """Any of a plan's saved schedules as the solver's. Its order is mended where the inputs have changed since."""
+    return ordered_like(to_problem(plan), _lots_by_way(plan, kept), _order(plan, kept.sequence))
+
+
+def _lots_by_way(plan: Plan, kept: saved.Schedule | saved.Release) -> Array:
+    totals, others = lots_of(plan, kept.production), ways_of(plan)[len(plan.items) :]
+    if not others:
+        return totals
+    listed = [kept.alternatives.get(way.item.code, {}).get(way.alternative, 0.0) for way in others]
+    by_alternative = table(listed, plan.calendar.periods)
+    by_others = sum_by(to_problem(plan).alternative_of, by_alternative, len(plan.items))
+    # What the subtraction leaves in the last digits is no lot, and must not cost a setup.
+    rest = (totals - by_others).round(9)
+    rest[rest < 1e-9 * np.maximum(totals, 1)] = 0
+    return np.concatenate([np.where(by_others > 0, rest, totals), by_alternative])
+
+
+def _order(plan: Plan, sequence: saved.Sequences) -> Order:
+    rows = way_rows(plan)
+    sizes = np.zeros((len(plan.resources), plan.calendar.periods), int)
+    ways: list[int] = []
+    for row, line in enumerate(plan.resources):
+        if orders := sequence.get(line.code):
+            sizes[row] = list(map(len, orders))
+            ways += [rows.get(name, -1) for order in orders for name in order]
+    lines, periods = np.divmod(np.repeat(np.arange(sizes.size), sizes.ravel()), plan.calendar.periods)
+    order = Order(lines, periods, np.array(ways, np.int64))
+    return order.rows(order.way >= 0)
+
+
+@per_plan
+def schedule_of(plan: Plan) -> Schedule | None:
+    """The plan's own schedule: what a solve starts from, or keeps close to."""
+    return None if plan.schedule is None else read_schedule(plan, plan.schedule)
 
 
 @per_plan
 def evaluation_of(plan: Plan) -> Evaluation | None:
     """The saved schedule under the plan's present inputs, or None without one."""
-    return None if plan.schedule is None else evaluate(to_problem(plan), lots_of(plan, plan.schedule.production))
+    schedule = schedule_of(plan)
+    return None if schedule is None else evaluate(to_problem(plan), schedule)
 
 
-def production_of(plan: Plan, lots: Array) -> dict[str, tuple[float, ...]]:
+def production_of(plan: Plan, lots: Array) -> saved.Production:
     return {item.code: tuple(row) for item, row in zip(plan.items, lots.tolist(), strict=True)}
+
+
+def sequences_of(plan: Plan, order: Order, lines: Iterable[int]) -> saved.Sequences:
+    """The order on these lines, by name."""
+    names = list(way_rows(plan))
+
+    def named(line: int) -> tuple[NamedOrder, ...]:
+        return tuple(tuple(names[way] for way in order.on(line, period)) for period in range(plan.calendar.periods))
+
+    return {plan.resources[line].code: named(line) for line in lines}
+
+
+def named_schedule(plan: Plan, schedule: Schedule | Array) -> dict[str, Any]:
+    """`production`, and `alternatives` and `sequence` where the plan has any, as the plan file holds them."""
+    problem, items = to_problem(plan), len(plan.items)
+    schedule = as_schedule(problem, schedule)
+    alternatives: saved.AlternativeLots = {}
+    for way, lots in zip(ways_of(plan)[items:], schedule.lots[items:].tolist(), strict=True):
+        alternatives.setdefault(way.item.code, {})[way.alternative] = tuple(lots)
+    named: dict[str, Any] = {"production": production_of(plan, problem.by_item(schedule.lots))}
+    if alternatives:
+        named["alternatives"] = alternatives
+    if problem.sequenced.any():
+        named["sequence"] = sequences_of(plan, schedule.order, np.flatnonzero(problem.sequenced).tolist())
+    return named
 
 
 def with_result(plan: Plan, result: Result) -> Plan:
     """The plan with this result, found for its inputs, as its schedule."""
-    schedule = Schedule(
-        production=production_of(plan, result.lots),
+    schedule = saved.Schedule(
+        **named_schedule(plan, _schedule_in(plan, result)),
         inputs=inputs_digest(plan),
         lower_bound=result.lower_bound,
         late_bound=result.late_bound,
@@ -141,13 +130,22 @@ def with_result(plan: Plan, result: Result) -> Plan:
     return plan.replace(schedule=schedule)
 
 
+def _schedule_in(plan: Plan, result: Result) -> Schedule | Array:
+    """A program may have put other `lots` into a result, and then they count."""
+    if result.schedule is None or not np.allclose(
+        to_problem(plan).by_item(result.schedule.lots), result.lots, 1e-12, 0
+    ):
+        return result.lots
+    return result.schedule
+
+
 def standing_result(plan: Plan) -> Result | None:
     """The saved result, if a search made it and nothing has changed since: a steady solve leaves that alone."""
-    schedule, evaluation = plan.schedule, evaluation_of(plan)
-    if schedule is None or evaluation is None or schedule.late_bound is None or is_out_of_date(plan):
+    kept, evaluation = plan.schedule, evaluation_of(plan)
+    if kept is None or evaluation is None or kept.late_bound is None or is_out_of_date(plan):
         return None
     if not is_legal(to_problem(plan), evaluation):
         return None
-    lower_bound = None if schedule.lower_bound is None else min(schedule.lower_bound, evaluation.figures.cost)
-    late_bound = min(schedule.late_bound, evaluation.figures.late)
-    return Result(evaluation.lots, evaluation.figures, lower_bound, late_bound, seconds=0.0)
+    lower_bound = checked_bound(kept.lower_bound, evaluation.figures.cost)
+    late_bound = checked_bound(kept.late_bound, evaluation.figures.late)
+    return Result(evaluation.lots, evaluation.figures, lower_bound, late_bound, 0.0, schedule=evaluation.schedule)

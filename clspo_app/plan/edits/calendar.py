@@ -9,10 +9,9 @@ from clspo_app.plan.edits.records import Entry, edited
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.fields import compact, described, per_period
-from clspo_app.plan.model.plan import Plan, map_productions
+from clspo_app.plan.model.limits import limit_faults
+from clspo_app.plan.model.plan import Plan, map_periods
 from clspo_app.plan.model.records import AMOUNTS, COSTS_PER_PERIOD, HOURS, PINS, Item
-from clspo_app.plan.model.rules import limit_faults
-from clspo_app.plan.model.schedule import Schedule
 from clspo_app.text import number, tr, tr_count
 
 
@@ -26,10 +25,10 @@ def change_calendar(plan: Plan, calendar: Calendar) -> Plan:
         resources=tuple(_moved(moved, resource, overlap) for resource in plan.resources),
         items=tuple(_moved(moved, item, overlap) for item in plan.items),
         # What was proved or compared was of the old horizon.
-        schedule=kept and Schedule.model_construct(production=kept.production),
+        schedule=kept and kept.unproved(),
         scenarios=tuple(scenario.replace(schedule=None) for scenario in plan.scenarios),
     )
-    return map_productions(moved, lambda table: {code: overlap.lots(lots) for code, lots in table.items()})
+    return map_periods(moved, overlap.lots, overlap.orders)
 
 
 def check_calendar(plan: Plan, calendar: Calendar) -> Plan:

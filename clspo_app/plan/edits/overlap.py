@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.plan.model.fields import Pins
+from clspo_app.plan.model.fields import Order, Pins
 from clspo_solver.model.problem import Array
 
 MEAN_DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12}
@@ -73,6 +73,15 @@ class Overlap:
         moved = [0.0] * self.new.periods
         for old, new in self.homes.items():
             moved[new] += values[old]
+        return tuple(moved)
+
+    def orders(self, values: tuple[Order | None, ...]) -> tuple[Order, ...]:
+        """The lots of periods that merge follow one another, and a lot that merges keeps its first place."""
+        if self.is_aligned:
+            return tuple(values[olds[0]] or () if olds else () for olds in self.covered)
+        moved: list[Order] = [()] * self.new.periods
+        for old, new in self.homes.items():
+            moved[new] = tuple(dict.fromkeys(moved[new] + (values[old] or ())))
         return tuple(moved)
 
     def pins(self, values: Pins) -> Pins | None:

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from clspo_app.plan.model.errors import InputError, quoted
-from clspo_app.plan.model.plan import Plan, map_productions
+from clspo_app.plan.model.limits import limit_faults
+from clspo_app.plan.model.plan import Plan, map_schedules
 from clspo_app.plan.model.records import Item, Resource, Step
-from clspo_app.plan.model.rules import limit_faults
 from clspo_app.plan.model.scenario import ADJUSTABLE
 from clspo_app.plan.model.validation import check_record, faults_in
 from clspo_app.text import tr
@@ -99,10 +99,14 @@ def _follow(plan: Plan, kind: Kind, codes: Mapping[str, str | None]) -> Plan:
     plan = plan.replace(scenarios=scenarios)
     if kind is Item:
         reused = set(codes.values())  # lots left over under a new code are of no item
-        return map_productions(
+        return map_schedules(
             plan,
-            lambda table: {
-                new: lots for code, lots in table.items() if code not in reused and (new := codes.get(code, code))
+            lambda saved: {
+                "production": {
+                    new: lots
+                    for code, lots in saved.production.items()
+                    if code not in reused and (new := codes.get(code, code))
+                }
             },
         )
     routings = (followed(item.routing, "resource") for item in plan.items)

@@ -12,4 +12,8 @@ def release(plan: Plan, today: date) -> Plan:
     if plan.schedule is None:
         raise InputError(tr("There is no schedule to release. Solve first."))
     # Not validated again, so that the two share their rows.
-    return plan.replace(released=Release.model_construct(on=today, production=plan.schedule.production))
+    kept = plan.schedule
+    released = Release.model_construct(
+        on=today, production=kept.production, alternatives=kept.alternatives, sequence=kept.sequence
+    )
+    return plan.replace(released=released)

@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of
+from clspo_app.plan.analysis.handover import handover_after
 from clspo_app.plan.analysis.words import Words
 from clspo_app.plan.edits.overlap import usual_hours
 from clspo_app.plan.edits.pins import freeze, frozen_periods
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import InputError
-from clspo_app.plan.model.fields import compact, per_period
-from clspo_app.plan.model.plan import Plan, map_productions
-from clspo_app.plan.model.records import AMOUNTS, HOURS, PINS, Item, Resource
-from clspo_app.plan.model.schedule import Schedule
+from clspo_app.plan.model.fields import Record, Rolls, compact, described, per_period, pins_or_none, rolling
+from clspo_app.plan.model.plan import Plan, map_periods
 from clspo_app.plan.model.validation import faults_in
 from clspo_app.text import number, tr, tr_count
+from clspo_solver.model.arrays import NONE, Array
 
 
 def periods_past(plan: Plan, today: date) -> int:
@@ -60,21 +60,16 @@ def roll(plan: Plan, periods: int = 1, frozen: int = 0) -> Plan:
         cause = tr("The plan has {horizon} periods, so 0 to {most} of them can be frozen, not {frozen}.")
         raise InputError(cause.format(horizon=horizon, most=horizon - 1, frozen=frozen))
     try:
-        rolled = plan.replace(
-            calendar=plan.calendar.replace(start=plan.calendar.first_day(periods)),
-            resources=tuple(_rolled_resource(resource, plan.calendar, periods) for resource in plan.resources),
-            items=tuple(
-                _rolled_item(item, stock, horizon, periods)
-                for item, stock in zip(plan.items, closing_stock(plan, periods), strict=True)
-            ),
+        rolled = _with_inputs_rolled(plan, periods).replace(
             # What was proved or compared was of the old horizon.
-            schedule=Schedule.model_construct(production=plan.schedule.production),
+            schedule=plan.schedule.unproved(),
             scenarios=tuple(scenario.replace(schedule=None) for scenario in plan.scenarios),
         )
     except ValidationError as error:
         raise InputError(faults_in(error)) from None
-    none = (0.0,) * periods
-    rolled = map_productions(rolled, lambda table: {code: lots[periods:] + none for code, lots in table.items()})
+    rolled = map_periods(
+        rolled, lambda lots: lots[periods:] + (0.0,) * periods, lambda orders: orders[periods:] + ((),) * periods
+    )
     return freeze(rolled, frozen) if frozen > frozen_periods(rolled) else rolled
 
 
@@ -82,7 +77,8 @@ def roll_summary(plan: Plan, periods: int, frozen: int) -> list[str]:
     """What rolling this plan does, a sentence a line."""
     words, horizon, schedule = Words(plan), plan.calendar.periods, evaluation_of(plan)
     assert schedule is not None
-    lots = int((schedule.lots[:, :periods] > 0).sum())
+    lots = int(np.count_nonzero(schedule.schedule.lots[:, :periods]))
+    handover = handover_after(schedule, periods)
     overdue = int(schedule.backlog[:, periods - 1].astype(bool).sum())
     lines = [
         tr_count(
@@ -100,44 +96,82 @@ def roll_summary(plan: Plan, periods: int, frozen: int) -> list[str]:
     if overdue:
         text = tr_count("{count} item starts with overdue orders.", "{count} items start with overdue orders.", overdue)
         lines.append(text.format(count=number(overdue)))
+    if arriving := int(np.count_nonzero(handover.on_their_way)):
+        text = tr_count(
+            "{count} delivery is still on its way, and becomes a receipt.",
+            "{count} deliveries are still on their way, and become receipts.",
+            arriving,
+        )
+        lines.append(text.format(count=number(arriving)))
+    if ageing := int(np.count_nonzero(handover.expiring.any(1))):
+        text = tr_count(
+            "The stock of {count} item keeps its expiry dates.",
+            "The stock of {count} items keeps its expiry dates.",
+            ageing,
+        )
+        lines.append(text.format(count=number(ageing)))
+    if consumed := int(np.count_nonzero(handover.forecast_change.any(1))):
+        text = tr_count(
+            "The forecast of {count} item is corrected for what orders have consumed.",
+            "The forecast of {count} items is corrected for what orders have consumed.",
+            consumed,
+        )
+        lines.append(text.format(count=number(consumed)))
+    if plan.forecast.fence:
+        last = periods + min(plan.forecast.fence, horizon) - 1
+        lines.append(tr("The fence moves on: only orders count {when}.").format(when=words.during(periods, last)))
     return lines
 
 
-def closing_stock(plan: Plan, periods: int) -> list[float]:
-    """Each item's stock after the first periods, without the dust that adding fractions leaves."""
-    schedule = evaluation_of(plan)
-    assert schedule is not None
-    stock = schedule.stock[:, periods - 1]
-    # Only a backlog is noise by the ranking's rule: a little stock may be just what a later period needs.
-    stock = np.where((stock < 0) & (-stock < to_problem(plan).noise), 0.0, stock)
-    return [round(value, 9) + 0.0 for value in stock.tolist()]
+def _with_inputs_rolled(plan: Plan, periods: int) -> Plan:
+    evaluation, calendar = evaluation_of(plan), plan.calendar
+    assert evaluation is not None
+    handover = handover_after(evaluation, periods)
+    items = []
+    for row, item in enumerate(plan.items):
+        changes = _moved_on(item, calendar, periods)
+        changes["alternatives"] = tuple(way.replace(**_moved_on(way, calendar, periods)) for way in item.alternatives)
+        changes["opening_stock"] = float(handover.stock[row])
+        changes["expiring"] = _plus(0.0, handover.expiring[row])
+        changes["receipts"] = _plus(changes.get("receipts", 0.0), handover.on_their_way[row])
+        changes["demand"] = _plus(changes.get("demand", 0.0), handover.forecast_change[row])
+        items.append(item.replace(**changes))
+    lines = []
+    for line, item_row in zip(plan.resources, handover.set_up_for.tolist(), strict=True):
+        changes = _moved_on(line, calendar, periods)
+        changes["set_up_for"] = None if item_row == NONE else plan.items[item_row].code
+        lines.append(line.replace(**changes))
+    return plan.replace(
+        calendar=calendar.replace(start=calendar.first_day(periods)),
+        stores=tuple(store.replace(**_moved_on(store, calendar, periods)) for store in plan.stores),
+        resources=tuple(lines),
+        items=tuple(items),
+    )
 
 
-def _carried(record: Item | Resource, periods: int) -> dict[str, Any]:
-    """Every list of numbers or pins moved on, with its last value repeated."""
-    return {
-        key: values[periods:] + values[-1:] * periods
-        for key, values in record.__dict__.items()
-        if type(values) is tuple and key != "routing"
-    }
+def _plus(series: float | tuple[float, ...], added: Array) -> float | tuple[float, ...]:
+    if not added.any():
+        return series
+    return tuple(np.where(added != 0, np.maximum((added + series).round(9), 0.0), series).tolist())
 
 
-def _rolled_item(item: Item, stock: float, horizon: int, periods: int) -> Item:
-    changes = _carried(item, periods)
-    for key in AMOUNTS:
-        if values := getattr(item, key):
-            changes[key] = per_period(values, horizon)[periods:] + (0.0,) * periods
-    for key in PINS:
-        if pins := getattr(item, key):
-            left = pins[periods:] + (None,) * periods
-            changes[key] = None if left.count(None) == horizon else left
-    return item.replace(opening_stock=stock, **changes)
-
-
-def _rolled_resource(resource: Resource, calendar: Calendar, periods: int) -> Resource:
-    changes = _carried(resource, periods)
-    for key in HOURS:
-        if isinstance(hours := getattr(resource, key), tuple):
-            usual = [usual_hours(hours, calendar, calendar.periods + new) for new in range(min(periods, 7))]
-            changes[key] = compact((*hours[periods:], *(usual[new % 7] for new in range(periods))))
-    return resource.replace(**changes)
+def _moved_on(record: Record, calendar: Calendar, periods: int) -> dict[str, Any]:
+    """The fields that rolling changes, each as its declaration says."""
+    changes: dict[str, Any] = {}
+    for key, how in rolling(type(record)).items():
+        value = record.__dict__[key]
+        match how:
+            case Rolls.CLEARED if value:
+                changes[key] = type(record).model_fields[key].default
+            case Rolls.REPEATING if isinstance(value, tuple):
+                changes[key] = value[periods:] + value[-1:] * periods
+            case Rolls.RUNNING_OUT if value:
+                left = per_period(value, calendar.periods)[periods:] + (0.0,) * periods
+                # An empty list of a whole plant's field would keep the plan from being saved in format 1.
+                changes[key] = left if any(left) or key in described(type(record)) else 0.0
+            case Rolls.USUAL_HOURS if isinstance(value, tuple):
+                usual = [usual_hours(value, calendar, calendar.periods + new) for new in range(min(periods, 7))]
+                changes[key] = compact((*value[periods:], *(usual[new % 7] for new in range(periods))))
+            case Rolls.UNPINNED if value:
+                changes[key] = pins_or_none(value[periods:] + (None,) * periods)
+    return changes

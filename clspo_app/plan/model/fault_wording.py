@@ -11,18 +11,19 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from clspo_app.plan.model.errors import MOST_FAULTS_LISTED, Fault, quoted
-from clspo_app.plan.model.fields import Record, described
+from clspo_app.plan.model.fields import Record, all_described
 from clspo_app.text import number, tr
 
 MOST_PERIODS_NAMED = 8
 
-_SERIES_TAGS = ("one", "list")
+_UNION_TAGS = ("one", "list", "pair")
+_TABLES = ("production", "sequence")
 
 
 def faults_in(error: ValidationError) -> list[Fault]:
     """The faults of an edit, with fields called by their labels."""
     record = next((kind for kind in Record.__subclasses__() if kind.__name__ == error.title), Record)
-    return worded(error, record, labels={key: tr(about.label) for key, about in described(record).items()})
+    return worded(error, record, labels={key: tr(about.label) for key, about in all_described(record).items()})
 
 
 def worded(error: ValidationError, record: type, place: str = "", labels: dict[str, str] | None = None) -> list[Fault]:
@@ -44,7 +45,9 @@ def worded(error: ValidationError, record: type, place: str = "", labels: dict[s
 def _is_period(path: Sequence[int | str]) -> bool:
     if len(path) < 2 or not isinstance(path[-1], int):
         return False
-    return path[-2] in ("list", "firm", "imported_firm") or (len(path) > 2 and path[-3] == "production")
+    is_of_a_way = len(path) > 3 and path[-4] == "alternatives" and isinstance(path[-3], str)
+    is_of_a_table = is_of_a_way or (len(path) > 2 and path[-3] in _TABLES)
+    return is_of_a_table or path[-2] in ("list", "firm", "imported_firm", "pinned_order")
 
 
 def _periods(periods: list[int]) -> str:
@@ -59,10 +62,10 @@ def _named(record: type, path: Sequence[int | str], labels: dict[str, str]) -> l
     for depth, step in enumerate(path):
         keys = _keys_at(record, path[:depth])
         if isinstance(step, int):
-            names.append(f"{tr('entry')} {step + 1}")
+            names.append(_periods([step]) if _is_period(path[: depth + 1]) else f"{tr('entry')} {step + 1}")
         elif step in keys:
             names.append(labels.get(step, step))
-        elif keys or path[depth - 1] == "production" or step not in (*_SERIES_TAGS, "[key]"):
+        elif keys or path[depth - 1] in _TABLES or step not in (*_UNION_TAGS, "[key]"):
             names.append(quoted(step))
     return names
 
@@ -72,7 +75,9 @@ def _keys_at(record: Any, path: Sequence[int | str]) -> dict[str, Any]:
     if record is None:
         return {}
     if issubclass(record, BaseModel):
-        keys: dict[str, Any] = {key: spec.annotation for key, spec in record.model_fields.items()}
+        keys: dict[str, Any] = {
+            spec.serialization_alias or key: spec.annotation for key, spec in record.model_fields.items()
+        }
     else:
         keys = {spec.name: spec.type for spec in fields(record)}
     steps = [step for step in path if isinstance(step, str)]
@@ -131,6 +136,7 @@ def _cause(detail: ErrorDetails, record: type) -> str:
         "string_unicode": tr("holds a broken character"),
         "date_type": tr("must be a date written as 2027-01-04, but is {value}"),
         "tuple_type": tr("must be a list, in [ ], but is {value}"),
+        "too_long": tr("must be an item's code, or a list of its code and an alternative's name"),
         "literal_error": tr("must be {expected}, but is {value}"),
     } | dict.fromkeys(("model_type", "dict_type", "dataclass_type"), tr("must be an object, in {{ }}, but is {value}"))
     if kind not in causes:

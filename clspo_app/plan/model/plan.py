@@ -2,38 +2,62 @@
 
 from collections.abc import Callable
 from datetime import date, timedelta
-from typing import Literal, TypeVar
+from functools import cache
+from operator import attrgetter
+from typing import Any, Literal, TypeVar
 
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.plan.model.fields import Record, Text
+from clspo_app.plan.model.fields import Order, Record, Text, all_described
 from clspo_app.plan.model.import_mapping import ImportMapping
-from clspo_app.plan.model.records import Item, Resource
+from clspo_app.plan.model.records import Forecast, Item, Resource, Store
 from clspo_app.plan.model.scenario import Scenario
-from clspo_app.plan.model.schedule import Production, Release, Schedule
+from clspo_app.plan.model.schedule import Release, Schedule
 from clspo_app.plan.model.settings import EFFORT_SECONDS, PlanSettings
 from clspo_solver import Settings
 
-__all__ = ["FORMAT_NAME", "FORMAT_VERSION", "Plan", "Schedule", "map_productions", "new_plan"]
+__all__ = [
+    "FORMAT_NAME",
+    "FORMAT_VERSION",
+    "Plan",
+    "Schedule",
+    "format_version",
+    "map_periods",
+    "map_schedules",
+    "new_plan",
+]
 
 FORMAT_NAME = "clspo-plan"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+MAX_RESOURCES_OF_FORMAT_1 = 200
 
-Lots = TypeVar("Lots", Schedule, Release)
+Saved = TypeVar("Saved", Schedule, Release)
 
 
 class Plan(Record):
     format: Literal["clspo-plan"] = "clspo-plan"
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 1
+    """The oldest format that can hold this plan, whatever was given."""
     name: Text = ""
     currency: Text = ""
     calendar: Calendar
     settings: PlanSettings = PlanSettings()
+    forecast: Forecast = Forecast()
+    stores: tuple[Store, ...] = ()
     resources: tuple[Resource, ...] = ()
     items: tuple[Item, ...] = ()
     schedule: Schedule | None = None
     released: Release | None = None
     scenarios: tuple[Scenario, ...] = ()
     import_mappings: tuple[ImportMapping, ...] = ()
+
+    def model_post_init(self, _context: Any) -> None:
+        self.__dict__["version"] = format_version(self)
+
+    @property
+    def saved_schedules(self) -> tuple[Schedule | Release, ...]:
+        """The schedule, the released one and those of the scenarios."""
+        every = (self.schedule, self.released, *(scenario.schedule for scenario in self.scenarios))
+        return tuple(saved for saved in every if saved is not None)
 
     @property
     def is_steady(self) -> bool:
@@ -58,14 +82,53 @@ def new_plan(today: date, weeks: int = 13) -> Plan:
     return Plan(calendar=Calendar(start=today - timedelta(days=today.weekday()), bucket="week", periods=weeks))
 
 
-def map_productions(plan: Plan, change: Callable[[Production], Production]) -> Plan:
-    """Change every table of lots alike: the schedule, the released one and those of the scenarios."""
+def format_version(plan: Plan) -> int:
+    """1 for as long as CLSPO 1.0 can open the plan, so that a colleague who still has it can."""
+    is_whole_plant = (
+        plan.stores
+        or plan.forecast != Forecast()
+        or len(plan.resources) > MAX_RESOURCES_OF_FORMAT_1
+        or any(map(_has_topic(Resource), plan.resources))
+        or any(map(_has_topic(Item), plan.items))
+        or any(saved.alternatives or saved.sequence for saved in plan.saved_schedules)
+    )
+    return 2 if is_whole_plant else 1
 
-    def changed(lots: Lots | None) -> Lots | None:
-        return None if lots is None else lots.model_copy(update={"production": change(lots.production)})
+
+@cache
+def _has_topic(kind: type[Record]) -> Callable[[Record], bool]:
+    keys = [key for key, about in all_described(kind).items() if about.topic]
+    read = attrgetter(*keys)
+    defaults = tuple(kind.model_fields[key].default for key in keys)
+    return lambda record: read(record) != defaults
+
+
+def map_schedules(plan: Plan, change: Callable[[Schedule | Release], dict[str, Any]]) -> Plan:
+    """Change the schedule, the released one and those of the scenarios alike. `change` gives the new fields."""
+
+    def changed(saved: Saved | None) -> Saved | None:
+        return None if saved is None else saved.model_copy(update=change(saved))
 
     return plan.replace(
         schedule=changed(plan.schedule),
         released=changed(plan.released),
         scenarios=tuple(scenario.replace(schedule=changed(scenario.schedule)) for scenario in plan.scenarios),
+    )
+
+
+def map_periods(
+    plan: Plan,
+    lots: Callable[[tuple[float, ...]], tuple[float, ...]],
+    orders: Callable[[tuple[Order, ...]], tuple[Order, ...]],
+) -> Plan:
+    """Change each row of lots, and each line's orders, in every saved schedule."""
+    return map_schedules(
+        plan,
+        lambda saved: {
+            "production": {code: lots(row) for code, row in saved.production.items()},
+            "alternatives": {
+                code: {name: lots(row) for name, row in ways.items()} for code, ways in saved.alternatives.items()
+            },
+            "sequence": {code: orders(row) for code, row in saved.sequence.items()},
+        },
     )

@@ -5,21 +5,32 @@ from typing import Annotated
 from pydantic import Field, Strict
 
 from clspo_app.plan.model.calendar import Day
-from clspo_app.plan.model.fields import Code, Record, Text
+from clspo_app.plan.model.fields import Code, Order, Record, Text
 
 Figure = Annotated[float, Strict(), Field(ge=0, le=1e100, allow_inf_nan=False)]
 """Computed from the inputs, so it may pass their limit, though never so far that a sum of them overflows."""
 
-Production = dict[Code, Annotated[tuple[Figure, ...], Field(fail_fast=True)]]
-"""A lot per period, by item code. An item that is missing has no lots."""
+Lots = Annotated[tuple[Figure, ...], Field(fail_fast=True)]
+Production = dict[Code, Lots]
+"""A lot per period, by item code, summed over the item's ways. An item that is missing has no lots."""
+AlternativeLots = dict[Code, dict[Code, Lots]]
+"""The part of it that alternatives make, by item code and name. The item's own way makes the rest."""
+Sequences = dict[Code, Annotated[tuple[Annotated[Order, Field(fail_fast=True)], ...], Field(fail_fast=True)]]
+"""The order of the lots in each period, by the code of a sequenced line."""
 
 
 class Schedule(Record):
     production: Production
+    alternatives: AlternativeLots = Field(default_factory=dict)
+    sequence: Sequences = Field(default_factory=dict)
     inputs: Text = ""
     """A digest of the inputs that it was made for."""
     lower_bound: Figure | None = None
     late_bound: Figure | None = None
+
+    def unproved(self) -> "Schedule":
+        """The same lots and order, out of date and without bounds. The two share their rows."""
+        return self.model_copy(update={"inputs": "", "lower_bound": None, "late_bound": None})
 
 
 class Release(Record):
@@ -27,3 +38,5 @@ class Release(Record):
 
     on: Day
     production: Production
+    alternatives: AlternativeLots = Field(default_factory=dict)
+    sequence: Sequences = Field(default_factory=dict)

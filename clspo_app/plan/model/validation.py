@@ -8,11 +8,14 @@ from pydantic import ValidationError
 
 from clspo_app.plan.model.errors import MOST_FAULTS_LISTED, Fault, InputError
 from clspo_app.plan.model.fault_wording import faults_in, worded
-from clspo_app.plan.model.fields import Record, described
+from clspo_app.plan.model.fields import Record, all_described
+from clspo_app.plan.model.limits import limit_faults
 from clspo_app.plan.model.plan import Plan
-from clspo_app.plan.model.records import Item, Resource
-from clspo_app.plan.model.rules import item_rules, limit_faults, place_of, resource_rules, rule_faults
+from clspo_app.plan.model.records import Item, Resource, Store
+from clspo_app.plan.model.rules import item_rules, resource_rules, rule_faults, store_rules
 from clspo_app.plan.model.scenario import Scenario
+from clspo_app.plan.model.unchecked import place_of
+from clspo_app.plan.model.way_parts import FROM_FILE
 from clspo_app.text import tr
 
 __all__ = ["check_plan", "check_record", "faults_in", "plan_from"]
@@ -29,11 +32,14 @@ def check_plan(plan: Plan) -> None:
         raise InputError(faults)
 
 
-def check_record(plan: Plan, record: Item | Resource) -> None:
-    """The part of `check_plan` that concerns one edited record. It does not look for a repeated code."""
-    periods, about = plan.calendar.periods, described(type(record))
+def check_record(plan: Plan, record: Item | Resource | Store) -> None:
+    """The part of `check_plan` that concerns one edited record. It leaves out repeated codes and `reference_faults`."""
+    periods, about = plan.calendar.periods, all_described(type(record))
     if isinstance(record, Item):
-        broken = item_rules(record.__dict__, periods, {resource.code for resource in plan.resources})
+        lines = {resource.code for resource in plan.resources}
+        broken = item_rules(record.__dict__, periods, lines, {store.code for store in plan.stores})
+    elif isinstance(record, Store):
+        broken = store_rules(record.__dict__, periods)
     else:
         broken = resource_rules(record.__dict__, periods)
     if faults := [Fault(tr(about[key].label) if key in about else key, cause) for key, cause in broken]:
@@ -45,11 +51,11 @@ def plan_from(content: dict[str, Any], known_faults: Iterable[Fault] = ()) -> Pl
     if beyond := list(limit_faults(content)):
         raise InputError(beyond)
     checker = _Checker(list(known_faults))
-    sections: dict[str, type[Record]] = {"resources": Resource, "items": Item, "scenarios": Scenario}
+    sections: dict[str, type[Record]] = {"stores": Store, "resources": Resource, "items": Item, "scenarios": Scenario}
     sections = {key: kind for key, kind in sections.items() if isinstance(content.get(key), list)}
     rest = checker.record(Plan, {key: value for key, value in content.items() if key not in sections})
     # One record at a time, so that other threads get their turn and a hopeless file can be given up.
-    records = {
+    records: dict[str, Any] = {
         key: tuple(checker.record(kind, raw, key, row) for row, raw in enumerate(content[key]))
         for key, kind in sections.items()
     }
@@ -58,7 +64,7 @@ def plan_from(content: dict[str, Any], known_faults: Iterable[Fault] = ()) -> Pl
         faults.append(Fault("", tr("There are too many faults to list: the rest of the file was not checked.")))
     if faults or rest is None:
         raise InputError(faults)
-    return rest.model_copy(update=records)
+    return Plan(**{key: rest.__dict__[key] for key in rest.model_fields_set}, **records)
 
 
 class _Checker:
@@ -74,7 +80,7 @@ class _Checker:
         if self.gave_up:
             return None
         try:
-            return kind.model_validate(raw)
+            return kind.model_validate(raw, context=FROM_FILE, by_alias=True, by_name=False)
         except ValidationError as error:
             self._bad_values += error.error_count()
             self.faults += worded(error, kind, place_of(section, row, raw) if section else "")

@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from typing import NamedTuple
 
-from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date, lots_of, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date, read_schedule, to_problem
 from clspo_app.plan.analysis.headline import Headline, headline_of
 from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.scenarios.what_if import Solver, plan_under
 from clspo_app.text import money, number, tr, tr_count
-from clspo_solver import Problem, Settings, evaluate, solve
+from clspo_solver import Problem, Schedule, Settings, evaluate, solve
 from clspo_solver.model.evaluation import Costs
 from clspo_solver.model.legality import is_legal
-from clspo_solver.model.problem import Array
+from clspo_solver.model.schedule import as_schedule
 
 OVERTIME_SHARES = (0.0, 0.25, 0.5, 0.75, 1.0)
 
@@ -71,20 +71,21 @@ def overtime_curve(
     """
     problem = to_problem(plan)
     schedules = plan.schedule, *(scenario.schedule for scenario in plan.scenarios)
-    known = [lots_of(plan, schedule.production) for schedule in schedules if schedule]
+    known = [read_schedule(plan, schedule) for schedule in schedules if schedule]
     settings = replace(settings, method="auto", steady=False)
     for share in OVERTIME_SHARES:
         limited = problem.replace(overtime_limit=problem.overtime_limit * share)
-        known.append(solver(limited, settings, _best_start(limited, known), None, should_stop).lots)
+        result = solver(limited, settings, _best_start(limited, known), None, should_stop)
+        known.append(as_schedule(limited, result.schedule or result.lots))
         if should_stop():
             return  # a solve that was cut short would bend the curve
         schedule = evaluate(limited, known[-1])
         yield OvertimePoint(share, schedule.figures.cost, headline_of(limited, schedule))
 
 
-def _best_start(problem: Problem, known: Sequence[Array]) -> Array | None:
+def _best_start(problem: Problem, known: Sequence[Schedule]) -> Schedule | None:
     legal = [schedule for lots in known if is_legal(problem, schedule := evaluate(problem, lots))]
-    return reduce(lambda best, other: other if other.beats(best) else best, legal).lots if legal else None
+    return reduce(lambda best, other: other if other.beats(best) else best, legal).schedule if legal else None
 
 
 def overtime_in_words(points: Sequence[OvertimePoint], currency: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 from pydantic import ValidationError
 
-from clspo_app.plan.analysis.arrays import is_out_of_date, lots_of, standing_result, to_problem, with_result
+from clspo_app.plan.analysis.arrays import is_out_of_date, schedule_of, standing_result, to_problem, with_result
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import Fault, InputError
 from clspo_app.plan.model.fields import compact, described, per_period
@@ -140,7 +140,7 @@ def solve_scenarios(
         is_solved = case.schedule is not None and not is_out_of_date(case)
         if not is_solved or (scenario is None and standing_result(case) is None):
             on_start(scenario)
-            start = lots_of(plan, plan.schedule.production) if plan.schedule else None
+            start = schedule_of(plan)
             chosen = replace(settings, steady=settings.steady and start is not None)
             solved = with_result(case, solver(to_problem(case), chosen, start, None, should_stop))
             assert solved.schedule is not None

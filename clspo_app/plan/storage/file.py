@@ -67,7 +67,7 @@ def _heading_faults(content: Any) -> list[Fault]:
     if type(version) in (int, float) and FORMAT_VERSION < (version or 0) < 1e9:
         cause = tr("It was saved by a newer CLSPO, in format version {version}. Upgrade CLSPO to open it.")
         raise _NewerVersionError(cause.format(version=version))
-    wanted = {"format": f'"{FORMAT_NAME}"', "version": FORMAT_VERSION}
+    wanted = {"format": f'"{FORMAT_NAME}"', "version": tr("1 or 2")}
     missing = [key for key in wanted if key not in content or content[key] is True]
     return [Fault(key, tr("must be given as {value}").format(value=wanted[key])) for key in missing]
 

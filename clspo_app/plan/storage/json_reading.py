@@ -17,6 +17,8 @@ MAX_TEXTS = 5_500_000
 MAX_CODES = 500_000
 """The keys of all wide objects together. Only tables of lots are wide: a record has few keys."""
 WIDE = 64
+COUNTED_LATER = ("changeovers", "components")
+"""Lists that may be longer than the list of items. Their own limits name them."""
 STRETCH = 1 << 20
 BLANKS = b" \t\r\n\0"
 
@@ -32,7 +34,9 @@ def parse(data: bytes) -> tuple[Any, list[Fault]]:
     def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         nonlocal codes, cells
         content = dict(pairs)
-        longest = max([len(value) for _, value in pairs if type(value) is list], default=0)
+        longest = max(
+            [len(value) for key, value in pairs if type(value) is list and key not in COUNTED_LATER], default=0
+        )
         codes += len(pairs) if len(pairs) > WIDE else 0
         cells += longest if "code" in content else 0
         # Well past a limit, the exact count is not worth the seconds that parsing the rest would take.

@@ -7,9 +7,10 @@ from typing import Any
 from pydantic_core import to_json
 
 from clspo_app.plan.model.fields import Record
-from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.plan import Plan, format_version
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.model.schedule import Release, Schedule
+from clspo_app.plan.model.way_parts import NO_LIMIT
 
 _ALWAYS_WRITTEN = {"format", "version", "resources", "items"}
 
@@ -17,7 +18,7 @@ _string = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def plan_bytes(plan: Plan) -> bytes:
-    return (_spread(plan, "") + "\n").encode()
+    return (_spread(_given(plan) | {"version": format_version(plan)}, "") + "\n").encode()
 
 
 @cache
@@ -29,15 +30,22 @@ def _defaults(kind: type[Record]) -> dict[str, Any]:
     }
 
 
+@cache
+def _file_keys(kind: type[Record]) -> dict[str, str]:
+    return {key: spec.serialization_alias or key for key, spec in kind.model_fields.items()}
+
+
 def _given(record: Record) -> dict[str, Any]:
-    defaults = _defaults(type(record))
-    return {key: value for key, value in record.__dict__.items() if key not in defaults or value != defaults[key]}
+    defaults, file_keys = _defaults(type(record)), _file_keys(type(record))
+    return {
+        file_keys[key]: value for key, value in record.__dict__.items() if key not in defaults or value != defaults[key]
+    }
 
 
 def _spread(value: object, indent: str) -> str:
     """A line for each part of the big containers, and one line for anything else."""
     inner = indent + " "
-    if isinstance(value, Plan | Scenario | Schedule | Release):
+    if isinstance(value, Scenario | Schedule | Release):
         value = _given(value)
     if isinstance(value, dict) and value:
         lines = (f"{inner}{_string(key)}: {_spread(part, inner)}" for key, part in value.items())
@@ -51,7 +59,7 @@ def _inline(value: object) -> str:
     if isinstance(value, str):
         return _string(value)
     if isinstance(value, float):
-        return repr(float(value)).removesuffix(".0")
+        return "null" if value == NO_LIMIT else repr(float(value)).removesuffix(".0")
     if isinstance(value, tuple) and value and isinstance(value[0], Record):
         return "[" + ", ".join(map(_inline, value)) + "]"
     if isinstance(value, Record):

@@ -59,8 +59,8 @@ def test_what_is_removed_leaves_no_trace(plan):
 def test_repeated_codes_and_too_many_lines_are_refused(plan):
     with pytest.raises(InputError, match="Another item"):
         with_records(plan, Item, {2: Item(code="N"), 3: Item(code="N")})
-    with pytest.raises(InputError, match="limit is 200"):
-        with_records(plan, Resource, {row: Resource(code=str(row)) for row in range(2, 201)})
+    with pytest.raises(InputError, match="limit is 2,000"):
+        with_records(plan, Resource, {row: Resource(code=str(row)) for row in range(2, 2001)})
 
 
 def test_a_month_has_the_hours_of_its_own_working_days(plan):

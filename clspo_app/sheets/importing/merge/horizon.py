@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from clspo_app.plan.model.calendar import Bucket, Calendar
 from clspo_app.plan.model.errors import InputError
-from clspo_app.plan.model.fields import MAX_PERIODS
+from clspo_app.plan.model.fields import MAX_PERIODS, keys_by_period
 from clspo_app.plan.model.plan import Plan
 from clspo_app.sheets.importing.read.dated_inputs import DatedInputs
 from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS
@@ -23,7 +23,7 @@ def keeps_its_calendar(plan: Plan, other: Calendar) -> bool:
         plan.schedule is not None
         or (overlaps and bool(plan.items))
         or any(
-            isinstance(value, tuple) and key != "routing"
+            isinstance(value, tuple) and key in keys_by_period(type(record))
             for record in records
             for key, value in record.__dict__.items()
         )
