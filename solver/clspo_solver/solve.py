@@ -7,7 +7,6 @@ import numpy as np
 from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
 from clspo_solver.model.problem import Array, Problem
 from clspo_solver.model.result import Progress, Result
-from clspo_solver.model.rules import UnsupportedRules
 from clspo_solver.model.schedule import Schedule, as_schedule
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.settings import Settings
@@ -27,8 +26,6 @@ def solve(
         if shape not in (problem.demand.shape, problem.firm.shape):
             raise ValueError("start needs one lot per item and period")
         start = as_schedule(problem, start)
-    if problem.rules:
-        raise UnsupportedRules(run.settings.method, problem.rules)
     # The methods are imported when used: numba and HiGHS take a while to load.
     match run.settings.method:
         case "lot-for-lot":
@@ -38,9 +35,9 @@ def solve(
 
             run_paper(run)
         case _:
-            from clspo_solver.methods.one_level.engine import run_engine
+            from clspo_solver.methods.by_parts import solve_by_parts
 
-            run_engine(run, None if start is None else start.lots)
+            solve_by_parts(run, start)
     run.report(now=True)
     return run.result()
 

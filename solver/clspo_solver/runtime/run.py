@@ -31,6 +31,8 @@ class Run:
         self.stop_reason: StopReason = "finished"
         self.lower_bound: float | None = None
         self.late_bound: float | None = None
+        self.service_is_proved = False
+        """Whether no schedule has less overload, lateness or shortfall than the best."""
         self.surcharge: Callable[[Array], float] | None = None
         """From the lots by way: added to a schedule's cost when ranking it, and never reported."""
         self.notes: tuple[str, ...] = ()
@@ -81,6 +83,14 @@ class Run:
             if better:
                 self._best = schedule
         return better
+
+    def adopt(self, schedule: Schedule) -> None:
+        """Take a schedule as the best, because each of its independent parts is the best of a run of its own."""
+        evaluation = evaluate(self.problem, schedule)
+        if is_legal(self.problem, evaluation):
+            self._best = evaluation
+        elif self._best is None:
+            self.offer(self.problem.pinned_lots)
 
     def _ranked(self, schedule: Evaluation) -> Evaluation:
         if self.surcharge is None:

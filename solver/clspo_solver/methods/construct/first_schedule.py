@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from clspo_solver.methods.construct.lot_for_lot import round_up_to_lot, tidy
+from clspo_solver.methods.construct.lot_rules import round_up_to_lot, tidy
 from clspo_solver.model.problem import Array, Indices, Problem
 
 

@@ -12,7 +12,7 @@ from clspo_solver.methods.one_level.mip.prover import WHOLE_UP_TO_CELLS, prove, 
 from clspo_solver.methods.one_level.netted.netting import Model, net
 from clspo_solver.methods.one_level.netted.objectives import Goal
 from clspo_solver.methods.one_level.netted.stage import Stage, ties_are_likely
-from clspo_solver.methods.one_level.netted.steady import ChangeCosts
+from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.problem import Array
 from clspo_solver.model.rules import ONE_LEVEL, UnsupportedRules
 from clspo_solver.runtime.budget import Budget
@@ -99,6 +99,8 @@ def _in_stages(rules: Model, budget: Budget, improve: Improve, break_ties: Impro
         if not stage.is_done() and not budget.is_over():
             improve(stage, budget.part(share, stage.is_done))
         is_proved &= stage.is_done()
+        if goal == "shortfall":
+            run.service_is_proved = is_proved
     if not budget.is_over():
         break_ties(stage, budget.part(1.0, seconds=TIE_SECONDS))
     return is_proved

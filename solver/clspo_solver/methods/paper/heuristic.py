@@ -10,7 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from clspo_solver.methods.construct.first_schedule import first_schedule
-from clspo_solver.methods.construct.lot_for_lot import lot_for_lot, tidy
+from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
+from clspo_solver.methods.construct.lot_rules import tidy
 from clspo_solver.methods.paper.shifts import Change, Shift, ShiftingSchedule
 from clspo_solver.model.evaluation import evaluate
 from clspo_solver.model.problem import Array, Indices, Problem

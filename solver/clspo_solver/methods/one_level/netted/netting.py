@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from clspo_solver.methods.construct.lot_for_lot import tidy
+from clspo_solver.methods.construct.lot_rules import tidy
 from clspo_solver.model.problem import Array, Mask, Problem
 
 Records = NDArray[Any]

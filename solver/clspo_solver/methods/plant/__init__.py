@@ -1,0 +1,1 @@
+"""The methods that know every rule of a whole plant."""
