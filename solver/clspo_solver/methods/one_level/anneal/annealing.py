@@ -14,7 +14,6 @@ from clspo_solver.methods.one_level.anneal.moves import (
     hours_to_shed,
     to_corner,
 )
-from clspo_solver.methods.one_level.anneal.random_numbers import RandomState, random_below, random_share
 from clspo_solver.methods.one_level.anneal.walk import (
     MOST_LINKS,
     Walk,
@@ -27,6 +26,7 @@ from clspo_solver.methods.one_level.anneal.walk import (
 from clspo_solver.methods.one_level.netted.costs import hour_price, hours_cost, step_hours
 from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.runtime.compiling import inlined, routine
+from clspo_solver.runtime.random_numbers import RandomState, random_below, random_share
 
 MOVES_PER_VISIT = 4
 """An item gets several moves in a row, while its rows are in the processor's cache."""

@@ -5,11 +5,11 @@ In a shift, the period after the horizon stands for "not made at all".
 
 import numpy as np
 
-from clspo_solver.methods.one_level.anneal.random_numbers import one_in, random_below, random_share
 from clspo_solver.methods.one_level.anneal.walk import Walk, level_before, next_lot, open_draft, previous_lot
 from clspo_solver.methods.one_level.netted.costs import is_overloaded
 from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.runtime.compiling import inlined, routine
+from clspo_solver.runtime.random_numbers import one_in, random_below, random_share
 
 SETUP = 1.0
 """Marks a setup in a draft whose lot is yet to be sized."""

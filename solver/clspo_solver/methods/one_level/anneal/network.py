@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.one_level.anneal.random_numbers import RandomState, random_state
 from clspo_solver.methods.one_level.netted.costs import Record, stock_cost
 from clspo_solver.methods.one_level.netted.netting import HOURS, Model, Records, has_minimum
 from clspo_solver.model.problem import Array, Indices
 from clspo_solver.runtime.compiling import inlined, routine
+from clspo_solver.runtime.random_numbers import RandomState, random_state
 
 MOST_NODES = 160
 """A path search takes the square of this."""

@@ -14,10 +14,10 @@ from clspo_solver.methods.one_level.anneal.network import (
     restore_item,
     save_item,
 )
-from clspo_solver.methods.one_level.anneal.random_numbers import random_below, random_share
 from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.model.problem import Array
 from clspo_solver.runtime.compiling import inlined, kernel, routine
+from clspo_solver.runtime.random_numbers import random_below, random_share
 
 
 @kernel

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.one_level.anneal.random_numbers import RandomState, random_state
 from clspo_solver.methods.one_level.netted.costs import hour_price, hours_cost, lot_cost, step_hours, stock_cost
 from clspo_solver.methods.one_level.netted.netting import Model, Records
 from clspo_solver.model.problem import Array, Indices
 from clspo_solver.runtime.compiling import inlined, routine
+from clspo_solver.runtime.random_numbers import RandomState, random_state
 
 MOST_LINKS = 4
 """Of an ejection chain: a move and three counter-moves."""
