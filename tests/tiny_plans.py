@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from clspo_app.plan import Plan
-from clspo_app.plan.analysis.arrays import inputs_digest
+from clspo_app.plan.analysis.arrays import inputs_digest, named_schedule, read_schedule
 from clspo_app.plan.model.plan import Schedule
+from clspo_app.plan.storage.file import plan_from_bytes
+from clspo_app.plan.storage.json_writing import plan_bytes
 
 W1, W2, W3, W4 = (f"2027-W0{week}" for week in range(1, 5))
 
@@ -37,3 +39,14 @@ def scheduled(plan, *lots, **bounds):
 
 def five_hours_short():
     return scheduled(plan_of(item("A", [50, 0]), overtime_limit=5, overtime_cost=2), [45, 5])
+
+
+def reopened(plan):
+    return plan_from_bytes(plan_bytes(plan))
+
+
+def assert_consistent(plan):
+    """It opens again, and each saved order lists each lot of each sequenced line once, as it stands in the file."""
+    assert reopened(plan) == plan
+    for saved in plan.saved_schedules:
+        assert saved.sequence == named_schedule(plan, read_schedule(plan, saved)).get("sequence", {})

@@ -6,13 +6,15 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from clspo_app.plan import Plan
 from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
 from clspo_app.plan.analysis.changes import changes_since_release, count_by_kind
-from clspo_app.plan.analysis.headline import COST_LABELS, gap_in_words, headline_of
+from clspo_app.plan.analysis.headline import cost_lines, gap_in_words, headline_of
 from clspo_app.plan.explain import find_cure, needs_cure, problems_of, verdict
 from clspo_app.plan.model.errors import printable
+from clspo_app.plan.model.ways import ways_by_item, ways_of
 from clspo_app.text import money, number, tr
 from clspo_solver import Result, Settings
 
@@ -27,6 +29,7 @@ def print_report(plan: Plan, result: Result, settings: Settings, should_stop: Ca
     width = shutil.get_terminal_size().columns - 1 if on_terminal else 120
     for line in (*_schedule(plan, width, most), *_summary(plan, result)):
         print(printable(line))
+    _print_list(tr("Order of lots"), list(_orders(plan)), most, on_terminal)
     _print_list(tr("Problems"), [f"{found.label}: {found.sentence}" for found in problems_of(plan)], most, on_terminal)
     if needs_cure(plan) and not should_stop():
         seconds = None if math.isinf(settings.time_limit) else min(settings.time_limit, CURE_SECONDS)
@@ -57,8 +60,9 @@ def _schedule(plan: Plan, width: int, most: int) -> Iterator[str]:
     rows = [[tr("Item"), *(first for first, _ in headings)]]
     if headings[0][1]:
         rows.append(["", *(second for _, second in headings)])
-    for item, lots in zip(plan.items[:most], schedule.lots[:most].tolist(), strict=True):
-        rows.append([printable(item.code), *(number(lot, 3) if lot else "." for lot in lots)])
+    for way in chain.from_iterable(ways_by_item(plan)[:most]):
+        lots = schedule.schedule.lots[way].tolist()
+        rows.append([printable(ways_of(plan)[way].label), *(number(lot, 3) if lot else "." for lot in lots)])
     for resource, overtime in zip(
         plan.resources, (schedule.overtime - schedule.overload).round(2).tolist(), strict=True
     ):
@@ -78,13 +82,28 @@ def _schedule(plan: Plan, width: int, most: int) -> Iterator[str]:
         yield from (_left_out(len(plan.items) - most), "")
 
 
+def _orders(plan: Plan) -> Iterator[str]:
+    """Each period of each sequenced line, the nearest periods first."""
+    schedule = evaluation_of(plan)
+    assert schedule is not None
+    runs, ways = schedule.runs, ways_of(plan)
+    for line, period in sorted(schedule.schedule.order.as_lists(), key=lambda cell: cell[::-1]):
+        rows = runs.span(line, period)
+        lots = [
+            tr("made ready for {lot}").format(lot=ways[way].label) if is_ready else ways[way].label
+            for way, is_ready in zip(runs.way[rows].tolist(), runs.made_ready[rows].tolist(), strict=True)
+        ]
+        text = tr("{period}, {line}: {lots}")
+        yield text.format(period=plan.calendar.label(period), line=plan.resources[line].code, lots=", ".join(lots))
+
+
 def _summary(plan: Plan, result: Result) -> Iterator[str]:
     schedule = evaluation_of(plan)
     assert schedule is not None
     yield tr("Cost: {cost}").format(cost=money(result.figures.cost, plan.currency))
-    for key, cost in schedule.costs._asdict().items():
+    for label, cost in cost_lines(plan, schedule):
         if cost:
-            yield f"  {tr(COST_LABELS[key]):22}{money(cost, plan.currency):>18}"
+            yield f"  {label:22}{money(cost, plan.currency):>18}"
     if gap := gap_in_words(result.figures.cost, result.lower_bound):
         yield f"{gap}."
     yield tr("Overtime: {hours} h").format(hours=number(headline_of(to_problem(plan), schedule).overtime_hours))

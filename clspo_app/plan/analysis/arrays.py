@@ -16,7 +16,7 @@ from clspo_solver.model.arrays import Array, sum_by
 from clspo_solver.model.legality import is_legal
 from clspo_solver.model.result import checked_bound
 from clspo_solver.model.schedule import as_schedule, ordered_like
-from clspo_solver.model.structures import Order
+from clspo_solver.model.structures import NO_ORDER, Order
 
 __all__ = [
     "evaluation_of",
@@ -47,8 +47,13 @@ def lots_of(plan: Plan, production: saved.Production) -> Array:
 
 
 def read_schedule(plan: Plan, kept: saved.Schedule | saved.Release) -> Schedule:
-    """Any of a plan's saved schedules as the solver's. Its order is mended where the inputs have changed since."""
-    return ordered_like(to_problem(plan), _lots_by_way(plan, kept), _order(plan, kept.sequence))
+    """Any of a plan's saved schedules as the solver's. Its order is mended where routings have changed since.
+
+    Places that were pinned later do not move its lots: a release is a record of what the shop floor was told.
+    """
+    problem = to_problem(plan)
+    unpinned = problem.replace(pinned_order=NO_ORDER) if len(problem.pinned_order.way) else problem
+    return ordered_like(unpinned, _lots_by_way(plan, kept), _order(plan, kept.sequence))
 
 
 def _lots_by_way(plan: Plan, kept: saved.Schedule | saved.Release) -> Array:
@@ -80,7 +85,9 @@ def _order(plan: Plan, sequence: saved.Sequences) -> Order:
 @per_plan
 def schedule_of(plan: Plan) -> Schedule | None:
     """The plan's own schedule: what a solve starts from, or keeps close to."""
-    return None if plan.schedule is None else read_schedule(plan, plan.schedule)
+    if plan.schedule is None:
+        return None
+    return ordered_like(to_problem(plan), _lots_by_way(plan, plan.schedule), _order(plan, plan.schedule.sequence))
 
 
 @per_plan

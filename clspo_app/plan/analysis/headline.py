@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.ways import ways_of
 from clspo_app.text import money, number, tr
 from clspo_solver import Evaluation, Problem, evaluate
 from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
@@ -38,9 +40,10 @@ class Headline:
 
 
 def headline_of(problem: Problem, schedule: Evaluation) -> Headline:
-    falling_due = problem.due.copy()
+    falling_due = problem.due + schedule.taken
+    needs = falling_due.sum(1)
     falling_due[:, 0] += np.maximum(-problem.opening_stock, 0)
-    needs, stock = problem.due.sum(1), np.maximum(schedule.stock, 0).sum(1)
+    stock = np.maximum(schedule.stock, 0).sum(1)
     return Headline(
         overtime_hours=float((schedule.overtime - schedule.overload).sum()),
         overload_hours=schedule.figures.overload,
@@ -48,9 +51,23 @@ def headline_of(problem: Problem, schedule: Evaluation) -> Headline:
         units_late=float(np.minimum(schedule.backlog, falling_due).sum()),
         items_late=int(schedule.backlog.any(1).sum()),
         items_below_safety_stock=int(schedule.dip.any(1).sum()),
-        lots=int(np.count_nonzero(schedule.lots)),
+        lots=int(np.count_nonzero(schedule.schedule.lots)),
         stock_cover=float(np.median(stock[needs > 0] / needs[needs > 0])) if needs.any() else None,
     )
+
+
+def cost_lines(plan: Plan, schedule: Evaluation) -> list[tuple[str, float]]:
+    """Each kind of cost with its label, zeros too. Waste stands apart where stock can expire."""
+    labels = {key: tr(label) for key, label in COST_LABELS.items()}
+    if any(way.item.bought for way in ways_of(plan)):
+        labels |= {"making": tr("Making and buying"), "setups": tr("Setups and orders")}
+    lines = []
+    for key, cost in schedule.costs._asdict().items():
+        if key == "holding" and schedule.problem.perishable.any():
+            lines += [(labels[key], cost - schedule.cost_of_waste), (tr("Waste"), schedule.cost_of_waste)]
+        else:
+            lines.append((labels[key], cost))
+    return lines
 
 
 def gap_in_words(cost: float, lower_bound: float | None) -> str:

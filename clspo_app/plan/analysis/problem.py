@@ -1,7 +1,7 @@
 """A plan's inputs as the solver's arrays, and a digest of them."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -13,6 +13,7 @@ from clspo_app.plan.model.ways import Way, way_rows, ways_of
 from clspo_solver import Problem
 from clspo_solver.model.arrays import NONE, Array
 from clspo_solver.model.inputs import array_fields
+from clspo_solver.model.structures import Order
 
 
 def table(values: Sequence[Any], periods: int, null: float = np.nan) -> Array:
@@ -70,19 +71,22 @@ def _references(plan: Plan, ways: Sequence[Way]) -> dict[str, Any]:
         "set_up_for": [
             rows[line.set_up_for] if line.carry_over and line.set_up_for else NONE for line in plan.resources
         ],
-        "pinned_order": list(_pinned_order(plan, ways)),
+        "pinned_order": pinned_order_of(plan),
         "forecast": (plan.forecast.back, plan.forecast.ahead, plan.forecast.fence),
     }
 
 
-def _pinned_order(plan: Plan, ways: Sequence[Way]) -> Iterator[tuple[int, int, int]]:
+def pinned_order_of(plan: Plan) -> Order:
     """Without the names that a line cannot run, which only a file edited by hand has."""
-    rows = way_rows(plan)
-    for row, line in enumerate(plan.resources):
-        for period, order in enumerate(line.pinned_order or () if line.is_sequenced else ()):
-            for name in order or ():
-                if name in rows and line.code in ways[rows[name]].lines:
-                    yield row, period, rows[name]
+    ways, rows = ways_of(plan), way_rows(plan)
+    return Order.of(
+        (row, period, rows[name])
+        for row, line in enumerate(plan.resources)
+        if line.pinned_order and line.is_sequenced
+        for period, order in enumerate(line.pinned_order)
+        for name in order or ()
+        if name in rows and line.code in ways[rows[name]].lines
+    )
 
 
 def _families(plan: Plan) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.ways import ways_of
 from clspo_app.text import money, number, tr, tr_count
 from clspo_solver.model.problem import Mask
 
@@ -44,6 +45,12 @@ class Words:
 
     def item(self, row: int) -> str:
         return self._plan.items[row].code
+
+    def way(self, row: int) -> str:
+        return ways_of(self._plan)[row].label
+
+    def store(self, row: int) -> str:
+        return self._plan.stores[row].code
 
     def line(self, row: int) -> str:
         return self._plan.resources[row].code

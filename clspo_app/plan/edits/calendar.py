@@ -1,18 +1,38 @@
 """Giving a plan another start, period length or horizon. Data stays on its dates."""
 
-import math
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, TypeVar
+
+import numpy as np
 
 from clspo_app.plan.analysis.arrays import table, to_problem
+from clspo_app.plan.analysis.words import listing
+from clspo_app.plan.edits.durations import days_of, lead_time_of, shelf_life_of
 from clspo_app.plan.edits.overlap import Overlap
-from clspo_app.plan.edits.records import Entry, edited
+from clspo_app.plan.edits.records import edited
+from clspo_app.plan.edits.sequences import with_sequences_mended
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import InputError
-from clspo_app.plan.model.fields import compact, described, per_period
+from clspo_app.plan.model.fields import (
+    MAX_DURATION,
+    About,
+    Record,
+    Rolls,
+    all_described,
+    compact,
+    described,
+    per_period,
+    pins_or_none,
+    rolling,
+)
 from clspo_app.plan.model.limits import limit_faults
 from clspo_app.plan.model.plan import Plan, map_periods
-from clspo_app.plan.model.records import AMOUNTS, COSTS_PER_PERIOD, HOURS, PINS, Item
+from clspo_app.plan.model.records import AMOUNTS, PINS, Alternative, Item
+from clspo_app.plan.model.ways import ways_of
 from clspo_app.text import number, tr, tr_count
+from clspo_solver import Problem
+
+R = TypeVar("R", bound=Record)
 
 
 def change_calendar(plan: Plan, calendar: Calendar) -> Plan:
@@ -21,14 +41,17 @@ def change_calendar(plan: Plan, calendar: Calendar) -> Plan:
         return plan
     overlap, moved = Overlap(plan.calendar, calendar), check_calendar(plan, calendar)
     kept = plan.schedule if overlap.is_aligned else None
+    windows = {key: _converted(key, periods, overlap) for key, periods in plan.forecast.__dict__.items()}
     moved = moved.replace(
+        forecast=edited(moved, plan.forecast, **windows),
+        stores=tuple(_moved(moved, store, overlap) for store in plan.stores),
         resources=tuple(_moved(moved, resource, overlap) for resource in plan.resources),
         items=tuple(_moved(moved, item, overlap) for item in plan.items),
         # What was proved or compared was of the old horizon.
         schedule=kept and kept.unproved(),
         scenarios=tuple(scenario.replace(schedule=None) for scenario in plan.scenarios),
     )
-    return map_periods(moved, overlap.lots, overlap.orders)
+    return with_sequences_mended(map_periods(moved, overlap.lots, overlap.orders))
 
 
 def check_calendar(plan: Plan, calendar: Calendar) -> Plan:
@@ -39,39 +62,74 @@ def check_calendar(plan: Plan, calendar: Calendar) -> Plan:
     return exchanged
 
 
-def _moved(plan: Plan, record: Entry, overlap: Overlap) -> Entry:
-    changes: dict[str, Any] = {}
-    for key, about in described(type(record)).items():
-        value = getattr(record, key)
-        if about.shape != "series" or not value:
-            continue
-        values = per_period(value, overlap.old.periods)
-        if key in AMOUNTS:
-            changes[key] = compact(overlap.amounts(values))
-        elif key in HOURS:
-            changes[key] = compact(overlap.hours(values))
-        elif isinstance(value, tuple):
-            changes[key] = compact(overlap.levels(values))
+def _moved(plan: Plan, record: R, overlap: Overlap) -> R:
+    changes = _converted_fields(record, overlap)
     if isinstance(record, Item):
-        changes |= {key: overlap.pins(pins) for key in PINS if (pins := getattr(record, key))}
-        if overlap.length_ratio != 1:
-            changes |= _rescaled(record.model_copy(update=changes), overlap.length_ratio)
+        changes |= _rescaled_max_lot(record, overlap)
+        changes["alternatives"] = tuple(_moved_alternative(plan, record, way, overlap) for way in record.alternatives)
     return edited(plan, record, **changes)
 
 
-def _rescaled(item: Item, ratio: float) -> dict[str, Any]:
-    def scaled(value: float) -> float:
-        return float(f"{value * ratio:.12g}")
+def _moved_alternative(plan: Plan, item: Item, alternative: Alternative, overlap: Overlap) -> Alternative:
+    changes = _converted_fields(alternative, overlap)
+    max_lot = _rescaled_max_lot(item.made_by(alternative), overlap)
+    if alternative.max_lot is not None or max_lot != _rescaled_max_lot(item, overlap):
+        changes |= max_lot
+    return edited(plan, alternative, **changes)
 
+
+def _converted_fields(record: Record, overlap: Overlap) -> dict[str, Any]:
+    """Each field as its declaration says."""
+    about, rolls = all_described(type(record)), rolling(type(record))
     changes: dict[str, Any] = {}
-    for key in COSTS_PER_PERIOD:
-        if value := getattr(item, key):
-            changes[key] = tuple(map(scaled, value)) if isinstance(value, tuple) else scaled(value)
-    if item.max_lot is not None:
-        pack = item.lot_multiple
-        smallest = max(math.ceil(item.min_lot / pack - 1e-9), 1) * pack if pack > 1e-12 else item.min_lot
-        changes["max_lot"] = max(scaled(item.max_lot), smallest, item.min_lot)
+    for key, value in record.__dict__.items():
+        if not value:
+            continue
+        if key in PINS:
+            changes[key] = overlap.pins(value)
+        elif key not in about:
+            continue
+        elif about[key].shape == "orders":
+            changes[key] = pins_or_none(tuple(order or None for order in overlap.orders(value)))
+        elif about[key].unit == "periods":
+            changes[key] = _converted(key, value, overlap)
+        elif about[key].shape == "series":
+            changes[key] = _series(value, about[key], rolls[key], overlap)
+        if key in about and about[key].over_time == "per period" and overlap.length_ratio != 1:
+            changes[key] = _scaled(changes.get(key, value), overlap.length_ratio)
     return changes
+
+
+def _series(value: Any, about: About, rolls: Rolls, overlap: Overlap) -> float | tuple[float, ...]:
+    values = per_period(value, overlap.old.periods)
+    match about.over_time:
+        case "adds up":
+            return compact(overlap.hours(values) if rolls is Rolls.USUAL_HOURS else overlap.amounts(values))
+        case "lots":
+            return compact(overlap.lots(values))
+        case "last days":
+            return compact(overlap.expiring(values))
+    return compact(overlap.levels(values)) if isinstance(value, tuple) else values[0]
+
+
+def _converted(key: str, periods: int, overlap: Overlap) -> int:
+    """A shelf life is rounded down. A lead time, a forecast window and the fence are rounded up."""
+    if overlap.length_ratio == 1:
+        return periods
+    in_periods = shelf_life_of if key == "shelf_life" else lead_time_of
+    return min(in_periods(days_of(periods, overlap.old), overlap.new), MAX_DURATION)
+
+
+def _scaled(value: Any, ratio: float) -> Any:
+    return tuple(_scaled(each, ratio) for each in value) if isinstance(value, tuple) else float(f"{value * ratio:.12g}")
+
+
+def _rescaled_max_lot(way: Item, overlap: Overlap) -> dict[str, float]:
+    """It is the most per period, and must still allow a lot."""
+    if way.max_lot is None or overlap.length_ratio == 1:
+        return {}
+    smallest = Problem.create(1, 1, 0, min_lot=way.min_lot, lot_multiple=way.lot_multiple).smallest_lot[0]
+    return {"max_lot": max(_scaled(way.max_lot, overlap.length_ratio), float(smallest), way.min_lot)}
 
 
 def losses(plan: Plan, calendar: Calendar) -> list[str]:
@@ -93,6 +151,16 @@ def losses(plan: Plan, calendar: Calendar) -> list[str]:
     if pins := int((problem.firm[:, dropped] > 0).sum()):
         text = tr_count("{count} pinned lot is deleted.", "{count} pinned lots are deleted.", pins)
         said.append(text.format(count=number(pins)))
+    if released := int(np.count_nonzero(problem.at_least[:, dropped])):
+        text = tr_count("{count} released order is deleted.", "{count} released orders are deleted.", released)
+        said.append(text.format(count=number(released)))
+    if undated := int(problem.expiring[:, [home >= calendar.periods for home in overlap.last_homes]].any(1).sum()):
+        text = tr_count(
+            "{count} item has stock that expires after the new dates. Its expiry date is deleted.",
+            "{count} items have stock that expires after the new dates. Its expiry dates are deleted.",
+            undated,
+        )
+        said.append(text.format(count=number(undated)))
     if plan.schedule and not overlap.is_aligned:
         said.append(tr("The schedule does not fit the new periods, and is deleted. Solve again afterwards."))
     elif plan.schedule and any(lots[period] for lots in plan.schedule.production.values() for period in dropped):
@@ -109,14 +177,51 @@ def consequences(plan: Plan, calendar: Calendar) -> list[str]:
         return []
     if not overlap.is_aligned:
         said.append(tr("Quantities and hours are shared out evenly over the days, weekends too. Totals are kept."))
-        if any(item.firm for item in plan.items):
+        if any(way.item.firm for way in ways_of(plan)):
             said.append(tr("Each pinned lot moves whole to the period of its first day, and fixes that period's lot."))
     if overlap.length_ratio != 1:
         said.append(tr("Holding, late and shortfall costs and maximum lots are per period, so they are rescaled."))
         if any(each.how != "percent" for scenario in plan.scenarios for each in scenario.adjustments):
             said.append(tr("The amounts in scenarios are not rescaled: check them."))
+        said += _converted_durations(plan, overlap)
+    if not overlap.is_aligned and to_problem(plan).at_least.any():
+        said.append(tr("Each released order moves whole to the period of its first day."))
+    if not overlap.is_aligned and to_problem(plan).expiring.any():
+        said.append(tr("Expiring stock goes to the last period through all of which it is good, or to the first."))
     if overlap.has_new_days:
         said.append(tr("The added dates have no demand yet, and each line's usual hours."))
     if calendar.start > plan.calendar.start and plan.items:
         said.append(tr("Opening stock stays as it is. To carry stock into a later week, use Roll forward instead."))
     return said
+
+
+def _converted_durations(plan: Plan, overlap: Overlap) -> Iterator[str]:
+    windows = plan.forecast
+    for key, lengths, text in (
+        ("lead_time", [way.item.lead_time for way in ways_of(plan)], tr("Lead times are rounded up: {changes}.")),
+        ("shelf_life", [item.shelf_life for item in plan.items], tr("Shelf lives are rounded down: {changes}.")),
+        (
+            "fence",
+            [windows.back, windows.ahead, windows.fence],
+            tr("The forecast's windows and its fence are rounded up: {changes}."),
+        ),
+    ):
+        changes = [
+            tr("{old} to {new}").format(
+                old=_duration(length, overlap.old), new=_duration(_converted(key, length, overlap), overlap.new)
+            )
+            for length in sorted(set(filter(None, lengths)))
+        ]
+        if changes:
+            yield text.format(changes=listing(changes))
+    if any(item.shelf_life == 0 for item in plan.items):
+        yield tr("A shelf life of 0 stays 0: what arrives must be used within the same period.")
+
+
+def _duration(periods: int, calendar: Calendar) -> str:
+    text = {
+        "day": tr_count("{count} day", "{count} days", periods),
+        "week": tr_count("{count} week", "{count} weeks", periods),
+        "month": tr_count("{count} month", "{count} months", periods),
+    }[calendar.bucket]
+    return text.format(count=number(periods))

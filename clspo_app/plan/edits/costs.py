@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from clspo_app.plan.edits.overlap import MEAN_DAYS
+from clspo_app.plan.edits.durations import DAYS_IN
 from clspo_app.plan.edits.records import edited, records_of, with_records
 from clspo_app.plan.model.fields import compact
 from clspo_app.plan.model.plan import Plan
@@ -23,7 +23,7 @@ def _is_set(series: Series) -> bool:
 
 def holding_costs(plan: Plan, items: Sequence[Item], yearly_share: float) -> dict[str, Series]:
     """By code, for the items that have a unit cost, which stands for their value."""
-    share = yearly_share * MEAN_DAYS[plan.calendar.bucket] / 365.25
+    share = yearly_share * DAYS_IN[plan.calendar.bucket] / 365.25
     return {item.code: _times(item.unit_cost, share) for item in items if _is_set(item.unit_cost)}
 
 

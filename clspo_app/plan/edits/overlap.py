@@ -5,11 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from clspo_app.plan.edits.durations import DAYS_IN, last_period_of
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.fields import Order, Pins
 from clspo_solver.model.problem import Array
-
-MEAN_DAYS = {"day": 1.0, "week": 7.0, "month": 365.25 / 12}
 
 
 class Overlap:
@@ -19,7 +18,7 @@ class Overlap:
         self.shift = old.period_of(new.start)
         self.is_aligned = old.bucket == new.bucket and old.first_day(self.shift) == new.start
         """Whether each new period is an old one, or lies wholly outside them."""
-        self.length_ratio = MEAN_DAYS[new.bucket] / MEAN_DAYS[old.bucket]
+        self.length_ratio = DAYS_IN[new.bucket] / DAYS_IN[old.bucket]
         self.covered = [
             range(
                 max(0, old.period_of(new.first_day(period))), min(old.periods, old.period_of(new.last_day(period)) + 1)
@@ -32,6 +31,8 @@ class Overlap:
         for period, olds in enumerate(self.covered):
             for each in olds:
                 self.homes.setdefault(each, period)
+        self.last_homes = [last_period_of(old.last_day(period), new) for period in range(old.periods)]
+        """For each old period, the new one in which stock that was good to its end expires."""
         self._last_days = [min(max(old.period_of(new.last_day(at)), 0), old.periods - 1) for at in range(new.periods)]
 
     @property
@@ -74,6 +75,10 @@ class Overlap:
         for old, new in self.homes.items():
             moved[new] += values[old]
         return tuple(moved)
+
+    def expiring(self, values: tuple[float, ...]) -> tuple[float, ...]:
+        moved = np.bincount(self.last_homes, values, self.new.periods)[: self.new.periods]
+        return tuple(moved.round(9).tolist())
 
     def orders(self, values: tuple[Order | None, ...]) -> tuple[Order, ...]:
         """The lots of periods that merge follow one another, and a lot that merges keeps its first place."""

@@ -1,22 +1,37 @@
-"""Changing, adding, renaming and removing items and lines."""
+"""Changing, adding, renaming and removing items, lines and stores."""
 
-from collections.abc import Collection, Container, Mapping
+from collections.abc import Collection, Container, Mapping, Sequence
 from itertools import count
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from clspo_app.plan.model.errors import InputError, quoted
+from clspo_app.plan.edits.following import Renamed, follow_alternatives, follow_items, follow_lines, follow_stores
+from clspo_app.plan.edits.sequences import with_lines_tidied, with_sequences_mended
+from clspo_app.plan.model.errors import Fault, InputError, quoted
+from clspo_app.plan.model.fields import Record
 from clspo_app.plan.model.limits import limit_faults
-from clspo_app.plan.model.plan import Plan, map_schedules
-from clspo_app.plan.model.records import Item, Resource, Step
-from clspo_app.plan.model.scenario import ADJUSTABLE
+from clspo_app.plan.model.plan import Plan
+from clspo_app.plan.model.records import Item, Resource, Store
+from clspo_app.plan.model.references import reference_faults
 from clspo_app.plan.model.validation import check_record, faults_in
 from clspo_app.text import tr
 
-Entry = Item | Resource
-Kind = type[Item] | type[Resource]
-R = TypeVar("R", bound=Entry | Step)
+Entry = Item | Resource | Store
+Kind = type[Item] | type[Resource] | type[Store]
+R = TypeVar("R", bound=Record)
+
+_STRUCTURE = (
+    "routing",
+    "components",
+    "scrap",
+    "alternatives",
+    "carry_over",
+    "set_up_for",
+    "changeovers",
+    "pinned_order",
+)
+"""The fields whose change may break a rule of the whole plan, or the order of the lots."""
 
 
 class RepeatedCodeError(InputError):
@@ -24,10 +39,14 @@ class RepeatedCodeError(InputError):
 
 
 def records_of(plan: Plan, kind: Kind) -> tuple[Entry, ...]:
+    if kind is Store:
+        return plan.stores
     return plan.items if kind is Item else plan.resources
 
 
 def _holding(plan: Plan, kind: Kind, records: Collection[Entry]) -> Plan:
+    if kind is Store:
+        return plan.replace(stores=tuple(records))
     return plan.replace(items=tuple(records)) if kind is Item else plan.replace(resources=tuple(records))
 
 
@@ -37,35 +56,72 @@ def edited(plan: Plan, record: R, **changes: Any) -> R:
         checked = record.replace(**changes)
     except ValidationError as error:
         raise InputError(faults_in(error)) from None
-    if isinstance(checked, Item | Resource):
+    if isinstance(checked, Entry):
         check_record(plan, checked)
     # Validation copies every list. The undo history should share those that did not change.
-    return record.model_copy(update={key: getattr(checked, key) for key in changes})  # type: ignore[return-value]
+    return record.model_copy(update={key: getattr(checked, key) for key in changes})
 
 
 def free_code(kind: Kind, taken: Container[str], first: int = 1) -> str:
-    pattern = tr("Item {number}") if kind is Item else tr("Line {number}")
+    pattern = {Item: tr("Item {number}"), Resource: tr("Line {number}"), Store: tr("Store {number}")}[kind]
     return next(code for number in count(first) if (code := pattern.format(number=number)) not in taken)
 
 
 def with_records(plan: Plan, kind: Kind, by_row: Mapping[int, Entry]) -> Plan:
-    """Rows past the last are added. A record with another code is renamed wherever the plan names it."""
+    """Rows past the last are added. A record with another code is renamed wherever the plan names it.
+
+    Raises InputError if the plan would pass a limit, or name a component that is unknown or closes a circle.
+    """
     old = records_of(plan, kind)
     if all(row < len(old) and record == old[row] for row, record in by_row.items()):
         return plan
     _refuse_repeats(kind, old, by_row)
-    records = [by_row.get(row, record) for row, record in enumerate(old)]
-    plan = _holding(plan, kind, records + [by_row[row] for row in sorted(by_row) if row >= len(old)])
-    if max(by_row) >= len(old) and (beyond := list(limit_faults(plan))):
-        raise InputError(beyond)
-    renamed = {old[row].code: new.code for row, new in by_row.items() if row < len(old) and old[row].code != new.code}
-    return _follow(plan, kind, renamed) if renamed else plan
+    pairs = [(old[row], new) for row, new in by_row.items() if row < len(old)]
+    added = [by_row[row] for row in sorted(by_row) if row >= len(old)]
+    plan = _holding(plan, kind, [by_row.get(row, record) for row, record in enumerate(old)] + added)
+    if renamed := {before.code: after.code for before, after in pairs if before.code != after.code}:
+        plan = _follow(plan, kind, renamed)
+    if not added and not any(_structure(before) != _structure(after) for before, after in pairs):
+        return plan
+    _refuse(list(limit_faults(plan)))
+    if names := _renamed_alternatives(pairs):
+        plan = follow_alternatives(plan, names)
+    if kind is Item:
+        plan = with_lines_tidied(plan)  # a line that loses an item is no longer set up for it
+    _refuse(list(reference_faults(plan)))
+    return with_sequences_mended(with_lines_tidied(plan))
 
 
 def without_records(plan: Plan, kind: Kind, codes: Collection[str]) -> Plan:
+    """An item also leaves the bills of material that list it, a line the routings, and a store its items."""
     gone = dict.fromkeys(codes)
     kept = [record for record in records_of(plan, kind) if record.code not in gone]
-    return _follow(_holding(plan, kind, kept), kind, gone)
+    return with_sequences_mended(with_lines_tidied(_follow(_holding(plan, kind, kept), kind, gone)))
+
+
+def _structure(record: Entry) -> list[Any]:
+    return [record.__dict__.get(key) for key in _STRUCTURE]
+
+
+def _refuse(faults: Sequence[Fault]) -> None:
+    if faults:
+        raise InputError(faults)
+
+
+def _renamed_alternatives(pairs: Sequence[tuple[Entry, Entry]]) -> dict[str, Renamed]:
+    """By the item's new code. In a list that is as long as before, a new name in the place of one that is gone."""
+    renamed: dict[str, Renamed] = {}
+    for before, after in pairs:
+        if not (isinstance(before, Item) and isinstance(after, Item)):
+            continue
+        old, new = ([way.name for way in item.alternatives] for item in (before, after))
+        added = set(new) - set(old)
+        in_its_place = dict(zip(old, new, strict=True)) if len(old) == len(new) else {}
+        if gone := set(old) - set(new):
+            renamed[after.code] = {
+                name: in_its_place[name] if in_its_place.get(name) in added else None for name in gone
+            }
+    return renamed
 
 
 def _refuse_repeats(kind: Kind, old: tuple[Entry, ...], by_row: Mapping[int, Entry]) -> None:
@@ -73,46 +129,15 @@ def _refuse_repeats(kind: Kind, old: tuple[Entry, ...], by_row: Mapping[int, Ent
     owners = {record.code: row for row, record in enumerate(old)}
     for row, record in by_row.items():
         if owners.setdefault(record.code, row) != row:
-            text = tr("Another item has the code {code}.") if kind is Item else tr("Another line has the code {code}.")
+            text = {
+                Item: tr("Another item has the code {code}."),
+                Resource: tr("Another line has the code {code}."),
+                Store: tr("Another store has the code {code}."),
+            }[kind]
             error = RepeatedCodeError(text.format(code=quoted(record.code)))
             error.row = row
             raise error
 
 
-def _follow(plan: Plan, kind: Kind, codes: Mapping[str, str | None]) -> Plan:
-    """Change every mention of these codes to the new one, or drop it for None."""
-
-    def followed(mentions: tuple[Any, ...], key: str, concerned: Any = lambda mention: True) -> tuple[Any, ...]:
-        kept = []
-        for mention in mentions:
-            code = getattr(mention, key)
-            if code not in codes or not concerned(mention):
-                kept.append(mention)
-            elif codes[code] is not None:
-                kept.append(mention.model_copy(update={key: codes[code]}))
-        return tuple(kept)
-
-    scenarios = tuple(
-        scenario.replace(adjustments=followed(scenario.adjustments, "code", lambda one: ADJUSTABLE[one.field] is kind))
-        for scenario in plan.scenarios
-    )
-    plan = plan.replace(scenarios=scenarios)
-    if kind is Item:
-        reused = set(codes.values())  # lots left over under a new code are of no item
-        return map_schedules(
-            plan,
-            lambda saved: {
-                "production": {
-                    new: lots
-                    for code, lots in saved.production.items()
-                    if code not in reused and (new := codes.get(code, code))
-                }
-            },
-        )
-    routings = (followed(item.routing, "resource") for item in plan.items)
-    return plan.replace(
-        items=tuple(
-            item if routing == item.routing else item.model_copy(update={"routing": routing})
-            for item, routing in zip(plan.items, routings, strict=True)
-        )
-    )
+def _follow(plan: Plan, kind: Kind, codes: Renamed) -> Plan:
+    return {Item: follow_items, Resource: follow_lines, Store: follow_stores}[kind](plan, codes)

@@ -3,44 +3,64 @@
 import weakref
 from collections import deque
 from collections.abc import Callable
-from functools import wraps
+from functools import update_wrapper
 from operator import is_
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from clspo_app.plan.model.plan import Plan
 
 T = TypeVar("T")
 
 
-def per_plan(compute: Callable[[Plan], T]) -> Callable[[Plan], T]:
-    """Remember the answer for the last few plans. Kept on the plan itself, it would fill the undo stack."""
-    return _remembering(compute, weakref.ref, lambda known, plan: known() is plan)
+class Remembered(Generic[T]):
+    """A function of a plan that keeps its last few answers. Kept on the plans, they would fill the undo stack."""
 
+    def __init__(
+        self, compute: Callable[[Plan], T], key: Callable[[Plan], Any], matches: Callable[[Any, Plan], bool]
+    ) -> None:
+        self._compute, self._key, self._matches = compute, key, matches
+        self._recent: deque[tuple[object, T]] = deque(maxlen=3)
+        update_wrapper(self, compute, updated=())
 
-def per_inputs(compute: Callable[[Plan], T]) -> Callable[[Plan], T]:
-    """The same, for an answer that a new schedule or name leaves as it is."""
-
-    def inputs(plan: Plan) -> tuple[Any, ...]:
-        return (plan.calendar, plan.forecast, *plan.stores, *plan.resources, *plan.items)
-
-    def are_same(known: tuple[Any, ...], plan: Plan) -> bool:
-        return len(known) == len(now := inputs(plan)) and all(map(is_, known, now))
-
-    return _remembering(compute, inputs, are_same)
-
-
-def _remembering(
-    compute: Callable[[Plan], T], key: Callable[[Plan], Any], matches: Callable[[Any, Plan], bool]
-) -> Callable[[Plan], T]:
-    recent: deque[tuple[object, T]] = deque(maxlen=3)
-
-    @wraps(compute)
-    def remembered(plan: Plan) -> T:
-        for known, answer in reversed(tuple(recent)):
-            if matches(known, plan):
+    def __call__(self, plan: Plan) -> T:
+        for known, answer in reversed(tuple(self._recent)):
+            if self._matches(known, plan):
                 return answer
-        answer = compute(plan)
-        recent.append((key(plan), answer))
+        return self.remember(plan, self._compute(plan))
+
+    def __reduce__(self) -> str:
+        """Like any function, it goes to another process by its name."""
+        return self._compute.__qualname__
+
+    def remember(self, plan: Plan, answer: T) -> T:
+        """For an edit that knows the answer already."""
+        self._recent.append((self._key(plan), answer))
         return answer
 
-    return remembered
+
+def per_plan(compute: Callable[[Plan], T]) -> Remembered[T]:
+    return Remembered(compute, weakref.ref, lambda known, plan: known() is plan)
+
+
+def per_inputs(compute: Callable[[Plan], T]) -> Remembered[T]:
+    """For an answer that a new schedule or name leaves as it is."""
+    return Remembered(compute, _inputs, _are_same_inputs)
+
+
+def _inputs(plan: Plan) -> tuple[Any, ...]:
+    return (plan.calendar, plan.stores, plan.resources, plan.items, plan.forecast)
+
+
+def _are_same_inputs(known: tuple[Any, ...], plan: Plan) -> bool:
+    calendar, stores, resources, items, forecast = known
+    return (
+        calendar is plan.calendar
+        and _are_same(items, plan.items)
+        and _are_same(resources, plan.resources)
+        and _are_same(stores, plan.stores)
+        and forecast == plan.forecast
+    )
+
+
+def _are_same(known: tuple[object, ...], records: tuple[object, ...]) -> bool:
+    return known is records or (len(known) == len(records) and all(map(is_, known, records)))

@@ -16,6 +16,7 @@ from clspo_app.plan.model.records import Item, Resource
 from clspo_app.plan.model.scenario import ADJUSTABLE, Adjustment, Scenario
 from clspo_app.plan.model.schedule import Schedule
 from clspo_app.plan.model.validation import check_record, faults_in
+from clspo_app.plan.model.ways import way_rows
 from clspo_app.text import conventions, number, tr
 from clspo_solver import Result, Settings, solve
 
@@ -142,7 +143,10 @@ def solve_scenarios(
             on_start(scenario)
             start = schedule_of(plan)
             chosen = replace(settings, steady=settings.steady and start is not None)
-            solved = with_result(case, solver(to_problem(case), chosen, start, None, should_stop))
+            result = solver(to_problem(case), chosen, start, None, should_stop)
+            if result.stop_reason == "stopped":
+                return  # a solve that was cut short would make its case look worse than it is
+            solved = with_result(case, result)
             assert solved.schedule is not None
             plan = solved if scenario is None else plan
             yield scenario, solved.schedule
@@ -150,7 +154,7 @@ def solve_scenarios(
 
 def with_schedules(plan: Plan, solved_for: Plan, found: list[tuple[Scenario | None, Schedule]]) -> Plan:
     """Put what `solve_scenarios` found into the plan as it is now, without undoing an edit made meanwhile."""
-    if plan.calendar != solved_for.calendar or [i.code for i in plan.items] != [i.code for i in solved_for.items]:
+    if plan.calendar != solved_for.calendar or _names(plan) != _names(solved_for):
         return plan
     schedules = {scenario and scenario.name: schedule for scenario, schedule in found}
     changes: dict[str, Any] = {}
@@ -161,3 +165,8 @@ def with_schedules(plan: Plan, solved_for: Plan, found: list[tuple[Scenario | No
             scenario.replace(schedule=schedules.get(scenario.name, scenario.schedule)) for scenario in plan.scenarios
         )
     return plan.replace(**changes) if changes else plan
+
+
+def _names(plan: Plan) -> tuple[list[Any], list[str]]:
+    """All that a schedule calls by name."""
+    return list(way_rows(plan)), [line.code for line in plan.resources if line.is_sequenced]
