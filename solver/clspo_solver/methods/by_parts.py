@@ -127,9 +127,9 @@ class _Parts:
         late_bounds = [result.late_bound for result in results if result.late_bound is not None]
         whole.late_bound = sum(late_bounds) if late_bounds else None
         # Unless each part's service is the best there is, one could be made later, and cheaper, at another's expense.
-        bounds = [result.lower_bound for result in results if result.lower_bound is not None]
-        is_sound = len(bounds) == len(results) and all(map(_has_best_service, self._runs))
-        whole.lower_bound = sum(bounds) if is_sound else None
+        bounds = [result.lower_bound if result.figures.cost else 0.0 for result in results]
+        is_sound = None not in bounds and all(map(_has_best_service, self._runs))
+        whole.lower_bound = sum(filter(None, bounds), 0.0) if is_sound else None
         self._next_joining = whole.seconds + (whole.seconds - began) / JOINING_SHARE
 
 
