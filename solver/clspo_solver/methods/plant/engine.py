@@ -3,9 +3,11 @@
 import numpy as np
 
 from clspo_solver.methods.construct.first_plant_schedule import first_plant_schedule, made_legal
+from clspo_solver.methods.plant.mip.exact import solve_exactly
 from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.rules import EVERY_RULE
 from clspo_solver.model.schedule import Schedule, ordered_like
+from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.run import Run
 
 SUPPORTED_RULES = EVERY_RULE
@@ -29,4 +31,5 @@ def begin_plant(run: Run, start: Schedule | None) -> None:
 
 
 def improve_plant(run: Run) -> None:
-    run.stop_reason = "no move"
+    if not solve_exactly(run, Budget.whole(run)) and not run.must_end():
+        run.stop_reason = "time" if run.settings.iterations is None else "iterations"

@@ -1,0 +1,1 @@
+"""A whole plant, or a neighbourhood of its schedule, as a mixed-integer program that HiGHS solves. Every rule holds."""

@@ -1,0 +1,170 @@
+"""A mixed-integer program that is written table by table, in the plan's own units, and scaled for HiGHS afterwards."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike
+
+from clspo_solver.methods.highs.search import typical_cost
+from clspo_solver.methods.plant.mip.task import Goal
+from clspo_solver.model.arrays import NONE, Array, Indices, Mask
+
+LIMIT_IN_UNITS = 100.0
+"""A goal's limit is scaled to this, so that HiGHS's tolerance on it stays below what counts as a tie."""
+
+
+class Program:
+    """Each goal is a row, with the goal's number. A row or column of NONE is left out wherever it appears."""
+
+    def __init__(self) -> None:
+        self.lower = np.zeros(0)
+        self.upper = np.zeros(0)
+        self.is_integer: Mask = np.zeros(0, bool)
+        self.start = np.zeros(0)
+        """The base schedule's value, or NaN where HiGHS is left to work it out."""
+        self._unit = np.zeros(0)
+        self._row_tables: list[tuple[Array, ...]] = []
+        self._row_count = 0
+        self._entries: list[tuple[Indices, Indices, Array]] = []
+        self.rows(np.ones(len(Goal), bool))
+        self.one = self.columns(1.0, 1.0)
+        """The column that constants multiply."""
+
+    def columns(
+        self,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        *,
+        where: ArrayLike = True,
+        integer: ArrayLike = False,
+        unit: ArrayLike = 1.0,
+        start: ArrayLike = np.nan,
+    ) -> Indices:
+        """A table of new columns. HiGHS counts each in its `unit`."""
+        wanted, *tables = np.broadcast_arrays(where, lower, upper, integer, unit, start)
+        numbers = _numbered(wanted, len(self.lower))
+        present = self.lower, self.upper, self.is_integer, self._unit, self.start
+        grown = [np.concatenate([old, new[wanted]]) for old, new in zip(present, tables, strict=True)]
+        self.lower, self.upper, self.is_integer, self._unit, self.start = grown
+        return numbers
+
+    def flags(self, where: ArrayLike, start: ArrayLike = np.nan) -> Indices:
+        return self.columns(0.0, 1.0, where=where, integer=True, start=start)
+
+    def rows(
+        self, where: ArrayLike, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf, unit: ArrayLike = 1.0
+    ) -> Indices:
+        """A table of new rows, still empty."""
+        wanted, *tables = np.broadcast_arrays(where, lower, upper, unit)
+        numbers = _numbered(wanted, self._row_count)
+        self._row_tables.append(tuple(table[wanted].astype(float) for table in tables))
+        self._row_count += int(np.count_nonzero(wanted))
+        return numbers
+
+    def add(self, rows: ArrayLike, coefficients: ArrayLike, columns: ArrayLike) -> None:
+        """Add each column, times its coefficient, to its row. The three tables are broadcast."""
+        row, value, column = np.broadcast_arrays(rows, coefficients, columns)
+        present = (row != NONE) & (column != NONE) & (value != 0)
+        self._entries.append((row[present], column[present], value[present].astype(float)))
+
+    def constrain(
+        self,
+        where: ArrayLike,
+        *terms: tuple[ArrayLike, ArrayLike],
+        lower: ArrayLike = -np.inf,
+        upper: ArrayLike = np.inf,
+        unit: ArrayLike = 1.0,
+    ) -> Indices:
+        """New rows, each with the sum of these (coefficient, column) terms between its limits."""
+        rows = self.rows(where, lower, upper, unit)
+        if np.any(where):
+            for coefficients, columns in terms:
+                self.add(rows, coefficients, columns)
+        return rows
+
+    def fix(self, columns: Indices, values: Array) -> None:
+        self.lower[columns] = self.upper[columns] = values
+
+    def loaded(self, weights: Mapping[Goal, float], limits: Mapping[Goal, float], relaxed: bool = False) -> "Loaded":
+        """HiGHS with the weighted goals to minimise. Fixed columns, and rows that have no others, are left out."""
+        row, column, value = map(np.concatenate, zip(*self._entries, strict=True))
+        lower, upper, row_unit = map(np.concatenate, zip(*self._row_tables, strict=True))
+        for goal, limit in limits.items():
+            upper[goal] = limit * (1 + 1e-10)
+            row_unit[goal] = limit / LIMIT_IN_UNITS if limit else 1.0
+        is_open = self.lower < self.upper
+        constant = np.bincount(row, value * np.where(is_open, 0.0, self.lower)[column], self._row_count)
+        of_open = is_open[column]
+        row = row[of_open]
+        value = value[of_open] * self._unit[column[of_open]]
+        column = (is_open.cumsum() - 1)[column[of_open]]
+        unit = self._unit[is_open]
+
+        weight = np.zeros(self._row_count)
+        weight[list(weights)] = list(weights.values())
+        costs = np.bincount(column, weight[row] * value, len(unit))
+        cost_unit = typical_cost(abs(costs))
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.addVars(len(unit), self.lower[is_open] / unit, self.upper[is_open] / unit)
+        every_column = np.arange(len(unit), dtype=np.int32)
+        highs.changeColsCost(len(unit), every_column, costs / cost_unit)
+        highs.changeObjectiveOffset(float(weight @ constant) / cost_unit)
+        is_integer = self.is_integer[is_open] & (not relaxed)
+        if is_integer.any():
+            highs.changeColsIntegrality(len(unit), every_column, is_integer.astype(np.uint8))
+
+        is_needed = (np.bincount(row, minlength=self._row_count) > 0) & (np.isfinite(lower) | np.isfinite(upper))
+        kept = is_needed[row]
+        matrix = _by_row((is_needed.cumsum() - 1)[row[kept]], column[kept], (value / row_unit[row])[kept], len(unit))
+        sides = (((side - constant) / row_unit)[is_needed] for side in (lower, upper))
+        highs.addRows(int(is_needed.sum()), *sides, len(matrix[1]), *matrix)
+        start = np.where(is_integer, self.start[is_open], np.nan)
+        return Loaded(highs, cost_unit, int(is_integer.sum()), start, is_open, unit, self.lower.copy())
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    highs: highspy.Highs
+    cost_unit: float
+    integers: int
+    _start: Array
+    _is_open: Mask
+    _unit: Array
+    _fixed: Array
+
+    def suggest_start(self) -> None:
+        """Give HiGHS the base schedule's decisions. It works out the other columns itself."""
+        known = np.flatnonzero(~np.isnan(self._start)).astype(np.int32)
+        if len(known):
+            self.highs.setSolution(len(known), known, self._start[known])
+
+    def values_of(self, solution: Array) -> Array:
+        """The value of every column of the program, in its own units. The last entry is a zero, for NONE."""
+        values = self._fixed.copy()
+        values[self._is_open] = solution * self._unit
+        return np.append(values, 0.0)
+
+
+def moved(table: np.ndarray, later: ArrayLike, outside: float = NONE) -> np.ndarray:
+    """Each row of a table by period, moved so many periods later."""
+    periods = table.shape[1]
+    source = np.broadcast_to(np.arange(periods) - np.reshape(later, (-1, 1)), table.shape)
+    within = (source >= 0) & (source < periods)
+    return np.where(within, np.take_along_axis(table, source.clip(0, periods - 1), axis=1), outside)
+
+
+def _numbered(wanted: Mask, first: int) -> Indices:
+    numbers = np.full(wanted.shape, NONE)
+    numbers[wanted] = np.arange(first, first + np.count_nonzero(wanted))
+    return numbers
+
+
+def _by_row(row: Indices, column: Indices, value: Array, width: int) -> tuple[np.ndarray, np.ndarray, Array]:
+    """The compressed rows that HiGHS takes, in which no column may appear twice."""
+    cells, cell_of = np.unique(row * width + column, return_inverse=True)
+    rows, columns = np.divmod(cells, max(width, 1))
+    starts = np.flatnonzero(np.diff(rows, prepend=-1))
+    return starts.astype(np.int32), columns.astype(np.int32), np.bincount(cell_of, value, len(cells))

@@ -1,0 +1,146 @@
+"""HiGHS on one task, in the child process. Whatever it returns is evaluated, and kept only if it is legal."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from clspo_solver.methods.highs.messages import Caller, Effort, News
+from clspo_solver.methods.highs.search import Outcome, search
+from clspo_solver.methods.plant.mip.formulation.whole import Formulation
+from clspo_solver.methods.plant.mip.program import Loaded
+from clspo_solver.methods.plant.mip.task import Goal, Task, Watch
+from clspo_solver.methods.plant.mip.using_up import trim
+from clspo_solver.model.arrays import Array, Mask
+from clspo_solver.model.evaluation import Evaluation, evaluate
+from clspo_solver.model.legality import is_legal
+from clspo_solver.model.schedule import Schedule
+
+ROUNDING_NODES = 200
+ROUNDING_SHARE = 0.1
+"""Of the time, kept back from the search if its lots will need rounding."""
+
+
+@dataclass(frozen=True)
+class Approach:
+    in_packs: Mask
+    """The ways whose multiples hold throughout the search. The others are rounded afterwards."""
+    options: Mapping[str, bool | int | float | str] = field(default_factory=dict)
+    """For HiGHS."""
+    cost_weight: float = 0.0
+    """What the cost counts for beside an earlier goal."""
+    watch: Watch | None = None
+
+
+class Found(NamedTuple):
+    schedule: Evaluation | None
+    bound: float
+    is_complete: bool
+    """The search ended by itself, not at a limit."""
+
+
+class Solving:
+    def __init__(self, task: Task, approach: Approach, effort: Effort, caller: Caller[Schedule]) -> None:
+        self._task, self._approach, self._effort, self._caller = task, approach, effort, caller
+        self._end = time.monotonic() + effort.seconds
+        self._formulation = Formulation(task, approach.watch)
+        self._formulation.lots.count_in_packs(approach.in_packs)
+        self.needs_rounding = bool(self._formulation.lots.are_any_amount.any())
+        self._weights = {Goal.COST: approach.cost_weight, task.goal: 1.0}
+        limited = list(Goal)[: task.goal + bool(approach.cost_weight)]
+        self._limits = {goal: task.allowance(goal) for goal in limited}
+
+    def relaxation(self) -> float:
+        """The bound that the linear program gives."""
+        loaded = self._formulation.program.loaded(self._weights, self._limits, relaxed=True)
+        return self._run(loaded, self._effort).bound
+
+    def search(self) -> Found:
+        """On the whole plan, the caller is told of schedules and bounds on the way."""
+        task, loaded = self._task, self._load()
+        loaded.suggest_start()
+        effort = self._effort
+        seconds = effort.seconds * (1 - ROUNDING_SHARE * self.needs_rounding) - (effort.seconds - self._seconds_left)
+        outcome = self._run(loaded, replace(effort, seconds=seconds if effort.seconds < np.inf else np.inf), tells=True)
+        in_base = sum(weight * task.value_of(task.base, goal) for goal, weight in self._weights.items())
+        if outcome.solution is None or outcome.value >= in_base * (1 - 1e-9):
+            return Found(None, outcome.bound, outcome.is_complete)
+        return Found(self._settled(outcome.solution, outcome.value), outcome.bound, outcome.is_complete)
+
+    @property
+    def _seconds_left(self) -> float:
+        return self._end - time.monotonic()
+
+    def _load(self) -> Loaded:
+        loaded = self._formulation.program.loaded(self._weights, self._limits)
+        for name, value in self._approach.options.items():
+            loaded.highs.setOptionValue(name, value)
+        return loaded
+
+    def _run(self, loaded: Loaded, effort: Effort, *, tells: bool = False) -> Outcome[Array]:
+        if not loaded.highs.getNumCol():
+            value = loaded.highs.getObjectiveOffset()[1] * loaded.cost_unit
+            return Outcome(loaded.values_of(np.zeros(0)), value, value, is_complete=True)
+        tell = self._pass_on if tells and self._task.scope.is_whole else lambda _: None
+        listener: Caller[Array] = Caller(tell, self._caller.has_cancelled)
+        return search(loaded.highs, effort, listener, loaded.values_of, cost_unit=loaded.cost_unit)
+
+    def _pass_on(self, news: News[Array]) -> None:
+        if news.solution is None:
+            self._caller.tell(News(bound=news.bound))
+        elif (found := self._legal(news.solution)) and self._task.prefers(found, self._task.base):
+            self._caller.tell(News(without_needless_lots(self._task, found)[0].schedule))
+
+    def _legal(self, values: Array) -> Evaluation | None:
+        schedule = evaluate(self._task.problem, self._formulation.read(values))
+        return schedule if is_legal(self._task.problem, schedule) else None
+
+    def _settled(self, values: Array, value: float) -> Evaluation | None:
+        """The solution as it is; or with its setups and whole packs; or with the amounts that those leave exactly."""
+        formulation, program = self._formulation, self._formulation.program
+        best = self._legal(values)
+        if best and self._attains(best, value):
+            return best
+        program.fix(formulation.setups, values[formulation.setups].round())
+        if self.needs_rounding:
+            formulation.lots.count_in_packs(
+                np.ones(self._task.problem.ways, bool), near=values[formulation.lots.amount]
+            )
+            seconds = max(self._seconds_left, ROUNDING_SHARE * self._effort.seconds)
+            rounded = self._run(self._load(), replace(self._effort, seconds=seconds, nodes=ROUNDING_NODES))
+            if rounded.solution is None:
+                return best
+            values = rounded.solution
+            best = self._better(best, self._legal(values))
+            if best and self._attains(best, rounded.value):
+                return best
+        integers = np.flatnonzero(program.is_integer)
+        program.fix(integers, values[integers].round())
+        exact = self._run(self._load(), self._effort).solution
+        return best if exact is None else self._better(best, self._legal(exact))
+
+    def _attains(self, schedule: Evaluation, value: float) -> bool:
+        task = self._task
+        reached = sum(weight * task.value_of(schedule, goal) for goal, weight in self._weights.items())
+        keeps_limits = all(task.value_of(schedule, goal) <= limit * (1 + 1e-9) for goal, limit in self._limits.items())
+        return keeps_limits and reached <= max(value, 0.0) * (1 + max(0.1 * self._effort.gap, 1e-9))
+
+    def _better(self, one: Evaluation | None, other: Evaluation | None) -> Evaluation | None:
+        return other if one is None or (other and self._task.prefers(other, one)) else one
+
+
+def without_needless_lots(task: Task, schedule: Evaluation) -> tuple[Evaluation, Mask | None]:
+    """A schedule that makes nothing only to use up components; and, if that made it worse, the lots that did."""
+    if not len(task.problem.components.way):
+        return schedule, None
+    trimmed, using_up = trim(schedule, task.steadiness, task.scope.amounts.any(1))
+    if trimmed is schedule:
+        return schedule, None
+    is_trimmed_legal = is_legal(task.problem, trimmed)
+    if is_trimmed_legal and not task.prefers(schedule, trimmed):
+        return trimmed, None
+    if not using_up.any():
+        return schedule, None
+    return trimmed if is_trimmed_legal else task.base, using_up
