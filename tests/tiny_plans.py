@@ -10,7 +10,7 @@ from clspo_app.plan.storage.json_writing import plan_bytes
 
 W1, W2, W3, W4 = (f"2027-W0{week}" for week in range(1, 5))
 
-WHOLE_PLANT = Path(__file__).parent / "plan" / "whole_plant.clspo"
+WHOLE_PLANT = Path(__file__).parent / "plan" / "storage" / "whole_plant.clspo"
 """A solved plan that uses every key of format 2. It must open whole for good."""
 
 

@@ -12,7 +12,7 @@ from clspo_app.plan.edits.following import changed
 from clspo_app.plan.model.fields import Pins, WayName, pins_or_none
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.records import Item
-from clspo_app.plan.model.ways import way_rows, ways_by_item, ways_of
+from clspo_app.plan.model.ways import Way, way_rows, ways_by_item, ways_of
 from clspo_solver import Schedule
 from clspo_solver.model.arrays import Array, Mask
 from clspo_solver.model.changeovers import is_made_ready
@@ -35,6 +35,7 @@ def with_pins(plan: Plan, firm: Array, places: Places, lots: Array | None = None
     if pinned is plan and not moved.any():
         return plan
     # A drag on the planning board has no time to read every record again.
+    ways_of.remember(pinned, _ways_after(plan, pinned))
     way_rows.remember(pinned, way_rows(plan))
     ways_by_item.remember(pinned, ways_by_item(plan))
     problem = to_problem.remember(pinned, problem.replace(firm=firm, pinned_order=pinned_order_of(pinned)))
@@ -53,6 +54,15 @@ def with_pins(plan: Plan, firm: Array, places: Places, lots: Array | None = None
     edited = pinned.replace(schedule=plan.schedule.model_copy(update=changes))
     schedule_of.remember(edited, schedule)
     return edited
+
+
+def _ways_after(plan: Plan, pinned: Plan) -> tuple[Way, ...]:
+    ways = list(ways_of(plan))
+    for row, (old, item) in enumerate(zip(plan.items, pinned.items, strict=True)):
+        if item is not old:
+            for way, record in zip(ways_by_item(plan)[row], (item, *map(item.made_by, item.alternatives)), strict=True):
+                ways[way] = ways[way]._replace(item=record)
+    return tuple(ways)
 
 
 def _with_firm(plan: Plan, firm: Array, changed_ways: Collection[int]) -> Plan:

@@ -1,8 +1,8 @@
-"""Lines, stores and items. Each field is declared here, or in `way_parts`, and nowhere else."""
+"""Items, and all other records. Each field is declared once: here, in `way_parts` or in `resources`."""
 
 from typing import Annotated
 
-from pydantic import BeforeValidator, ConfigDict, Field
+from pydantic import BeforeValidator
 
 from clspo_app.plan.model import headers
 from clspo_app.plan.model.fields import (
@@ -10,7 +10,6 @@ from clspo_app.plan.model.fields import (
     Amount,
     Code,
     Flag,
-    Order,
     Periods,
     Pins,
     Positive,
@@ -23,6 +22,7 @@ from clspo_app.plan.model.fields import (
     keys_where,
 )
 from clspo_app.plan.model.headers import listed
+from clspo_app.plan.model.resources import Changeover, Resource, Store
 from clspo_app.plan.model.way_parts import (
     AT_LEAST,
     BOUGHT,
@@ -55,132 +55,6 @@ __all__ = [
     "Store",
     "listed",
 ]
-
-
-class Changeover(Record):
-    """In the file, the two families are `from` and `to`."""
-
-    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True)
-
-    from_family: Annotated[
-        Code,
-        Field(validation_alias="from", serialization_alias="from"),
-        About("From", "text", help="The family of the lot before.", headers=headers.FROM_FAMILY),
-    ]
-    to_family: Annotated[
-        Code,
-        Field(validation_alias="to", serialization_alias="to"),
-        About("To", "text", help="The family of the next lot.", headers=headers.TO_FAMILY),
-    ]
-    time: Annotated[
-        Amount | None,
-        About("Changeover time", "number", "hours", "Empty: the next lot's own setup time.", headers.SETUP_TIME),
-    ] = None
-    cost: Annotated[
-        Amount | None,
-        About("Changeover cost", "number", "money", "Empty: the next lot's own setup cost.", headers.SETUP_COST),
-    ] = None
-
-
-class Resource(Record):
-    code: Annotated[Code, About("Line", "text", help="The code of a line, machine or crew.", headers=headers.LINE)]
-    name: Annotated[Text, About("Name", "text", headers=headers.LINE_NAME)] = ""
-    regular_hours: Annotated[
-        Series,
-        About(
-            "Regular hours",
-            "series",
-            "hours",
-            "What the line can work without overtime.",
-            headers.HOURS,
-            over_time="adds up",
-        ),
-        Rolls.USUAL_HOURS,
-    ] = 0.0
-    overtime_limit: Annotated[
-        Series,
-        About(
-            "Overtime limit",
-            "series",
-            "hours",
-            "The most that the line may work on top of its regular hours.",
-            headers.OVERTIME,
-            over_time="adds up",
-        ),
-        Rolls.USUAL_HOURS,
-    ] = 0.0
-    regular_cost: Annotated[
-        Series,
-        About("Regular rate", "series", "money per hour", "The cost of each regular hour used.", headers.RATE),
-        Rolls.REPEATING,
-    ] = 0.0
-    overtime_cost: Annotated[
-        Series | None,
-        About(
-            "Overtime rate",
-            "series",
-            "money per hour",
-            "The whole cost of an overtime hour. Empty: the regular rate.",
-            headers.OVERTIME_RATE,
-        ),
-        Rolls.REPEATING,
-    ] = None
-    overtime_block: Annotated[
-        Series,
-        About(
-            "Overtime shift",
-            "series",
-            "hours",
-            "Overtime is called, and paid, in whole blocks of these hours. 0 allows any amount.",
-            headers.OVERTIME_BLOCK,
-            topic="shifts",
-        ),
-        Rolls.REPEATING,
-    ] = 0.0
-    carry_over: Annotated[
-        Flag,
-        About(
-            "Stays set up",
-            "flag",
-            help="The line keeps its setup from one period to the next, through idle ones too.",
-            headers=headers.CARRY_OVER,
-            topic="changeovers",
-        ),
-    ] = False
-    set_up_for: Annotated[
-        Code | None,
-        About(
-            "Set up for",
-            "text",
-            help="The item that a line that stays set up is ready for at the start.",
-            headers=headers.SET_UP_FOR,
-            topic="changeovers",
-        ),
-    ] = None
-    changeovers: Annotated[
-        tuple[Changeover, ...],
-        About("Changeovers", "records", help="The time and cost from one family to the next.", topic="changeovers"),
-    ] = ()
-    pinned_order: Annotated[
-        tuple[Order | None, ...] | None,
-        About("Pinned order", "orders", help="These lots, where they are made, keep this order.", topic="changeovers"),
-        Rolls.UNPINNED,
-    ] = None
-
-    @property
-    def is_sequenced(self) -> bool:
-        """Whether a schedule gives the order of its lots."""
-        return self.carry_over or bool(self.changeovers)
-
-
-class Store(Record):
-    code: Annotated[Code, About("Store", "text", help="The code of a store, tank or yard.", headers=headers.STORE)]
-    name: Annotated[Text, About("Name", "text")] = ""
-    space: Annotated[
-        Series,
-        About("Space", "series", "space", "The most that its stock may take at a period's end.", headers.STORE_SPACE),
-        Rolls.REPEATING,
-    ]
 
 
 class Forecast(Record):
