@@ -1,62 +1,161 @@
-"""What a change by hand did to the schedule."""
+"""What a change by hand did to the schedule. It only compares two evaluations, so it can follow a drag."""
 
-from clspo_app.plan.analysis.arrays import to_problem
-from clspo_app.plan.analysis.words import Words, figure, hours, listing, sentences
+from dataclasses import dataclass
+
+import numpy as np
+
+from clspo_app.plan.analysis.words import figure, hours, sentences
+from clspo_app.plan.explain.names import LEAST_HOURS_SHOWN, Names, first_period, largest_first
 from clspo_app.plan.explain.trials import LEAST_MONEY, cost_parts
 from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Evaluation
-from clspo_solver.diagnosis.proofs import must_be_on_time
+from clspo_solver.diagnosis.quantities import must_be_on_time
+from clspo_solver.model.arrays import Array, beyond_noise
 from clspo_solver.model.evaluation import Costs
-from clspo_solver.model.problem import Array
+from clspo_solver.model.hours import hours_over
+from clspo_solver.model.legality import missing_components
+
+
+@dataclass(frozen=True)
+class Effect:
+    """Sentences, each of which may be empty."""
+
+    overload: str
+    stores: str
+    lacking: str
+    later: str
+    safety_stock: str
+    waste: str
+    less_late: str
+    cost: str
+    overtime: str
+    changeovers: str
+
+    @property
+    def sentence(self) -> str:
+        """Worst news first."""
+        return sentences(*vars(self).values())
 
 
 def effect_of(plan: Plan, before: Evaluation, after: Evaluation) -> str:
-    """Compares two schedules of this plan, worst news first."""
-    words, strict = Words(plan), must_be_on_time(to_problem(plan))
+    """Compares two schedules of this plan."""
+    return effect_in_parts(plan, before, after).sentence
+
+
+def effect_in_parts(plan: Plan, before: Evaluation, after: Evaluation) -> Effect:
+    names = Names(plan)
+    problem = names.problem
+    differs = (before.stock != after.stock) | (before.taken != after.taken) | (before.expired != after.expired)
+    touched = np.flatnonzero(differs.any(1))
+    is_strict = must_be_on_time(problem)[touched]
 
     def grown(old: Array, new: Array) -> list[int]:
-        return list(map(int, (new.sum(1) > old.sum(1) * (1 + 1e-9)).nonzero()[0]))
+        """The items, worst first. The tables have a row for each item that is touched."""
+        growth = beyond_noise(new.sum(1) - old.sum(1), problem.noise[touched])
+        rows: list[int] = touched[largest_first(growth * problem.weight[touched])].tolist()
+        return rows
 
-    def items(text: str, rows: list[int]) -> str:
-        return text.format(items=listing([words.item(row) for row in rows])) if rows else ""
+    def about(text: str, rows: list[int]) -> str:
+        return text.format(items=names.items(rows)) if rows else ""
 
-    overload, added = "", after.overload - before.overload
-    if added.max(initial=0) > 1e-6:
-        line, period = divmod(int(added.argmax()), plan.calendar.periods)
-        overload = tr("{line} is now overloaded by {hours} {when}.").format(
-            line=words.line(line), hours=hours(after.overload[line, period]), when=words.when(period)
-        )
-    elif added.min(initial=0) < -1e-6:
-        overload = tr("The overload falls by {hours}.").format(hours=hours(-added.sum()))
-    later = grown(before.backlog * strict, after.backlog * strict)
-    lower = sorted(set(grown(before.dip, after.dip)) - set(later))
-    return sentences(
-        overload,
-        items(tr("It makes {items} later."), later),
-        items(tr("It uses up safety stock of {items}."), lower),
-        items(tr("It makes {items} less late."), grown(after.backlog * strict, before.backlog * strict)),
-        _cost(words, Costs(*(new - old for old, new in zip(before.costs, after.costs, strict=True)))),
-        _overtime(float(after.overtime.sum() - before.overtime.sum())),
+    missing_before = missing_components(problem, before)[touched]
+    missing = missing_components(problem, after)[touched]
+    lacking = grown(missing_before, missing)
+    late_before, late = before.backlog[touched] * is_strict, after.backlog[touched] * is_strict
+    # A component that only its parents miss is named once, as lacking.
+    later = [row for row in grown(late_before, late) if row not in lacking or problem.due[row].any()]
+    lower = [row for row in grown(before.dip[touched], after.dip[touched]) if row not in (*later, *lacking)]
+    return Effect(
+        overload=_overload(names, before, after),
+        stores=_stores(names, before, after),
+        lacking=_lacking(names, after, lacking, (missing - missing_before)[np.searchsorted(touched, lacking)]),
+        later=_later(names, later, (late - late_before)[np.searchsorted(touched, later)]),
+        safety_stock=about(tr("It uses up safety stock of {items}."), lower),
+        waste=about(tr("More of {items} expires."), grown(before.expired[touched], after.expired[touched])),
+        less_late=about(tr("It makes {items} less late."), grown(late, late_before)),
+        cost=_cost(names, before, after),
+        overtime=_signed(
+            tr("Overtime: +{hours} h."),
+            tr("Overtime: −{hours} h."),
+            float(after.paid_overtime.sum() - before.paid_overtime.sum()),
+        ),
+        changeovers=_signed(
+            tr("Changeovers: +{hours} h."),
+            tr("Changeovers: −{hours} h."),
+            float((after.setup_hours - before.setup_hours)[problem.sequenced].sum()),
+        ),
     )
 
 
-def _cost(words: Words, change: Costs) -> str:
-    total, added, saved = sum(change), cost_parts(words, change, 1), cost_parts(words, change, -1)
-    if abs(total) < LEAST_MONEY:
+def _overload(names: Names, before: Evaluation, after: Evaluation) -> str:
+    added = after.overload - before.overload
+    if added.max(initial=0) > 1e-6:
+        line, period = divmod(int(added.argmax()), names.problem.periods)
+        return tr("{line} is now overloaded by {hours} {when}.").format(
+            line=names.line(line), hours=hours(after.overload[line, period]), when=names.when(period)
+        )
+    if added.min(initial=0) < -1e-6:
+        return tr("The overload falls by {hours}.").format(hours=hours(-added.sum()))
+    return ""
+
+
+def _stores(names: Names, before: Evaluation, after: Evaluation) -> str:
+    over = hours_over(after.fill, names.problem.store_space)
+    added = over - hours_over(before.fill, names.problem.store_space)
+    if added.max(initial=0) <= 1e-6:
+        return ""
+    store, period = divmod(int(added.argmax()), names.problem.periods)
+    text = tr("The store {store} is now over its limit by {excess} {when}.")
+    return text.format(store=names.store(store), excess=figure(over[store, period]), when=names.when(period))
+
+
+def _lacking(names: Names, after: Evaluation, parts: list[int], growth: Array) -> str:
+    """`growth` has a row for each of the parts."""
+    if not parts:
+        return ""
+    bill, period = names.problem.components, first_period(growth[0] > 0)
+    parents = bill.way[bill.item == parts[0]]
+    fact = tr("{units} of {item} are now lacking {when}, for {parents}.").format(
+        units=names.units(parts[0], growth[0, period]),
+        item=names.item(parts[0]),
+        when=names.when(period),
+        parents=names.ways(parents[after.schedule.lots[parents, period] > 0].tolist()),
+    )
+    if len(parts) == 1:
+        return fact
+    return sentences(fact, tr("Lacking too: {items}.").format(items=names.items(parts[1:])))
+
+
+def _later(names: Names, items: list[int], growth: Array) -> str:
+    """`growth` has a row for each of the items."""
+    if len(items) != 1:
+        return tr("It makes {items} later.").format(items=names.items(items)) if items else ""
+    is_later = growth[0] >= names.problem.noise[items[0]] / names.problem.periods
+    text = tr("It makes {item} later: up to {units} {when}.")
+    return text.format(
+        item=names.item(items[0]), units=names.units(items[0], growth.max()), when=names.whenever(is_later)
+    )
+
+
+def _cost(names: Names, before: Evaluation, after: Evaluation) -> str:
+    change = Costs(*(new - old for old, new in zip(before.costs, after.costs, strict=True)))
+    total = sum(change)
+    added, saved = cost_parts(names, change, after.cost_of_waste - before.cost_of_waste)
+    if abs(total) < LEAST_MONEY or not (added or saved):
         return tr("The cost stays the same.")
-    if not (added and saved):
-        text = tr("The change adds {added}.") if added else tr("The change saves {saved}.")
+    if not saved:
+        text = tr("The change adds {added}.")
+    elif not added:
+        text = tr("The change saves {saved}.")
     elif total > 0:
         text = tr("The change costs {total}: it adds {added}, and saves {saved}.")
     else:
         text = tr("The change saves {total}: it saves {saved}, and adds {added}.")
-    return text.format(total=words.money(abs(total)), added=added, saved=saved)
+    return text.format(total=names.money(abs(total)), added=added, saved=saved)
 
 
-def _overtime(change: float) -> str:
-    if abs(change) < 0.005:
+def _signed(more: str, less: str, change: float) -> str:
+    if abs(change) < LEAST_HOURS_SHOWN:
         return ""
-    return (tr("Overtime: +{hours} h.") if change > 0 else tr("Overtime: −{hours} h.")).format(
-        hours=figure(abs(change))
-    )
+    return (more if change > 0 else less).format(hours=figure(abs(change)))

@@ -2,18 +2,37 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from clspo_app.text import tr
 
-Kind = Literal["overload", "rule", "shortage", "late", "dip", "warning", "permitted"]
+Kind = Literal[
+    "overload",
+    "store",
+    "lacking",
+    "rule",
+    "purchase",
+    "material",
+    "shortage",
+    "late",
+    "dip",
+    "waste",
+    "warning",
+    "permitted",
+]
 
 KIND_LABELS: dict[Kind, str] = {
     "overload": "Overloaded",
+    "store": "Store too full",
+    "lacking": "Lacks a component",
     "rule": "Lot rule",
+    "purchase": "Order overdue",
+    "material": "Short of supply",
     "shortage": "Short of hours",
     "late": "Late",
     "dip": "Below safety stock",
+    "waste": "Expires",
     "warning": "Check the data",
     "permitted": "Permitted",
 }
@@ -33,7 +52,7 @@ class Finding:
     proved: bool = False
     """No schedule avoids it, with the inputs as they are."""
 
-    @property
+    @cached_property
     def sentence(self) -> str:
         return self.describe()
 
@@ -43,5 +62,5 @@ class Finding:
 
     @property
     def is_serious(self) -> bool:
-        """Lateness that the planner has priced, and remarks on the data, are only worth knowing."""
-        return self.kind not in ("warning", "permitted")
+        """Lateness that the planner has priced, waste and remarks on the data, are only worth knowing."""
+        return self.kind not in ("waste", "warning", "permitted")

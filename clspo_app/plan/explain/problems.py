@@ -5,94 +5,116 @@ from functools import partial
 
 import numpy as np
 
-from clspo_app.plan.analysis.arrays import evaluation_of, per_plan, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of, per_plan
 from clspo_app.plan.analysis.warnings import warnings_of
-from clspo_app.plan.analysis.words import Words, figure, hours, listing, sentences
-from clspo_app.plan.explain.finding import KIND_LABELS, Finding
+from clspo_app.plan.analysis.words import figure, hours, sentences
+from clspo_app.plan.explain.finding import KIND_LABELS, Finding, Kind
 from clspo_app.plan.explain.lateness import lateness_of
+from clspo_app.plan.explain.names import Names, first_period, largest_first
+from clspo_app.plan.explain.stock import lacking_components, overfull_stores, waste
 from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
-from clspo_solver import Evaluation, Problem
+from clspo_solver import Evaluation
+from clspo_solver.diagnosis.proofs.pinned import pinned_alone, pinned_hours
+from clspo_solver.model.arrays import Mask
 from clspo_solver.model.hours import hours_over
-from clspo_solver.model.legality import LOT_TOLERANCE, broken_lots
+from clspo_solver.model.legality import LOT_TOLERANCE, broken_lots, unexplained_overload
 
 
 @per_plan
 def problems_of(plan: Plan) -> tuple[Finding, ...]:
     """Without a schedule, it lists what the inputs alone prove."""
-    problem, schedule, words = to_problem(plan), evaluation_of(plan), Words(plan)
-    found = [*_overloads(words, problem, schedule), *lateness_of(plan)]
-    if schedule is not None:
-        found += _broken_rules(words, problem, schedule)
+    names, now = Names(plan), evaluation_of(plan)
+    found = list(lateness_of(names, now))
+    if now is None:
+        found += _overloads(names, pinned_alone(names.problem), is_scheduled=False)
+    else:
+        found += _overloads(names, now, is_scheduled=True)
+        found += overfull_stores(names, now)
+        found += lacking_components(names, now)
+        found += _broken_rules(names, now)
+        found += waste(names, now)
     found += [
-        Finding("warning", partial(str, warning.text), item=warning.item, field=warning.field)
+        Finding("warning", partial(str, warning.text), item=warning.item, resource=warning.line, field=warning.field)
         for warning in warnings_of(plan)
     ]
     order = list(KIND_LABELS)
     return tuple(sorted(found, key=lambda finding: order.index(finding.kind)))
 
 
-def _overloads(words: Words, problem: Problem, schedule: Evaluation | None) -> Iterator[Finding]:
-    pinned = problem.load(problem.firm_lots)
-    load = pinned if schedule is None else schedule.load
+def _overloads(names: Names, now: Evaluation, *, is_scheduled: bool) -> Iterator[Finding]:
+    problem = now.problem
+    pinned = pinned_hours(problem)
     by_pins = hours_over(pinned, problem.hours_limit) > 0
+    load = now.load if is_scheduled else pinned
 
     def describe(line: int, period: int) -> str:
         limit = problem.hours_limit[line, period]
         fact = tr("{line} is overloaded by {excess} {when}: the lots take {load}, and it has {limit}.").format(
-            line=words.line(line),
+            line=names.line(line),
             excess=hours(load[line, period] - limit),
-            when=words.when(period),
+            when=names.when(period),
             load=hours(load[line, period]),
             limit=figure(limit),
         )
-        if not by_pins[line, period]:
-            return sentences(fact, tr("Solve again to plan within its hours."))
-        lots = problem.firm_lots[:, period]
-        taken = problem.unit_time[line] * lots + problem.setup_time[line] * (lots > 0)
-        items = [words.item(row) for row in np.argsort(-taken, kind="stable")[: np.count_nonzero(taken)].tolist()]
-        cause = tr("The pinned lots of {items} alone take {pinned}: unpin one, or add hours.")
-        return sentences(fact, cause.format(items=listing(items), pinned=hours(pinned[line, period])))
+        rows = now.runs.span(line, period)
+        ways, taken = now.runs.way[rows], now.runs.run_hours[rows] + now.runs.setup_hours[rows]
+        pinned_ways = ways[largest_first(np.where(problem.pinned_lots[ways, period] > 0, taken, 0))].tolist()
+        if by_pins[line, period]:
+            cause = tr("The pinned lots of {items} alone take {pinned}: unpin one, or add hours.")
+        elif pinned_ways and not unexplained_overload(problem, now)[line, period]:
+            cause = tr("The pinned lots of {items} take that with their changeovers: unpin one, or add hours.")
+        else:
+            cause = tr("Solve again to plan within its hours.")
+        return sentences(fact, cause.format(items=names.ways(pinned_ways), pinned=hours(pinned[line, period])))
 
     for period, line in np.argwhere(hours_over(load, problem.hours_limit).T).tolist():
         proved = bool(by_pins[line, period])
-        yield Finding("overload", partial(describe, line, period), None, words.line(line), period, proved=proved)
+        yield Finding("overload", partial(describe, line, period), None, names.line(line), period, proved=proved)
 
 
-def _broken_rules(words: Words, problem: Problem, schedule: Evaluation) -> Iterator[Finding]:
+def _broken_rules(names: Names, now: Evaluation) -> Iterator[Finding]:
     """Pins are exempt from the lot rules, so one that breaks them is only remarked on."""
-    broken = broken_lots(problem, schedule.lots)
-    odd_pins = np.zeros_like(broken)
+    problem = now.problem
+    broken = broken_lots(problem, now.schedule.lots)
+    yield from _first_of_each_way("rule", names, now, broken)
     if not problem.free.all():
-        odd_pins = broken_lots(problem.replace(firm=np.nan), problem.firm_lots) & ~broken
-
-    def describe(row: int, period: int, others: int) -> str:
-        lot, pin = schedule.lots[row, period], problem.firm[row, period]
-        if odd_pins[row, period]:
-            text = tr("The pinned lot of {item} {when}, {lot}, {rule}. A solve keeps it as it is.")
-        elif np.isnan(pin):
-            text = tr("The lot of {item} {when}, {lot}, {rule}. Solve again to put it right.")
-        else:
-            text = tr("The lot of {item} {when} is {lot}, but it is pinned at {pin}. Solve again to keep the pin.")
-        fact = text.format(
-            item=words.item(row),
-            when=words.when(period),
-            lot=words.units(row, lot),
-            pin="" if np.isnan(pin) else figure(pin),
-            rule=_rule_broken(problem, row, lot),
-        )
-        return sentences(fact, tr("More such lots of this item: {count}.").format(count=others) if others else "")
-
-    for cells, exempt in ((broken, False), (odd_pins, True)):
-        first, count = cells.argmax(1).tolist(), cells.sum(1).tolist()
-        for row in np.flatnonzero(count).tolist():
-            wording = partial(describe, row, first[row], count[row] - 1)
-            yield Finding("permitted" if exempt else "rule", wording, words.item(row), period=first[row])
+        as_if_chosen = problem.replace(firm=np.nan, at_least=0, lead_time=0)
+        yield from _first_of_each_way("permitted", names, now, broken_lots(as_if_chosen, problem.firm_lots) & ~broken)
 
 
-def _rule_broken(problem: Problem, row: int, lot: float) -> str:
-    if lot < problem.min_lot[row] - LOT_TOLERANCE:
-        return tr("is below the minimum lot of {limit}").format(limit=figure(problem.min_lot[row]))
-    if lot > problem.max_lot[row] + LOT_TOLERANCE:
-        return tr("is above the maximum lot of {limit}").format(limit=figure(problem.max_lot[row]))
-    return tr("is not a multiple of {multiple}").format(multiple=figure(problem.lot_multiple[row]))
+def _first_of_each_way(kind: Kind, names: Names, now: Evaluation, cells: Mask) -> Iterator[Finding]:
+    def describe(way: int, period: int) -> str:
+        fact = _broken_rule(names, now, way, period, is_exempt=kind == "permitted")
+        if others := np.count_nonzero(cells[way]) - 1:
+            return sentences(fact, tr("More such lots of this item: {count}.").format(count=others))
+        return fact
+
+    for way in np.flatnonzero(cells.any(1)).tolist():
+        period = first_period(cells[way])
+        yield Finding(kind, partial(describe, way, period), names.item(now.problem.item_of[way]), period=period)
+
+
+def _broken_rule(names: Names, now: Evaluation, way: int, period: int, *, is_exempt: bool) -> str:
+    problem, lot = now.problem, now.schedule.lots[way, period]
+    limit = problem.pinned_lots[way, period]
+    subject = tr("The pinned lot of {item} {when}") if is_exempt else tr("The lot of {item} {when}")
+    advice = tr("A solve keeps it as it is.") if is_exempt else tr("Solve again to put it right.")
+    if not is_exempt and not problem.free[way, period]:
+        fact = tr("{subject} is {lot}, but it is pinned at {limit}.")
+        advice = tr("Solve again to keep the pin.")
+    elif not is_exempt and lot < limit:
+        fact = tr("{subject} is {lot}, but an order for {limit} is released.")
+    elif not is_exempt and not problem.choosable[way, period]:
+        fact = tr("{subject}, {lot}, arrives after the plan ends.")
+    elif lot < problem.min_lot[way] - LOT_TOLERANCE:
+        fact = tr("{subject}, {lot}, is below the minimum lot of {limit}.")
+        limit = problem.min_lot[way]
+    elif lot > problem.max_lot[way] + LOT_TOLERANCE:
+        fact = tr("{subject}, {lot}, is above the maximum lot of {limit}.")
+        limit = problem.max_lot[way]
+    else:
+        fact = tr("{subject}, {lot}, is not a multiple of {limit}.")
+        limit = problem.lot_multiple[way]
+    subject = subject.format(item=names.way(way), when=names.when(period))
+    return sentences(fact.format(subject=subject, lot=names.started(way, lot), limit=figure(limit)), advice)

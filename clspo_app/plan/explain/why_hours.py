@@ -2,14 +2,20 @@
 
 from typing import NamedTuple
 
-from clspo_app.plan.analysis.arrays import evaluation_of, per_plan, to_problem
-from clspo_app.plan.analysis.words import Words, figure, hours
+import numpy as np
+
+from clspo_app.plan.analysis.arrays import evaluation_of, per_plan
+from clspo_app.plan.analysis.words import figure, hours
+from clspo_app.plan.explain.names import LEAST_HOURS_SHOWN, Names
 from clspo_app.plan.explain.trials import outcome
 from clspo_app.plan.model.plan import Plan
-from clspo_app.text import tr
-from clspo_solver import Evaluation, Problem
+from clspo_app.text import number, tr, tr_count
+from clspo_solver import Evaluation
 from clspo_solver.diagnosis.hour_values import HourValue, hour_values
 from clspo_solver.diagnosis.overtime_reasons import overtime_reasons
+from clspo_solver.diagnosis.proofs.pinned import pinned_hours
+from clspo_solver.diagnosis.trials.trial import Trial
+from clspo_solver.model.arrays import NONE
 from clspo_solver.model.hours import hours_over
 
 PLACES_SHOWN = 3
@@ -28,71 +34,146 @@ class ValuableHour(NamedTuple):
 
 def why_hours(plan: Plan, line: int, period: int) -> list[str]:
     """The sentences about one line in one period: its load first, then the reasons for any overtime."""
-    problem, schedule, words = to_problem(plan), evaluation_of(plan), Words(plan)
-    if schedule is None:
+    now = evaluation_of(plan)
+    if now is None:
         return []
-    load, regular = schedule.load[line, period], problem.regular_hours[line, period]
-    overtime, overload = hours_over(load, regular), schedule.overload[line, period]
-    if overload:
+    names, problem, cell = Names(plan), now.problem, (line, period)
+    overtime = float(hours_over(now.load[cell], problem.regular_hours[cell]))
+    if now.overload[cell]:
         text = tr("{line} needs {load} {when}: {overload} more than its regular hours and overtime together.")
     elif overtime:
         text = tr("{line} works {load} {when}, {overtime} of them overtime, for {cost}.")
     else:
         text = tr("{line} works {load} {when}, of {regular} regular, with no overtime.")
     fact = text.format(
-        line=words.line(line),
-        when=words.when(period),
-        load=hours(load),
-        regular=figure(regular),
-        overload=figure(overload),
-        overtime=figure(float(overtime)),
-        cost=words.money(overtime * problem.overtime_cost[line, period]),
+        line=names.line(line),
+        when=names.when(period),
+        load=hours(now.load[cell]),
+        regular=figure(problem.regular_hours[cell]),
+        overload=figure(now.overload[cell]),
+        overtime=figure(overtime),
+        cost=names.money(now.paid_overtime[cell] * problem.overtime_cost[cell]),
     )
-    return [fact, *_why_overtime(words, problem, schedule, line, period)] if overtime else [fact]
+    found = [fact, *_whole_blocks(now, line, period), *_changeovers(names, now, line, period)]
+    return found + _why_overtime(names, now, line, period) if overtime else found
 
 
-def _why_overtime(words: Words, problem: Problem, schedule: Evaluation, line: int, period: int) -> list[str]:
-    reasons, found = overtime_reasons(problem, schedule, line, period), []
-    if hours_over(problem.load(problem.firm_lots), problem.regular_hours)[line, period]:
-        found.append(tr("The pinned lots alone take {hours}.").format(hours=hours(reasons.pinned_hours)))
-    if reasons.unavoidable >= 0.005:
+def _whole_blocks(now: Evaluation, line: int, period: int) -> list[str]:
+    paid, block = now.paid_overtime[line, period], now.problem.overtime_block[line, period]
+    idle = paid - now.overtime[line, period]
+    if idle < LEAST_HOURS_SHOWN:
+        return []
+    text = tr("Overtime comes in blocks of {block}, so {paid} are paid, and {idle} of them can be filled at no charge.")
+    return [text.format(block=hours(block), paid=figure(paid), idle=figure(idle))]
+
+
+def _changeovers(names: Names, now: Evaluation, line: int, period: int) -> list[str]:
+    if not now.problem.sequenced[line]:
+        return []
+    runs = now.runs
+    span = runs.span(line, period)
+    found = []
+    if count := int(np.count_nonzero(runs.setup_hours[span])):
+        longest = span.start + int(runs.setup_hours[span].argmax())
+        if runs.after[longest] == NONE:
+            text = tr_count(
+                "The setup for {way} takes {total}.",
+                "{count} changeovers take {total}; the longest, {longest}, is the setup for {way}.",
+                count,
+            )
+        else:
+            text = tr_count(
+                "The changeover from {before} to {way} takes {total}.",
+                "{count} changeovers take {total}; the longest, {longest}, is from {before} to {way}.",
+                count,
+            )
+        sentence = text.format(
+            count=number(count),
+            total=hours(now.setup_hours[line, period]),
+            longest=hours(runs.setup_hours[longest]),
+            before="" if runs.after[longest] == NONE else names.item(runs.after[longest]),
+            way=names.way(runs.way[longest]),
+        )
+        found.append(sentence)
+    if runs.made_ready[span].any():
+        text = tr("At the end, the line is made ready for its next lot, of {way}.")
+        found.append(text.format(way=names.way(runs.way[span.stop - 1])))
+    return found
+
+
+def _why_overtime(names: Names, now: Evaluation, line: int, period: int) -> list[str]:
+    problem, reasons, found = now.problem, overtime_reasons(now, line, period), []
+    if hours_over(np.array(reasons.pinned_hours), problem.regular_hours[line, period]):
+        text = tr("The pinned lots alone take {hours}.")
+        if problem.sequenced[line]:
+            text = tr("The pinned lots alone take {hours}, without their changeovers.")
+        found.append(text.format(hours=hours(reasons.pinned_hours)))
+    if reasons.unavoidable >= LEAST_HOURS_SHOWN:
         text = tr("Being on time up to then takes at least {hours} more than the regular hours.")
-        if problem.load(problem.firm_lots)[line, : period + 1].any():
+        if pinned_hours(problem)[line, : period + 1].any():
             text = tr("Being on time up to then takes at least {hours} more than the pins leave of the regular hours.")
         found.append(text.format(hours=hours(reasons.unavoidable)))
-    if trial := reasons.way_out:
-        item, _, target, quantity = trial.move
-        text = tr("The cheapest way found to work less of it, making {units} of {item} {when} instead,")
-        choice = text.format(units=words.units(item, quantity), item=words.item(item), when=words.when(target))
-        return [*found, outcome(words, problem, choice, trial)]
-    return [
-        *found,
-        tr("Stock, pins and lot rules let none of these lots move into another period's spare regular hours."),
-    ]
+    if reasons.way_out:
+        text = tr("The cheapest way found to work less of it, {change},")
+        found.append(outcome(names, text.format(change=_change(names, reasons.way_out)), reasons.way_out))
+    elif not problem.rules:
+        found.append(
+            tr("Stock, pins and lot rules let none of these lots move into another period's spare regular hours.")
+        )
+    else:
+        found.append(tr("No single move was found that pays less of it and keeps every rule."))
+        if reasons.barred:
+            text = tr("The nearest, {change},")
+            found.append(outcome(names, text.format(change=_change(names, reasons.barred)), reasons.barred))
+    return found
+
+
+def _change(names: Names, trial: Trial) -> str:
+    way, _, target, quantity, other_way = trial.move
+    if other_way is None:
+        text = tr("making {units} of {item} {when} instead")
+    elif names.is_bought(other_way):
+        text = tr("buying {units} of {item} {by_way} instead")
+    else:
+        text = tr("making {units} of {item} {by_way} instead")
+    return text.format(
+        units=names.started(way, quantity),
+        item=names.item(names.problem.item_of[way]),
+        when=names.when(target),
+        by_way=names.by_way(trial.move.target_way),
+    )
 
 
 @per_plan
 def valuable_hours(plan: Plan) -> tuple[ValuableHour, ...]:
     """Where one more regular hour does most good, best first."""
-    problem, schedule, words = to_problem(plan), evaluation_of(plan), Words(plan)
-    if schedule is None:
+    now = evaluation_of(plan)
+    if now is None:
         return ()
-    found = []
-    for value in hour_values(problem, schedule, PLACES_SHOWN):
-        line = words.line(value.resource)
-        place = tr("{line} {when}:").format(line=line, when=words.when(value.period))
-        found.append(ValuableHour(line, value.period, place, _worth(words, value)))
+    names, found = Names(plan), []
+    for value in hour_values(now, PLACES_SHOWN):
+        line = names.line(value.resource)
+        place = tr("{line} {when}:").format(line=line, when=names.when(value.period))
+        found.append(ValuableHour(line, value.period, place, _worth(names, value)))
     return tuple(found)
 
 
-def _worth(words: Words, value: HourValue) -> str:
-    if value.move is None:
-        return tr("saves {saving}, by replacing overtime.").format(saving=words.money(value.saving))
-    item, source, _, quantity = value.move
-    lot = {"units": words.units(item, quantity), "item": words.item(item)}
-    if value.rank[0]:
-        return tr("makes room for {units} more of {item}, which is late.").format(**lot)
-    if source is None:
-        return tr("makes room for {units} more of {item}, to restore its safety stock.").format(**lot)
-    text = tr("saves {saving}, by making {units} of {item} then instead of {when}.")
-    return text.format(saving=words.money(value.saving), when=words.when(source), **lot)
+def _worth(names: Names, value: HourValue) -> str:
+    if not value.moves:
+        return tr("saves {saving}, by replacing overtime.").format(saving=names.money(value.saving))
+    way, source, _, quantity, _ = value.moves[0]
+    less_late, less_shortfall, _ = value.rank
+    if less_late:
+        text = tr("makes room for {units} more of {item}, which is late.")
+    elif less_shortfall:
+        text = tr("makes room for {units} more of {item}, to restore its safety stock.")
+    elif source is None:
+        text = tr("saves {saving}, by making {units} more of {item}.")
+    else:
+        text = tr("saves {saving}, by making {units} of {item} then instead of {when}.")
+    return text.format(
+        units=names.started(way, quantity),
+        item=names.way(way),
+        saving=names.money(value.saving),
+        when=names.when(source or 0),
+    )

@@ -1,106 +1,252 @@
-"""Why this lot: what it covers, and why it is made then."""
+"""Why this lot: what it covers, and why it is made then, by that way and in that place."""
 
 import numpy as np
 
-from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
-from clspo_app.plan.analysis.words import Words, figure
+from clspo_app.plan.analysis.arrays import evaluation_of
+from clspo_app.plan.analysis.words import figure, hours
 from clspo_app.plan.edits.pins import frozen_periods
-from clspo_app.plan.explain.trials import outcome
+from clspo_app.plan.explain.chain import components_taken, pegging_of
+from clspo_app.plan.explain.choices import why_then, why_there, why_this_way
+from clspo_app.plan.explain.names import LEAST_HOURS_SHOWN, Names
+from clspo_app.plan.explain.stock import lacking_sentence
+from clspo_app.plan.explain.trials import catching_up
 from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
-from clspo_solver import Evaluation, Problem
-from clspo_solver.diagnosis.lot_reasons import LotReasons, catch_up, lot_reasons
+from clspo_solver import Evaluation
+from clspo_solver.diagnosis.lot_reasons import Coverage, OtherChoices, catch_up, coverage, other_choices
+from clspo_solver.diagnosis.pegging import Lot, Peg, Waste
+from clspo_solver.diagnosis.quantities import ways_of_item
+from clspo_solver.model.arrays import NONE
+from clspo_solver.model.legality import LOT_TOLERANCE, missing_components
 
 
 def why_lot(plan: Plan, row: int, period: int) -> list[str]:
-    """The sentences about one cell of the schedule: the fact first, then the reasons."""
-    problem, schedule, words = to_problem(plan), evaluation_of(plan), Words(plan)
-    if schedule is None:
+    """The sentences about one item in one period, lot by lot: the fact first, then the reasons."""
+    now = evaluation_of(plan)
+    if now is None:
         return []
-    pinned = []
-    if period < frozen_periods(plan) and problem.items > 1:
-        pinned = [tr("This period is frozen, so a solve keeps it as it is.")]
-    elif not problem.free[row, period]:
-        pinned = [
-            tr("It is pinned at {lot}, so a solve plans around it.").format(lot=figure(problem.firm[row, period]))
-        ]
-    if not schedule.lots[row, period]:
+    names = Names(plan)
+    ways = [way for way in ways_of_item(now.problem, row) if now.schedule.lots[way, period]]
+    if ways:
+        found = [sentence for way in ways for sentence in _about_a_lot(names, now, Lot(way, period))]
+    else:
+        found = [_no_lot(names, now, row, period), *_pinned(names, Lot(row, period))]
+    return found + _why_short(names, now, row, period)
+
+
+def why_way(plan: Plan, way: int, period: int) -> list[str]:
+    """The same for one of an item's ways."""
+    now = evaluation_of(plan)
+    if now is None:
+        return []
+    names, item = Names(plan), int(now.problem.item_of[way])
+    if now.schedule.lots[way, period]:
+        return _about_a_lot(names, now, Lot(way, period)) + _why_short(names, now, item, period)
+    if not now.lots[item, period]:
         return [
-            _no_lot(words, problem, schedule, row, period),
-            *pinned,
-            *_why_short(words, problem, schedule, row, period),
+            _no_lot(names, now, item, period),
+            *_pinned(names, Lot(way, period)),
+            *_why_short(names, now, item, period),
         ]
-
-    reasons = lot_reasons(problem, schedule, row, period)
-    found = [_coverage(words, reasons, row, period, schedule.lots[row, period]), *pinned]
-    if not pinned and (reasons.held_by_lot_rules or reasons.surplus):
-        found += _lot_rule(problem, reasons, row, schedule.lots[row, period])
-    for trial in (reasons.sooner, reasons.later):
-        if trial:
-            whole = trial.move.quantity == schedule.lots[row, period]
-            text = tr("Making it {when} instead") if whole else tr("Making {units} of it {when} instead")
-            choice = text.format(units=words.units(row, trial.move.quantity), when=words.when(trial.move.target))
-            found.append(outcome(words, problem, choice, trial))
-    if reasons.merged:
-        choice = tr("Making it with the lot of {period}").format(period=words.period(reasons.merged.move.target))
-        found.append(outcome(words, problem, choice, reasons.merged))
-    return found + _why_short(words, problem, schedule, row, period)
+    fact = tr("There is no lot {by_way} {when}.").format(by_way=names.by_way(way), when=names.when(period))
+    return [fact, *_pinned(names, Lot(way, period)), *why_lot(plan, item, period)]
 
 
-def _why_short(words: Words, problem: Problem, schedule: Evaluation, row: int, period: int) -> list[str]:
-    trial = catch_up(problem, schedule, row, period)
-    if trial is None:
-        return []
-    _, source, _, quantity = trial.move
-    if source is None:
-        text = tr("Making {units} more {when}, to catch up,")
-    else:
-        text = tr("Bringing {units} forward from {source}, to catch up,")
-    names = {"when": words.when(period), "source": words.period(source or 0)}
-    return [outcome(words, problem, text.format(units=words.units(row, quantity), **names), trial)]
+def _about_a_lot(names: Names, now: Evaluation, lot: Lot) -> list[str]:
+    covered = coverage(now, lot)
+    choices = other_choices(now, lot, covered.covers)
+    pinned = _pinned(names, lot)
+    found = [_coverage(names, now, lot, covered), *_along_the_chain(names, now, lot), *pinned]
+    if now.schedule.lots[lot] > now.problem.pinned_lots[lot] and now.problem.free[lot]:
+        found += _lot_rule(now, lot, covered, choices)
+    found += [*why_this_way(names, lot, choices), *why_then(names, now, lot, choices)]
+    found += [*_changeovers(names, now, lot), *why_there(names, choices)]
+    return [sentence for sentence in found if sentence]
 
 
-def _no_lot(words: Words, problem: Problem, schedule: Evaluation, row: int, period: int) -> str:
-    due = problem.due[row, period]
-    if amount := schedule.backlog[row, period]:
+def _pinned(names: Names, lot: Lot) -> list[str]:
+    problem = names.problem
+    if lot.period < frozen_periods(names.plan) and problem.items > 1:
+        return [tr("This period is frozen, so a solve keeps it as it is.")]
+    if not problem.free[lot]:
+        return [tr("It is pinned at {lot}, so a solve plans around it.").format(lot=figure(problem.firm[lot]))]
+    if problem.at_least[lot]:
+        text = tr("An order for {lot} is released, so a solve can only add to it.")
+        return [text.format(lot=figure(problem.at_least[lot]))]
+    return []
+
+
+def _why_short(names: Names, now: Evaluation, item: int, period: int) -> list[str]:
+    """About the period in which a lot that starts now arrives, and about this one if no lot can arrive by then."""
+    lead_time = int(now.problem.lead_time[ways_of_item(now.problem, item)].min())
+    found = []
+    if period < lead_time and (now.backlog[item, period] or now.dip[item, period]):
+        text = tr("With a lead time of {lead_time}, no new lot can arrive before {arrival}.")
+        found.append(text.format(lead_time=names.duration(lead_time), arrival=names.period(lead_time)))
+    elif trial := catch_up(now, item, period):
+        found.append(catching_up(names, trial))
+    return found
+
+
+def _no_lot(names: Names, now: Evaluation, item: int, period: int) -> str:
+    problem = now.problem
+    arrival = period + int(problem.lead_time[item])
+    is_bought = names.is_bought(item)
+    if amount := now.backlog[item, period]:
         text = tr("Nothing is made {when}, and it ends {amount} behind.")
-    elif amount := schedule.dip[row, period]:
+        if is_bought:
+            text = tr("Nothing is ordered {when}, and it ends {amount} behind.")
+    elif amount := now.dip[item, period]:
         text = tr("Nothing is made {when}, and it ends {amount} below safety stock.")
-    elif due:
-        amount = max(schedule.stock[row, period], 0)
-        text = tr("No lot is needed {when}: {source} the {due} due, and {amount} will be left.")
-    else:
+        if is_bought:
+            text = tr("Nothing is ordered {when}, and it ends {amount} below safety stock.")
+    elif arrival >= problem.periods:
+        text = tr("Nothing is started {when}: it would arrive after the plan ends.")
+    elif arrival > period:
+        return _no_lot_for_later(names, now, item, period, arrival)
+    elif not problem.due[item, period] and not now.taken[item, period]:
         text = tr("No lot is needed {when}: nothing is due.")
-    source = tr("stock and receipts cover") if problem.receipts[row, period] else tr("stock covers")
-    return text.format(when=words.when(period), amount=words.units(row, amount), due=figure(due), source=source)
-
-
-def _coverage(words: Words, reasons: LotReasons, row: int, period: int, lot: float) -> str:
-    covered = np.flatnonzero(reasons.covers).tolist()
-    if not covered:
-        text = tr("The lot of {lot} {when} is not needed before the plan ends.")
-    elif covered[0] < period:
-        text = tr("The lot of {lot} {when} serves {span}; {late} of it comes after it was due.")
-    elif reasons.surplus:
-        text = tr("The lot of {lot} {when} serves {span}, with {surplus} left over when the plan ends.")
     else:
-        text = tr("The lot of {lot} {when} serves {span}.")
+        amount = max(now.stock[item, period], 0)
+        text = _covered(now, item, period)
     return text.format(
-        lot=words.units(row, lot),
-        when=words.when(period),
-        span=tr("the needs of {span}").format(span=words.span(covered[0], covered[-1])) if covered else "",
-        late=figure(reasons.covers[:period].sum()),
-        surplus=figure(reasons.surplus),
+        when=names.when(period),
+        amount=names.units(item, amount),
+        due=figure(problem.due[item, period] + now.taken[item, period]),
     )
 
 
-def _lot_rule(problem: Problem, reasons: LotReasons, row: int, lot: float) -> list[str]:
+def _covered(now: Evaluation, item: int, period: int) -> str:
+    is_delivered = now.problem.receipts[item, period] or now.arrivals[item, period]
+    if now.taken[item, period] and is_delivered:
+        return tr("No lot is needed {when}: stock and receipts cover the {due} used, and {amount} will be left.")
+    if now.taken[item, period]:
+        return tr("No lot is needed {when}: stock covers the {due} used, and {amount} will be left.")
+    if is_delivered:
+        return tr("No lot is needed {when}: stock and receipts cover the {due} due, and {amount} will be left.")
+    return tr("No lot is needed {when}: stock covers the {due} due, and {amount} will be left.")
+
+
+def _no_lot_for_later(names: Names, now: Evaluation, item: int, period: int, arrival: int) -> str:
+    if amount := now.backlog[item, arrival]:
+        text = tr("Nothing is started {when}. It would arrive {then}, which ends {amount} behind.")
+    elif amount := now.dip[item, arrival]:
+        text = tr("Nothing is started {when}. It would arrive {then}, which ends {amount} below safety stock.")
+    else:
+        amount = max(now.stock[item, arrival], 0)
+        text = tr("No lot is needed {when}: it would arrive {then}, which is covered with {amount} left.")
+    return text.format(when=names.when(period), then=names.when(arrival), amount=names.units(item, amount))
+
+
+def _coverage(names: Names, now: Evaluation, lot: Lot, covered: Coverage) -> str:
+    problem, size = now.problem, now.schedule.lots[lot]
+    item = int(problem.item_of[lot.way])
+    arrival = lot.period + int(problem.lead_time[lot.way])
+    periods = np.flatnonzero(covered.covers).tolist()
+    subject = tr("The order of {lot} {when}") if names.is_bought(lot.way) else tr("The lot of {lot} {when}")
+    if len(ways_of_item(problem, item)) > 1:
+        subject = tr("The lot of {lot} {by_way} {when}")
+    subject = subject.format(lot=names.units(item, size), when=names.when(lot.period), by_way=names.by_way(lot.way))
+    if arrival >= problem.periods:
+        text = tr("{subject} arrives after the plan ends.")
+    elif not periods and now.expired[item].any() and problem.safety_stock[item].any():
+        text = tr("{subject} only lies in stock, where it counts towards the safety stock.")
+    elif not periods:
+        text = tr("{subject} is not needed before the plan ends.")
+    elif periods[0] < arrival:
+        text = tr("{subject} serves the needs of {span}; {late} of it comes after it was due.")
+    elif covered.surplus:
+        text = tr("{subject} serves the needs of {span}, with {surplus} left over when the plan ends.")
+    else:
+        text = tr("{subject} serves the needs of {span}.")
+    return text.format(
+        subject=subject,
+        span=names.span(periods[0], periods[-1]) if periods else "",
+        late=figure(covered.covers[:arrival].sum()),
+        surplus=figure(covered.surplus),
+    )
+
+
+def _along_the_chain(names: Names, now: Evaluation, lot: Lot) -> list[str]:
+    problem, pegging = now.problem, pegging_of(names.plan)
+    if not problem.rules or pegging is None:
+        return []
+    found = [_arrival(names, now, lot), *_uses(names, lot, pegging.serves(lot))]
+    needs = pegging.needs(lot)
+    found.append(components_taken(names, needs))
+    if lacking := dict.fromkeys(peg.item for peg in needs if peg.is_late):
+        missing = missing_components(problem, now)[:, lot.period]
+        found += [lacking_sentence(names, now, lot, part, missing[part]) for part in lacking if missing[part]][:2]
+    return found
+
+
+def _arrival(names: Names, now: Evaluation, lot: Lot) -> str:
+    problem = now.problem
+    lead_time, scrap = int(problem.lead_time[lot.way]), float(problem.scrap[lot.way])
+    if lot.period + lead_time >= problem.periods or not (lead_time or scrap):
+        return ""
+    if lead_time and scrap:
+        text = tr("After scrap, {good} of it arrive {when}.")
+    else:
+        text = tr("It arrives {when}.") if lead_time else tr("After scrap, {good} of it are good.")
+    return text.format(good=figure(now.schedule.lots[lot] * (1 - scrap)), when=names.when(lot.period + lead_time))
+
+
+def _uses(names: Names, lot: Lot, pegs: list[Peg]) -> list[str]:
+    found = []
+    by_parent: dict[int, float] = {}
+    for peg in pegs:
+        if isinstance(peg.use, Lot):
+            parent = int(names.problem.item_of[peg.use.way])
+            by_parent[parent] = by_parent.get(parent, 0) + peg.quantity
+    if by_parent:
+        parents = sorted(by_parent, key=by_parent.__getitem__, reverse=True)
+        found.append(tr("It goes into {parents}.").format(parents=names.items(parents)))
+    for peg in pegs:
+        if isinstance(peg.use, Waste):
+            text = tr("At the end of {period}, {units} of it expire.")
+            found.append(text.format(units=names.started(lot.way, peg.quantity), period=names.period(peg.use.period)))
+    return found
+
+
+def _changeovers(names: Names, now: Evaluation, lot: Lot) -> list[str]:
+    """The changeover before the lot on each of its sequenced lines."""
+    steps, runs, found = now.problem.sequenced_steps, now.runs, []
+    for line in steps.resource[steps.way == lot.way].tolist():
+        span = runs.span(line, lot.period)
+        row = span.start + runs.way[span].tolist().index(lot.way)
+        after, setup_hours = int(runs.after[row]), float(runs.setup_hours[row])
+        if after == now.problem.item_of[lot.way]:
+            text = tr("{line} is set up for it already, so it needs no changeover.")
+        elif after == NONE:
+            text = tr("It is the first lot on {line}, and its setup takes {hours}.")
+        elif setup_hours < LEAST_HOURS_SHOWN:
+            text = tr("On {line} it follows {before}, and that changeover takes no time.")
+        else:
+            text = tr("On {line} it follows {before}, and that changeover takes {hours}.")
+        before = "" if after == NONE else names.item(after)
+        found.append(text.format(line=names.line(line), before=before, hours=hours(setup_hours)))
+    return found
+
+
+def _lot_rule(now: Evaluation, lot: Lot, covered: Coverage, choices: OtherChoices) -> list[str]:
     """Names the rule that makes the lot larger than what is needed at once, if one does."""
-    least, multiple = problem.min_lot[row], problem.lot_multiple[row]
-    if least > multiple and lot <= problem.smallest_lot[row] + 1e-6:
+    problem, size = now.problem, float(now.schedule.lots[lot])
+    good_share = 1 - problem.scrap[lot.way]
+    unused = size - covered.covers.sum() / good_share
+    has_excess = unused * good_share >= problem.noise[problem.item_of[lot.way]] * problem.periods
+    if not choices.held_by_lot_rules and not has_excess:
+        return []
+    least, multiple = problem.min_lot[lot.way], problem.lot_multiple[lot.way]
+    smallest = problem.smallest_lot[lot.way]
+    if least > multiple and size <= smallest + LOT_TOLERANCE:
         return [tr("It can be no smaller: the minimum lot is {least}.").format(least=figure(least))]
-    if least > multiple and reasons.held_by_lot_rules and lot - reasons.covers[reasons.covers > 0][0] >= multiple:
-        return [tr("It cannot be split: the minimum lot is {least}.").format(least=figure(least))]
-    if multiple and (reasons.held_by_lot_rules or reasons.surplus < multiple):
+    needed_later = size - covered.covers[covered.covers > 0][:1].sum() / good_share
+    if least > multiple and choices.held_by_lot_rules and needed_later >= multiple:
+        if size < 2 * smallest - LOT_TOLERANCE:
+            return [tr("It cannot be split: the minimum lot is {least}.").format(least=figure(least))]
+        text = tr("What it holds for later periods is less than the minimum lot of {least}.")
+        return [text.format(least=figure(least))]
+    if multiple and (choices.held_by_lot_rules or unused < multiple):
         return [tr("It is rounded up to a multiple of {multiple}.").format(multiple=figure(multiple))]
     return []

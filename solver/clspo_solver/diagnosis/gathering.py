@@ -1,65 +1,88 @@
-"""Nobody calls a crew in for five minutes: gather a schedule's odd scraps of extra hours into fewer periods."""
+"""Nobody calls people in for five minutes: gather a schedule's odd bits of extra hours into fewer periods."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.diagnosis.moves import legal_shift
+from clspo_solver.diagnosis.trials.estimates import legal_shift
+from clspo_solver.model.arrays import Array, Indices
 from clspo_solver.model.hours import hours_over
-from clspo_solver.model.problem import Array, Problem
+from clspo_solver.model.problem import Problem
+from clspo_solver.model.rules import ONE_LEVEL
 
-SCRAP = 1.0
-"""Hours. Less than this in a period is worth moving."""
-REACH = 13
-"""How many periods back a scrap may go in one move."""
-FEE = 0.5
-"""Hours that are worth adding for one period fewer with extra hours."""
+SUPPORTED = ONE_LEVEL
+"""Under the other rules, making a lot earlier can lack components, spoil or overfill a store."""
+TOO_FEW_HOURS = 1.0
+"""Less than this in a period is worth moving."""
+MOST_PERIODS_BACK = 13
+HOURS_PER_PERIOD_SAVED = 0.5
+"""What is worth adding for one period fewer with extra hours."""
+
+
+class _Shift(NamedTuple):
+    item: int
+    target: int
+    quantity: float
+    hours_added: float
 
 
 def gathered(problem: Problem, lots: Array, allowance: float, should_stop: Callable[[], bool] | None = None) -> Array:
     """Lots that pass the limits in no more periods, and by at most `allowance` more hours in all.
 
     Part of a lot joins an earlier lot of its item, so nothing gets later and no setup is added. Going from the last
-    period to the first, a scrap that lands on another is carried on with it.
+    period to the first, a bit that lands on another is carried on with it.
     """
-    lots, load = lots.copy(), problem.load(lots)
+    if not problem.rules <= SUPPORTED:
+        return lots
+    lots = lots.copy()
+    load = problem.load(lots)
     for period in range(problem.periods - 1, 0, -1):
         for line in range(problem.resources):
             excess = float(hours_over(load[line, period], problem.hours_limit[line, period]))
-            if not 0 < excess < SCRAP:
+            if not 0 < excess < TOO_FEW_HOURS:
                 continue
             if should_stop and should_stop():
                 return lots
-            if move := _best_move(problem, lots, load, line, period, excess, allowance):
-                item, target, amount, added = move
-                lots[item, [period, target]] += -amount, amount
-                load[:, [period, target]] = problem.load(lots[:, [period, target]])
-                allowance -= added
+            if shift := _best_shift(problem, lots, load, line, period, excess, allowance):
+                lots[shift.item, period] -= shift.quantity
+                lots[shift.item, shift.target] += shift.quantity
+                load = problem.load(lots)
+                allowance -= shift.hours_added
     return lots
 
 
-def _best_move(
+def _best_shift(
     problem: Problem, lots: Array, load: Array, line: int, period: int, excess: float, allowance: float
-) -> tuple[int, int, float, float] | None:
-    """The item, the period that it goes to, the amount, and the hours that this adds in all."""
+) -> _Shift | None:
+    """Tables here are by item and earlier period, after an axis for the lines where they have one."""
     items = np.flatnonzero((problem.unit_time[line] > 0) & (lots[:, period] > 0) & problem.free[:, period])
-    lines, earlier = np.flatnonzero(problem.unit_time[:, items].any(1)), np.arange(max(period - REACH, 0), period)
-    source, target = lots[items, period, None], lots[np.ix_(items, earlier)]
+    lines = np.flatnonzero(problem.unit_time[:, items].any(1))
+    earlier = np.arange(max(period - MOST_PERIODS_BACK, 0), period)
+    source = lots[items, period, None]
+    target = lots[np.ix_(items, earlier)]
     wanted = (excess - 1e-9) / problem.unit_time[line, items, None]
-    amount = legal_shift(problem, items, source, target, source, wanted)
-    hours = problem.unit_time[np.ix_(lines, items)][:, :, None] * amount
-    added, opened = np.zeros(amount.shape), np.zeros(amount.shape)
-    for periods, change in ((np.array([period]), -hours), (earlier, hours)):
-        now, limit = (table[np.ix_(lines, periods)][:, None] for table in (load, problem.hours_limit))
-        before, after = hours_over(now, limit), hours_over(now + change, limit)
-        added += (after - before).sum(0)
-        opened += (after > 0).sum(0) - (before > 0).sum(0)
-    # A line that is shut stays shut.
-    added[(hours * (problem.hours_limit[np.ix_(lines, earlier)] == 0)[:, None]).any(0)] = np.inf
-    possible = (target > 0) & problem.free[np.ix_(items, earlier)] & (amount >= wanted)
-    worth = np.where(possible & (opened < 0) & (added <= allowance + 1e-9), added + FEE * opened, np.inf)
-    if not worth.size or worth.min() >= 0:
+    quantity = legal_shift(problem, items, source, target, source, wanted)
+    hours = problem.unit_time[np.ix_(lines, items)][:, :, None] * quantity
+
+    def extra_hours_after(periods: Indices, change: Array) -> tuple[Array, Array]:
+        """How many more extra hours there are, and in how many more cells."""
+        present = load[np.ix_(lines, periods)][:, None]
+        limit = problem.hours_limit[np.ix_(lines, periods)][:, None]
+        before, after = hours_over(present, limit), hours_over(present + change, limit)
+        return (after - before).sum(0), (after > 0).sum(0) - (before > 0).sum(0)
+
+    hours_here, cells_here = extra_hours_after(np.array([period]), -hours)
+    hours_there, cells_there = extra_hours_after(earlier, hours)
+    hours_added = hours_here + hours_there
+    cells_added = cells_here + cells_there
+    is_shut = problem.hours_limit[np.ix_(lines, earlier)] == 0
+    opens_a_shutdown = ((hours > 0) & is_shut[:, None]).any(0)
+    is_possible = (target > 0) & problem.free[np.ix_(items, earlier)] & (quantity >= wanted) & ~opens_a_shutdown
+    is_useful = is_possible & (cells_added < 0) & (hours_added <= allowance + 1e-9)
+    loss = np.where(is_useful, hours_added + HOURS_PER_PERIOD_SAVED * cells_added, np.inf)
+    if not loss.size or loss.min() >= 0:
         return None
-    # Of equal moves the latest, which holds the least stock.
-    row, column = divmod(int((worth - 1e-7 * earlier).argmin()), len(earlier))
-    return int(items[row]), int(earlier[column]), float(amount[row, column]), float(added[row, column])
+    # Of equal shifts the latest, which holds the least stock.
+    row, column = divmod(int((loss - 1e-7 * earlier).argmin()), len(earlier))
+    return _Shift(int(items[row]), int(earlier[column]), float(quantity[row, column]), float(hours_added[row, column]))

@@ -26,7 +26,7 @@ def test_a_lot_that_could_be_better_says_so():
     plan = scheduled(plan_of(item("A", [10, 10], setup_cost=50)), [10, 10])
     assert why_lot(plan, 0, 1)[1] == (
         f"Making it with the lot of {W1} would save 50 EUR of setups, but add 10 EUR of holding. "
-        "That is better: solve again, or make the change yourself."
+        "That is better: make the change yourself, or press Improve."
     )
 
 
@@ -110,4 +110,7 @@ def test_what_a_change_by_hand_costs():
         "The change costs 31 EUR: it adds 20 EUR of overtime and 20 EUR of holding, and saves 9 EUR of setups. "
         "Overtime: +10 h."
     )
-    assert effect(change_pins(plan, {(0, 1): 0})) == ("It makes A later. The change saves 9 EUR of setups.")
+    assert (
+        effect(change_pins(plan, {(0, 1): 0}))
+        == f"It makes A later: up to 20 units in {W2}. The change saves 9 EUR of setups."
+    )

@@ -7,7 +7,9 @@ import pytest
 
 from clspo_solver import Problem, Settings, evaluate
 from clspo_solver.diagnosis.extra_hours import find_extra_hours
-from clspo_solver.diagnosis.proofs import BEYOND_HOURS, hours_needed, obstacles, shortages
+from clspo_solver.diagnosis.proofs import obstacles, shortages
+from clspo_solver.diagnosis.proofs.obstacles import Cause
+from clspo_solver.diagnosis.proofs.shortages import hours_needed
 from clspo_solver.model.legality import is_legal
 
 LARGEST_LOT = 10
@@ -70,16 +72,16 @@ def test_what_is_proved_holds_for_every_schedule(safety):
         assert (chosen >= hours_needed(problem, safety=safety) - 1e-9).all(), seed
         for shortage in shortages(problem, safety=safety):
             proved_shortages += 1
-            past = np.maximum(loads - problem.room, 0)[:, shortage.resource, : shortage.period + 1].sum(1)
+            past = np.maximum(loads - problem.room, 0)[:, shortage.lines[0], : shortage.period + 1].sum(1)
             assert (past >= shortage.hours - 1e-9).all(), seed
         for item in range(2):
             rows = punctual_rows(problem, item, safety)
             pinned = row_loads(problem, 1 - item, problem.firm_lots[1 - item, None])
             fits_alone = (row_loads(problem, item, rows) + pinned <= problem.room).all((1, 2)).any()
             assert (item in found) == (not fits_alone), seed
-            assert (item in found and found[item].cause in BEYOND_HOURS) == (not len(rows)), seed
+            assert (item in found and found[item].is_beyond_hours) == (not len(rows)), seed
         causes |= {obstacle.cause for obstacle in found.values()}
-    assert causes >= {"pins", "smallest lot", "hours"}
+    assert causes >= {Cause.PINS, Cause.SMALLEST_LOT, Cause.HOURS}
     assert proved_shortages > 20
 
 

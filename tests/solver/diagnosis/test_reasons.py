@@ -5,9 +5,11 @@ import pytest
 
 from clspo_solver import Problem, evaluate
 from clspo_solver.diagnosis.hour_values import hour_values
-from clspo_solver.diagnosis.lot_reasons import catch_up, lot_reasons
-from clspo_solver.diagnosis.moves import Move
+from clspo_solver.diagnosis.lot_reasons import catch_up, coverage, other_choices
 from clspo_solver.diagnosis.overtime_reasons import overtime_reasons
+from clspo_solver.diagnosis.pegging import Lot
+from clspo_solver.diagnosis.trials.barriers import AboveMaximum, Full, Pinned
+from clspo_solver.diagnosis.trials.moves import Move
 from clspo_solver.methods.construct.first_schedule import first_schedule
 from clspo_solver.model.legality import broken_lots, is_legal
 
@@ -42,12 +44,12 @@ def plant(seed):
     return problem, evaluate(problem, first_schedule(problem))
 
 
-def moved(schedule, move):
+def moved(schedule, move=None):
     lots = schedule.lots.copy()
     if move is not None:
-        lots[move.item, move.target] += move.quantity
+        lots[move.way, move.target] += move.quantity
         if move.source is not None:
-            lots[move.item, move.source] = round(lots[move.item, move.source] - move.quantity, 9)
+            lots[move.way, move.source] = round(lots[move.way, move.source] - move.quantity, 9)
     return lots
 
 
@@ -56,19 +58,21 @@ def test_the_other_choices_for_a_lot_do_what_is_said():
     for seed in SEEDS:
         problem, schedule = plant(seed)
         for item, period in np.ndindex(schedule.lots.shape):
-            reasons, short = lot_reasons(problem, schedule, item, period), catch_up(problem, schedule, item, period)
+            lot = Lot(item, period)
+            reasons = other_choices(schedule, lot, coverage(schedule, lot).covers)
+            short = catch_up(schedule, item, period)
             for trial in filter(None, (reasons.sooner, reasons.later, reasons.merged, short)):
                 after = evaluate(problem, moved(schedule, trial.move))
                 assert trial.figures == pytest.approx(np.subtract(after.figures, schedule.figures), abs=1e-6)
                 assert trial.costs == pytest.approx(np.subtract(after.costs, schedule.costs), abs=1e-6)
                 assert (trial.barrier is None) == is_legal(problem, after), (seed, trial)
                 assert after.figures.late <= schedule.figures.late + 1e-9
-                if trial.full:
-                    cell = trial.full.resource, trial.move.target
-                    assert trial.full.needed == pytest.approx(after.load[cell] - schedule.load[cell])
-                    assert trial.full.free == pytest.approx(max(problem.hours_limit[cell] - schedule.load[cell], 0))
-                barriers.add(trial.barrier)
-    assert barriers == {None, "pinned", "maximum lot", "full"}
+                if isinstance(full := trial.barrier, Full):
+                    cell = full.line, trial.move.target
+                    assert full.needed == pytest.approx(after.load[cell] - schedule.load[cell])
+                    assert full.free == pytest.approx(max(problem.hours_limit[cell] - schedule.load[cell], 0))
+                barriers.add(trial.barrier and type(trial.barrier))
+    assert barriers == {None, Pinned, AboveMaximum, Full}
 
 
 def test_a_lot_covers_what_a_queue_of_single_units_gives_it():
@@ -80,7 +84,7 @@ def test_a_lot_covers_what_a_queue_of_single_units_gives_it():
         wanted, made = np.repeat(np.arange(6), demand)[opening:], np.repeat(np.arange(6), lots)
         for period in np.flatnonzero(lots):
             served = [due for due, source in zip(wanted, made, strict=False) if source == period]
-            reasons = lot_reasons(problem, schedule, 0, period)
+            reasons = coverage(schedule, Lot(0, period))
             assert reasons.covers.tolist() == [served.count(due) for due in range(6)]
             assert reasons.surplus == lots[period] - len(served)
 
@@ -97,7 +101,7 @@ def test_a_way_out_of_overtime_is_legal_and_is_found_where_a_single_move_gives_o
             return no_shorter and change.max() < 1e-6 and change.min() < -1e-6 and is_legal(problem, after)
 
         for line, period in np.argwhere(schedule.overtime > 1e-6).tolist():
-            if trial := overtime_reasons(problem, schedule, line, period).way_out:
+            if trial := overtime_reasons(schedule, line, period).way_out:
                 assert is_way_out(trial.move, line), seed
                 found += 1
                 continue
@@ -115,16 +119,16 @@ def test_one_more_hour_gains_what_is_said():
     kinds = set()
     for seed in SEEDS:
         problem, schedule = plant(seed)
-        values = hour_values(problem, schedule, 5)
+        values = hour_values(schedule, 5)
         assert [value.rank for value in values] == sorted((value.rank for value in values), reverse=True)
         for value in values:
             hours = problem.regular_hours.copy()
             hours[value.resource, value.period] += 1
-            after = evaluate(problem.replace(regular_hours=hours), moved(schedule, value.move))
+            after = evaluate(problem.replace(regular_hours=hours), moved(schedule, *value.moves))
             gain = np.subtract(schedule.figures, after.figures)
             assert gain == pytest.approx((0, value.less_late, value.less_shortfall, value.saving), abs=1e-6)
             assert not broken_lots(problem, after.lots).any()
             without = evaluate(problem, after.lots)
             assert not (is_legal(problem, without) and without.figures.cost < schedule.figures.cost - 0.005)
-            kinds.add("overtime" if value.move is None else "more" if value.move.source is None else "later")
+            kinds.add("overtime" if not value.moves else "more" if value.moves[0].source is None else "later")
     assert kinds == {"overtime", "more", "later"}

@@ -131,8 +131,9 @@ class ProblemsTab(Tab):
         """Before there is a schedule, a problem leads to the input behind it."""
         plan = self._document.plan
         if finding.kind == "warning":
-            if finding.item is not None and finding.field is not None:
-                self.input_requested.emit(finding.item, finding.field, None)
+            code = finding.resource if finding.item is None else finding.item
+            if code is not None and finding.field is not None:
+                self.input_requested.emit(code, finding.field, None)
         elif plan.schedule is not None:
             self.lot_requested.emit(finding.item, finding.period, finding.resource)
         elif finding.item is not None:

@@ -10,7 +10,7 @@ from clspo_app.text import tr
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.widgets.grid import Look
 from clspo_solver import Evaluation, Problem
-from clspo_solver.diagnosis.proofs import uses
+from clspo_solver.diagnosis.quantities import uses
 
 
 class Mark(IntFlag):

@@ -1,0 +1,89 @@
+"""Why some items stay late with any number of hours, and what would help instead."""
+
+from clspo_app.plan.explain.names import Names
+from clspo_app.plan.explain.proofs import overdue_order
+from clspo_app.text import tr
+from clspo_solver.diagnosis.proofs import MaterialShortage, material_shortages, obstacles
+from clspo_solver.diagnosis.proofs.obstacles import Cause
+from clspo_solver.diagnosis.proofs.supply import essential_components
+
+MOST_MATERIALS_NAMED = 3
+
+
+class BeyondHours:
+    """Sorts the items that are short by what the inputs prove of them."""
+
+    def __init__(self, names: Names, short_items: list[int], *, safety: bool) -> None:
+        problem = names.problem
+        self._names = names
+        self._materials = {found.item: found for found in material_shortages(problem, safety=safety)}
+        self._by_own_rules: list[int] = []
+        self._by_lead_time: list[int] = []
+        self._by_material: dict[int, list[int]] = {}
+        """The items that wait for each material."""
+        self.unexplained: list[int] = []
+        proved = obstacles(problem, safety=safety) if short_items else {}
+        for item in short_items:
+            obstacle = proved.get(item)
+            parts = [item, *essential_components(problem, item)] if self._materials else []
+            scarce = [part for part in parts if part in self._materials and self._is_material(part)]
+            if obstacle and obstacle.is_beyond_hours and obstacle.component:
+                scarce = [obstacle.component.path[-1], *scarce]
+            for part in dict.fromkeys(scarce):
+                self._by_material.setdefault(part, []).append(item)
+            if scarce:
+                continue
+            if not obstacle or not obstacle.is_beyond_hours:
+                self.unexplained.append(item)
+            elif obstacle.cause is Cause.LEAD_TIME:
+                self._by_lead_time.append(item)
+            else:
+                self._by_own_rules.append(item)
+
+    def _is_material(self, item: int) -> bool:
+        return bool(self._names.problem.level[item]) or overdue_order(self._names, self._materials[item]) is not None
+
+    def advice(self) -> list[str]:
+        names, found = self._names, []
+        if self._by_own_rules:
+            text = tr("Hours alone cannot put {items} right: change the pins or the maximum lot.")
+            found.append(text.format(items=names.items(self._by_own_rules)))
+        if self._by_lead_time:
+            text = tr("Hours alone cannot put {items} right: no new lot arrives in time, because of the lead time.")
+            found.append(text.format(items=names.items(self._by_lead_time)))
+        if self._by_material:
+            waiting = [item for items in self._by_material.values() for item in items]
+            text = tr("Hours alone cannot put {items} right: there is too little {materials}.")
+            most_wanted = sorted(self._by_material, key=lambda part: -len(self._by_material[part]))
+            found.append(text.format(items=names.items(waiting), materials=names.items(most_wanted)))
+            found += [self._more_of(part) for part in most_wanted[:MOST_MATERIALS_NAMED]]
+        return found
+
+    def _more_of(self, part: int) -> str:
+        names, shortage = self._names, self._materials.get(part)
+        if shortage is None:
+            is_bought = names.supplier_of(part) is not None
+            text = (
+                tr("Hurry the purchase of {item}.")
+                if is_bought
+                else tr("Look at the pins and the lead time of {item}.")
+            )
+            return text.format(item=names.item(part))
+        return _how_much_more(names, shortage).format(
+            item=names.item(part),
+            units=names.units(part, shortage.quantity),
+            period=names.period(shortage.period),
+            first=names.period(shortage.first_period),
+        )
+
+
+def _how_much_more(names: Names, shortage: MaterialShortage) -> str:
+    if overdue_order(names, shortage) is None:
+        return tr(
+            "At least {units} more of {item} are needed by {period} than its lead time, pins and maximum lot allow."
+        )
+    if shortage.first_period == shortage.period:
+        return tr("Hurry the purchase of {item}: at least {units} more must arrive by {period}.")
+    return tr(
+        "Hurry the purchase of {item}: at least {units} more must arrive by {period}, the first of them by {first}."
+    )

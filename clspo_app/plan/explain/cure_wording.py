@@ -1,0 +1,146 @@
+"""The cure in words: what it does, how sure that is, and what it leaves."""
+
+import numpy as np
+
+from clspo_app.plan.analysis.words import figure, hours, listing, sentences
+from clspo_app.plan.explain.beyond_hours import BeyondHours
+from clspo_app.plan.explain.names import Names, largest_first
+from clspo_app.text import number, tr, tr_count
+from clspo_solver import Evaluation, evaluate
+from clspo_solver.diagnosis.extra_hours import ExtraHours, MoreRoom
+from clspo_solver.diagnosis.quantities import late_backlog, unpriced_dip
+from clspo_solver.model.arrays import Array
+
+MOST_LINES_NAMED = 5
+
+
+def summary(names: Names, found: ExtraHours, before: Evaluation | None, *, helps: bool, safety: bool) -> str:
+    problem = names.problem
+    cured = problem.replace(overtime_limit=problem.overtime_limit + found.hours)
+    after = evaluate(cured, found.result.schedule or found.result.lots)
+    left_short = late_backlog(after) + unpriced_dip(after) if safety else late_backlog(after)
+    short_items = largest_first(left_short.sum(1) * problem.weight)
+    rest = _what_is_left(names, found, short_items, safety)
+    if not helps:
+        return sentences(*rest) or tr("No extra hours are needed.")
+    if safety:
+        goal = tr("all other safety stock is held") if short_items else tr("all safety stock is held")
+    else:
+        goal = tr("everything else is on time") if short_items else tr("everything is on time")
+    if found.hours.any():
+        fact = tr("With {hours} more overtime {where}, {goal}.")
+        said = [fact.format(hours=hours(found.hours.sum()), where=_where(names, found.hours), goal=goal)]
+        said += [_in_blocks(names, found.hours), _how_few(found), _shutdowns(names, found.hours)]
+    else:
+        said = [tr("With a new schedule and no extra hours, {goal}.").format(goal=goal)]
+    if before is not None and names.money(after.figures.cost) != names.money(before.figures.cost):
+        text = tr("The cost goes from {before} to {after}.")
+        said.append(text.format(before=names.money(before.figures.cost), after=names.money(after.figures.cost)))
+    if found.result.stop_reason == "stopped":
+        said.append(tr("The search was stopped: Improve can lower the cost afterwards."))
+    if after.figures.shortfall and not safety:
+        said.append(tr("Safety stock is still short in places."))
+    return sentences(*said, *rest)
+
+
+def hours_by_line(names: Names, extra: Array) -> tuple[str, ...]:
+    found = []
+    for line in np.flatnonzero(extra.any(1)).tolist():
+        parts = [
+            tr("{hours} {when}").format(hours=hours(extra[line, period]), when=names.when(period))
+            for period in np.flatnonzero(extra[line]).tolist()
+        ]
+        text = tr("{line}, {total} in all: {parts}") if len(parts) > 1 else tr("{line}: {parts}")
+        found.append(
+            text.format(line=names.line(line), total=hours(extra[line].sum()), parts=listing(parts, len(parts)))
+        )
+    return tuple(found)
+
+
+def _what_is_left(names: Names, found: ExtraHours, short_items: list[int], safety: bool) -> list[str]:
+    beyond = BeyondHours(names, short_items, safety=safety)
+    said = beyond.advice()
+    if beyond.unexplained:
+        text = tr("No schedule was found that puts {items} right, with any number of hours.")
+        said.append(text.format(items=names.items(beyond.unexplained)))
+    if found.more_room:
+        said.append(_more_room(names, found.more_room, safety))
+    return said
+
+
+def _more_room(names: Names, room: MoreRoom, safety: bool) -> str:
+    stores = largest_first(room.space.max(1))
+    if room.is_less_late and room.is_on_time:
+        gain = tr("nothing would be short") if safety else tr("nothing would be late")
+    elif room.is_less_late:
+        gain = tr("less would be short") if safety else tr("less would be late")
+    elif room.hours:
+        gain = tr("{hours} more would do").format(hours=hours(room.hours))
+    else:
+        gain = tr("no extra hours would be needed")
+    if room.is_less_late and room.hours:
+        gain = tr("and {hours} more overtime, {gain}").format(hours=hours(room.hours), gain=gain)
+    text = tr_count(
+        "The store {stores} is too small: with up to {space} more space {when}, {gain}.",
+        "The stores {stores} are too small: with up to {space} more space in each {when}, {gain}.",
+        len(stores),
+    )
+    return text.format(
+        stores=listing([names.store(store) for store in stores]),
+        space=figure(np.ceil(room.space.max() * 100 - 1e-6) / 100),
+        when=names.whenever(np.asarray(room.space.any(0))),
+        gain=gain,
+    )
+
+
+def _where(names: Names, extra: Array) -> str:
+    by_line = extra.sum(1)
+    lines = largest_first(by_line)
+    if len(lines) == 1:
+        return tr("on {line} {when}").format(line=names.line(lines[0]), when=names.whenever(extra[lines[0]] > 0))
+    shares = [
+        tr("{hours} on {line}").format(hours=figure(by_line[line]), line=names.line(line))
+        for line in lines[:MOST_LINES_NAMED]
+    ]
+    if others := lines[MOST_LINES_NAMED:]:
+        shares.append(tr("{hours} elsewhere").format(hours=figure(by_line[others].sum())))
+    return f"({listing(shares, len(shares))})"
+
+
+def _in_blocks(names: Names, extra: Array) -> str:
+    block = names.problem.overtime_block
+    in_blocks = (extra > 0) & (block > 0)
+    if not in_blocks.any():
+        return ""
+    count = round(float((extra[in_blocks] / block[in_blocks]).sum()))
+    if np.count_nonzero(in_blocks) < np.count_nonzero(extra):
+        text = tr_count("That includes {count} whole block.", "That includes {count} whole blocks.", count)
+    else:
+        text = tr_count("That is {count} whole block.", "That is {count} whole blocks.", count)
+    return text.format(count=number(count))
+
+
+def _shutdowns(names: Names, extra: Array) -> str:
+    opened = (extra > 0) & (names.problem.hours_limit == 0)
+    if not opened.any():
+        return ""
+    text = tr("It means working {when}, when there are no hours on {lines} now.")
+    lines = names.lines(np.flatnonzero(opened.any(1)).tolist())
+    return text.format(when=names.whenever(np.asarray(opened.any(0))), lines=lines)
+
+
+def _how_few(found: ExtraHours) -> str:
+    has_floor = found.floor >= 0.01
+    if found.is_fewest:
+        text = tr("It is proved that no fewer hours will do.")
+    elif found.added and has_floor:
+        text = tr(
+            "That is the fewest found, plus {added} to have them in fewer periods; no cure has fewer than {floor}."
+        )
+    elif found.added:
+        text = tr("That is the fewest found, plus {added} to have them in fewer periods.")
+    elif has_floor:
+        text = tr("That is the fewest found; no cure has fewer than {floor}.")
+    else:
+        text = tr("That is the fewest found.")
+    return text.format(added=hours(found.added), floor=hours(found.floor))

@@ -1,0 +1,230 @@
+"""What the inputs prove about lateness, in words."""
+
+import numpy as np
+
+from clspo_app.plan.analysis.words import figure, hours, sentences
+from clspo_app.plan.explain.names import Names
+from clspo_app.text import tr
+from clspo_solver.diagnosis.proofs import MaterialShortage, Obstacle, Shortage
+from clspo_solver.diagnosis.proofs.obstacles import Cause, ScarceComponent, closest_fit
+from clspo_solver.diagnosis.quantities import ways_of_item
+
+
+def goal(safety: bool) -> str:
+    return tr("holding safety stock") if safety else tr("being on time")
+
+
+def short_of_hours(names: Names, shortage: Shortage, safety: bool) -> str:
+    problem, lines = names.problem, list(shortage.lines)
+    ways = problem.steps.way[np.isin(problem.steps.resource, lines)]
+    up_to_then = slice(shortage.period + 1)
+    has_pins = not problem.free[ways, up_to_then].all() or problem.at_least[ways, up_to_then].any()
+    if len(lines) > 1 and has_pins:
+        text = tr(
+            "{line} together are {gap} short by the end of {period}: beside the pinned lots, "
+            "{goal} takes at least {needed}, and they have {has} left."
+        )
+    elif len(lines) > 1:
+        text = tr(
+            "{line} together are {gap} short by the end of {period}: "
+            "{goal} takes at least {needed}, and they have {has}."
+        )
+    elif has_pins:
+        text = tr(
+            "{line} is {gap} short by the end of {period}: beside the pinned lots, "
+            "{goal} takes at least {needed}, and it has {has} left."
+        )
+    else:
+        text = tr("{line} is {gap} short by the end of {period}: {goal} takes at least {needed}, and it has {has}.")
+    found = [
+        text.format(
+            line=names.lines(lines),
+            gap=hours(shortage.hours),
+            period=names.period(shortage.period),
+            goal=goal(safety),
+            needed=hours(shortage.needed),
+            has=figure(shortage.available),
+        )
+    ]
+    if shortage.first_period != shortage.period:
+        found.append(tr("It first falls short {when}.").format(when=names.when(shortage.first_period)))
+    if problem.sequenced[lines].any():
+        found.append(tr("That counts no changeovers, so the cure may need more."))
+    elif problem.setup_time[lines].any() and (shortage.period > 0 or len(lines) > 1):
+        found.append(tr("That counts the fewest setups possible, so the cure may need more."))
+    return sentences(*found)
+
+
+def overdue_order(names: Names, shortage: MaterialShortage) -> int | None:
+    """The period, before the first, in which a purchase would have had to be ordered."""
+    supplier = names.supplier_of(shortage.item)
+    if supplier is None:
+        return None
+    ordered = shortage.first_period - int(names.problem.lead_time[supplier])
+    return ordered if ordered < 0 else None
+
+
+def short_of_material(names: Names, shortage: MaterialShortage, safety: bool) -> str:
+    ordered = overdue_order(names, shortage)
+    if ordered is None:
+        fact = tr("{item} is {gap} short by the end of {period}.")
+    else:
+        fact = tr("{item} should have been ordered {when}.")
+    if shortage.possible:
+        reason = tr(
+            "Beside what is in stock and on its way, {goal} takes at least {needed} by {period}, "
+            "and at most {possible} can arrive by then."
+        )
+    elif shortage.first_arrival is None:
+        reason = tr(
+            "Beside what is in stock and on its way, {goal} takes at least {needed} by {period}, "
+            "and no more can arrive before the plan ends."
+        )
+    else:
+        reason = tr(
+            "Beside what is in stock and on its way, {goal} takes at least {needed} by {period}, "
+            "and no more can arrive before {arrival}."
+        )
+    return sentences(fact, reason).format(
+        item=names.item(shortage.item),
+        gap=names.units(shortage.item, shortage.quantity),
+        period=names.period(shortage.period),
+        when=names.when(ordered or 0),
+        goal=goal(safety),
+        needed=names.units(shortage.item, shortage.needed),
+        possible=figure(shortage.possible),
+        arrival=names.period(shortage.first_arrival or 0),
+    )
+
+
+def held_back(names: Names, item: int, obstacle: Obstacle) -> str:
+    """Follows a sentence that says that the item is late."""
+    if obstacle.cause is Cause.SMALLEST_LOT:
+        reason = _smallest_lot(names, item, obstacle.period)
+    elif obstacle.component:
+        reason = _by_a_component(names, item, obstacle, obstacle.component)
+    else:
+        reason = _by_itself(names, item, obstacle)
+    ending = tr("No extra hours can cure that.") if obstacle.is_beyond_hours else tr("No schedule avoids that.")
+    return sentences(reason, ending)
+
+
+def _by_itself(names: Names, item: int, obstacle: Obstacle) -> str:
+    problem = names.problem
+    ways = ways_of_item(problem, item)
+    lead_time = int(problem.lead_time[ways].min())
+    match obstacle.cause:
+        case Cause.LEAD_TIME:
+            text = tr("Its lead time is {lead_time}, so no new lot can arrive before {arrival}.")
+        case Cause.SHELF_LIFE if not problem.shelf_life[item]:
+            text = tr("It must be used in the period in which it arrives, and too little can arrive {when}.")
+        case Cause.SHELF_LIFE:
+            text = tr("It keeps {shelf_life}, and too little can arrive within that time before the end of {period}.")
+        case Cause.HOURS if not obstacle.possible:
+            text = tr("It needs {needed} made by {period}, and no lot of it fits on {lines} up to then.")
+        case Cause.HOURS:
+            text = tr("It needs {needed} made by {period}, and all the hours it could have on {lines} make {possible}.")
+        case Cause.MAXIMUM_LOT if len(ways) == 1:
+            text = tr("It needs {needed} made by {period}, and its maximum lot of {max_lot} allows {possible}.")
+        case Cause.PINS if not obstacle.possible:
+            text = tr("All its lots up to {last_start} are pinned, and they fall {needed} short.")
+        case Cause.PINS if len(ways) == 1:
+            text = tr(
+                "Beside its pinned lots it needs {needed} by {period}, "
+                "and its maximum lot of {max_lot} allows {possible} in the periods that are not pinned."
+            )
+        case _:
+            text = tr(
+                "It needs {needed} by {period}, and the lead times, pins and lot sizes of its ways allow {possible}."
+            )
+    if obstacle.cause is Cause.PINS and not obstacle.possible and len(set(problem.lead_time[ways])) > 1:
+        text = tr("All its lots that arrive by {period} are pinned, and they fall {needed} short.")
+    max_lot, shelf_life = problem.max_lot[item], problem.shelf_life[item]
+    fact = text.format(
+        needed=names.units(item, obstacle.needed),
+        period=names.period(obstacle.period),
+        when=names.when(obstacle.period),
+        last_start=names.period(obstacle.period - lead_time),
+        possible=figure(obstacle.possible),
+        lines=names.lines(problem.steps.resource[np.isin(problem.steps.way, ways)].tolist()),
+        max_lot=figure(max_lot) if np.isfinite(max_lot) else "",
+        lead_time=names.duration(lead_time),
+        arrival=names.period(lead_time),
+        shelf_life=names.duration(shelf_life) if np.isfinite(shelf_life) else "",
+    )
+    return sentences(fact, _what_is_counted(names, ways, obstacle))
+
+
+def _what_is_counted(names: Names, ways: list[int], obstacle: Obstacle) -> str:
+    """Explains a figure that is lower than the hours or the maximum lot would suggest."""
+    if len(ways) > 1 or obstacle.cause not in (Cause.HOURS, Cause.MAXIMUM_LOT):
+        return ""
+    lead_time, scrap = int(names.problem.lead_time[ways[0]]), float(names.problem.scrap[ways[0]])
+    if lead_time and scrap:
+        text = tr("That allows for its lead time of {lead_time} and {scrap}% of scrap.")
+    elif lead_time:
+        text = tr("That allows for its lead time of {lead_time}.")
+    elif scrap:
+        text = tr("That allows for {scrap}% of scrap.")
+    else:
+        return ""
+    return text.format(lead_time=names.duration(lead_time), scrap=figure(100 * scrap))
+
+
+def _by_a_component(names: Names, item: int, obstacle: Obstacle, scarce: ScarceComponent) -> str:
+    problem, part = names.problem, scarce.path[-1]
+    component = names.item(part)
+    for parent in reversed(scarce.path[:-1]):
+        component = tr("{parent}, which needs {component}").format(parent=names.item(parent), component=component)
+    if scarce.stock_period:
+        stock = tr("{units} will be left when {period} begins") if scarce.stock else tr("none will be left by {period}")
+    else:
+        stock = tr("{units} are in stock") if scarce.stock else tr("none is in stock")
+    there = stock.format(units=names.units(part, scarce.stock), period=names.period(scarce.stock_period))
+    if scarce.on_its_way:
+        there = tr("{stock}, {more} are on their way,").format(stock=there, more=figure(scarce.on_its_way))
+    ways = ways_of_item(problem, part)
+    lines = problem.steps.resource[np.isin(problem.steps.way, ways)].tolist()
+    if not obstacle.is_beyond_hours and lines:
+        text = tr("It needs {component}, of which {there} and all the hours on {lines} make {more} more by {period}.")
+        if scarce.more < problem.noise[part]:
+            text = tr("It needs {component}, of which {there} and no lot fits on {lines} up to {period}.")
+    elif scarce.more >= problem.noise[part]:
+        text = tr("It needs {component}, of which {there} and at most {more} more can arrive by {period}.")
+    elif scarce.first_arrival is None:
+        text = tr("It needs {component}, of which {there} and no more can arrive before the plan ends.")
+    else:
+        text = tr("It needs {component}, of which {there} and no more can arrive before {arrival}.")
+    if np.isinf(scarce.more):
+        text = tr("It needs {component}, of which too little can be on hand while it is fresh.")
+    found = [
+        text.format(
+            component=component,
+            there=there,
+            lines=names.lines(lines),
+            more="" if np.isinf(scarce.more) else figure(scarce.more),
+            period=names.period(scarce.period),
+            arrival=names.period(scarce.first_arrival or 0),
+        )
+    ]
+    if scarce.expires:
+        text = tr("Unless used earlier, {units} of that expire before {period}.")
+        found.append(text.format(units=names.units(part, scarce.expires), period=names.period(scarce.period)))
+    if len(ways_of_item(problem, item)) > 1:
+        found.append(tr("Its other ways cannot make up for that."))
+    return sentences(*found)
+
+
+def _smallest_lot(names: Names, item: int, period: int) -> str:
+    problem, fit = names.problem, closest_fit(names.problem, item, period)
+    if problem.min_lot[item] >= problem.lot_multiple[item]:
+        text = tr("Its minimum lot of {lot} takes {hours} on {line}, and fits in no period up to {period}.")
+    else:
+        text = tr("Its lot multiple of {lot} takes {hours} on {line}, and fits in no period up to {period}.")
+    return sentences(text, tr("The closest has {spare}.")).format(
+        lot=names.units(item, problem.smallest_lot[item]),
+        hours=hours(fit.needed),
+        line=names.line(fit.line),
+        period=names.period(period - int(problem.lead_time[item])),
+        spare=hours(fit.spare),
+    )

@@ -1,0 +1,67 @@
+"""The search for extra hours, stated as a plan of its own so that the ordinary solver can do it."""
+
+import numpy as np
+
+from clspo_solver.diagnosis.proofs.needs import needs_of
+from clspo_solver.diagnosis.proofs.pinned import pinned_hours, spare_hours
+from clspo_solver.diagnosis.proofs.shortages import hours_needed, shortages
+from clspo_solver.diagnosis.proofs.supply import within_lot_rules
+from clspo_solver.model.arrays import Array
+from clspo_solver.model.hours import hours_over, paid_overtime
+from clspo_solver.model.problem import Problem
+from clspo_solver.model.schedule import Schedule
+
+HOUR_DECIMALS = 2
+SHUTDOWN_PREMIUM = 1e-3
+"""Between equal cures, take the one that leaves a shutdown closed."""
+
+
+def priced_by_extra_hours(problem: Problem, safety: bool) -> Problem:
+    """The same plant where all its hours are free, any more can be had, and those are the only cost."""
+    holds_safety_stock = safety & np.isnan(problem.shortfall_cost)
+    return problem.replace(
+        regular_hours=problem.hours_limit,
+        overtime_limit=_ample_hours(problem, safety),
+        regular_cost=0,
+        overtime_cost=np.where(problem.hours_limit == 0, 1 + SHUTDOWN_PREMIUM, 1),
+        unit_cost=0,
+        holding_cost=0,
+        setup_cost=0,
+        waste_cost=0,
+        changeovers=problem.changeovers._replace(cost=np.zeros_like(problem.changeovers.cost)),
+        safety_stock=np.where(holds_safety_stock[:, None], problem.safety_stock, 0),
+        shortfall_cost=np.nan,
+        late_cost=np.where(np.isnan(problem.late_cost), np.nan, 0),
+    )
+
+
+def _ample_hours(problem: Problem, safety: bool) -> Array:
+    """Enough to make in any one period all that the horizon needs."""
+    needed = needs_of(problem, within_lot_rules(problem), safety=safety).arrived[:, -1]
+    if problem.rules:
+        # The needs are a lower bound. Stock may expire, and a parent's lots may be larger than they have to be.
+        needed = 2 * np.maximum(needed, problem.volume)
+    units = needed[problem.item_of] / (1 - problem.scrap) + problem.smallest_lot + problem.lot_multiple
+    longest_changeover = np.zeros(problem.resources)
+    np.maximum.at(longest_changeover, problem.changeovers.resource, np.nan_to_num(problem.changeovers.time))
+    changeovers = longest_changeover * (1 + np.bincount(problem.steps.resource, minlength=problem.resources))
+    everything = problem.unit_time @ units + problem.setup_time.sum(1) + changeovers
+    return np.asarray(everything[:, None] + problem.load(problem.pinned_lots) + problem.overtime_block)
+
+
+def hours_to_add(problem: Problem, schedule: Schedule) -> Array:
+    """What the schedule takes past the limits: in whole blocks, or rounded up to a figure that can be typed."""
+    past = hours_over(problem.load(schedule), problem.hours_limit)
+    in_blocks = paid_overtime(problem.replace(overtime_limit=past + problem.overtime_block), past)
+    scale = 10**HOUR_DECIMALS
+    rounded_up = np.ceil(np.maximum(past - 5e-7, 0) * scale) / scale
+    return np.where(problem.overtime_block > 0, in_blocks, rounded_up)
+
+
+def counted_floor(problem: Problem, safety: bool) -> float:
+    """No schedule that makes all that hours can make passes the limits by less."""
+    gap = hours_needed(problem, safety=safety) - spare_hours(problem, problem.hours_limit).cumsum(1)
+    line_by_line = float(gap.max(1, initial=0).sum())
+    widest_of_a_group = max((shortage.hours for shortage in shortages(problem, safety=safety)), default=0.0)
+    pinned_overload = float(hours_over(pinned_hours(problem), problem.hours_limit).sum())
+    return max(line_by_line, widest_of_a_group) + pinned_overload

@@ -1,0 +1,1 @@
+"""Other choices than the schedule's, tried through the evaluation."""
