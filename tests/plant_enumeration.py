@@ -71,7 +71,9 @@ def sizes_of(problem, way, period, need):
     sizes, step = [pinned_lots(problem)[way, period]], problem.lot_multiple[way]
     if np.isnan(problem.firm[way, period]) and period + problem.lead_time[way] < problem.periods:
         for lot in itertools.count(step, step):
-            if lot > problem.max_lot[way] or (len(sizes) > 1 and (sizes[-1] - sizes[0]) * (1 - problem.scrap[way]) >= need):
+            if lot > problem.max_lot[way] or (
+                len(sizes) > 1 and (sizes[-1] - sizes[0]) * (1 - problem.scrap[way]) >= need
+            ):
                 break
             if lot > sizes[0] and lot >= problem.min_lot[way]:
                 sizes.append(lot)
@@ -111,7 +113,9 @@ def has_needless_lot(problem, item, lots, found):
         smaller[:, way, period] = sizes[(size - 1).clip(0)]
         then = stock_of(problem, item, smaller)
         is_same = (then.backlog + then.dip <= found.backlog + found.dip + NOISE).all(1)
-        may_bridge = way not in problem.components.way and any(is_sequenced(problem, r) for r in routing_of(problem, way))
+        may_bridge = way not in problem.components.way and any(
+            is_sequenced(problem, r) for r in routing_of(problem, way)
+        )
         needless |= (size > may_bridge) & is_same & has_components(problem, item, smaller, then)
     return needless
 

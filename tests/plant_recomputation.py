@@ -70,7 +70,9 @@ def stock_of(problem, item, lots):
         left -= batches[0, period]
     owed = np.full(len(lots), max(-problem.opening_stock[item], 0.0))
     taken, due = taken_of(problem, item, lots), due_of(problem, item)
-    found = SimpleNamespace(stock=np.zeros(taken.shape), expired=np.zeros(taken.shape), lacks=np.zeros(taken.shape, bool))
+    found = SimpleNamespace(
+        stock=np.zeros(taken.shape), expired=np.zeros(taken.shape), lacks=np.zeros(taken.shape, bool)
+    )
     for period in range(periods):
         arriving = problem.receipts[item, period] + sum(
             lots[:, way, period - problem.lead_time[way]] * (1 - problem.scrap[way])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from clspo_app.plan.analysis.words import hours
+from clspo_app.plan.analysis.words import hours, sentences
 from clspo_app.plan.explain.names import LEAST_HOURS_SHOWN, Names
 from clspo_app.plan.explain.trials import LEAST_MONEY, free_hours, outcome
 from clspo_app.text import tr
@@ -11,6 +11,9 @@ from clspo_solver.diagnosis.lot_reasons import OtherChoices
 from clspo_solver.diagnosis.pegging import Lot
 from clspo_solver.diagnosis.trials.barriers import Full
 from clspo_solver.diagnosis.trials.trial import Trial
+
+NEARLY_FULL = 0.1
+"""A line with no more than this share of its hours free is called full."""
 
 
 def why_then(names: Names, now: Evaluation, lot: Lot, choices: OtherChoices) -> list[str]:
@@ -47,20 +50,9 @@ def why_this_way(names: Names, lot: Lot, choices: OtherChoices) -> list[str]:
     trial = choices.other_way
     if trial is None:
         return []
-    other, barrier = trial.move.target_way, trial.barrier
-    steps = names.problem.steps
-    is_alternative = lot.way >= names.problem.items
-    if is_alternative and isinstance(barrier, Full) and barrier.line in steps.resource[steps.way == other]:
-        if names.is_bought(lot.way):
-            text = tr(
-                "It is bought in, because {line} is full: the lot would take {needed} there, and {free} are free."
-            )
-        else:
-            text = tr(
-                "It is made {by_way}, because {line} is full: the lot would take {needed} there, and {free} are free."
-            )
-        parts = {"line": names.line(barrier.line), "needed": hours(barrier.needed), "free": free_hours(barrier)}
-        return [text.format(by_way=names.by_way(lot.way), **parts)]
+    other = trial.move.target_way
+    if lot.way >= names.problem.items and (full := _only_for_want_of_hours(names, trial)):
+        return [_because_full(names, lot, full)]
     if trial.move.target == lot.period:
         text = tr("Buying it {by_way} instead") if names.is_bought(other) else tr("Making it {by_way} instead")
     elif names.is_bought(other):
@@ -68,6 +60,32 @@ def why_this_way(names: Names, lot: Lot, choices: OtherChoices) -> list[str]:
     else:
         text = tr("Making it {by_way} {when} instead")
     return [outcome(names, text.format(by_way=names.by_way(other), when=names.when(trial.move.target)), trial)]
+
+
+def _only_for_want_of_hours(names: Names, trial: Trial) -> Full | None:
+    """The other way's own line, if its hours are all that speaks against it."""
+    steps, full = names.problem.steps, trial.barrier
+    is_dearer = trial.figures.cost - trial.costs.overtime >= LEAST_MONEY
+    if not isinstance(full, Full) or len(trial.barriers) > 1 or is_dearer or trial.serves_less:
+        return None
+    return full if full.line in steps.resource[steps.way == trial.move.target_way] else None
+
+
+def _because_full(names: Names, lot: Lot, full: Full) -> str:
+    is_full = full.free <= NEARLY_FULL * names.problem.hours_limit[full.line, full.period]
+    if names.is_bought(lot.way):
+        text = (
+            tr("It is bought in, because {line} is full.")
+            if is_full
+            else tr("It is bought in, because {line} has too few hours.")
+        )
+    elif is_full:
+        text = tr("It is made {by_way}, because {line} is full.")
+    else:
+        text = tr("It is made {by_way}, because {line} has too few hours.")
+    return sentences(text, tr("The lot would take {needed} there, and it has {free} free.")).format(
+        by_way=names.by_way(lot.way), line=names.line(full.line), needed=hours(full.needed), free=free_hours(full)
+    )
 
 
 def why_there(names: Names, choices: OtherChoices) -> list[str]:
@@ -81,5 +99,5 @@ def why_there(names: Names, choices: OtherChoices) -> list[str]:
         text = tr("The next best place in the order takes {hours} more of changeovers.")
         return [text.format(hours=hours(trial.setup_hours))]
     if abs(trial.figures.cost) < LEAST_MONEY and not trial.barriers:
-        return [tr("Another place in the order would cost the same.")]
+        return []
     return [outcome(names, tr("The next best place in the order"), trial)]

@@ -141,7 +141,8 @@ def _later(names: Names, items: list[int], growth: Array) -> str:
 def _cost(names: Names, before: Evaluation, after: Evaluation) -> str:
     change = Costs(*(new - old for old, new in zip(before.costs, after.costs, strict=True)))
     total = sum(change)
-    added, saved = cost_parts(names, change, after.cost_of_waste - before.cost_of_waste)
+    ways = np.flatnonzero((after.schedule.lots != before.schedule.lots).any(1)).tolist()
+    added, saved = cost_parts(names, change, after.cost_of_waste - before.cost_of_waste, ways)
     if abs(total) < LEAST_MONEY or not (added or saved):
         return tr("The cost stays the same.")
     if not saved:

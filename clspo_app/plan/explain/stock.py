@@ -8,11 +8,12 @@ import numpy as np
 from clspo_app.plan.analysis.stores import contents_of, fill_of
 from clspo_app.plan.analysis.waste import Waste, waste_of
 from clspo_app.plan.analysis.words import figure, sentences
+from clspo_app.plan.explain.chain import source_name
 from clspo_app.plan.explain.finding import Finding
 from clspo_app.plan.explain.names import Names, first_period, largest_first
 from clspo_app.text import number, tr
 from clspo_solver import Evaluation
-from clspo_solver.diagnosis.pegging import Lot, Pegging, Receipt
+from clspo_solver.diagnosis.pegging import Lot, Pegging
 from clspo_solver.diagnosis.pegging import Waste as Expiry
 from clspo_solver.diagnosis.quantities import ways_of_item
 from clspo_solver.model.legality import chosen_lots, lacks_components, missing_components, stores_over
@@ -140,28 +141,25 @@ def _where_waste_comes_from(names: Names, now: Evaluation, item: int) -> str:
         return ""
     largest = max(pegs, key=lambda peg: peg.quantity)
     source = largest.source
+    origin = source_name(names, source)
     if isinstance(source, Lot):
-        origin = _wasteful_lot(names, now, source, largest.quantity)
-    elif isinstance(source, Receipt):
-        origin = tr("the receipt of {period}").format(period=names.period(source.period))
-    else:
-        origin = tr("the opening stock")
+        origin = _why_wasted(now, source, largest.quantity).format(
+            lot=origin, multiple=figure(now.problem.lot_multiple[source.way])
+        )
     if all(peg.source == source for peg in pegs):
         return tr("It comes from {origin}.").format(origin=origin)
     return tr("The largest part, {units}, comes from {origin}.").format(units=figure(largest.quantity), origin=origin)
 
 
-def _wasteful_lot(names: Names, now: Evaluation, lot: Lot, wasted: float) -> str:
+def _why_wasted(now: Evaluation, lot: Lot, wasted: float) -> str:
     problem = now.problem
-    item, multiple = problem.item_of[lot.way], problem.lot_multiple[lot.way]
+    item = problem.item_of[lot.way]
     if now.schedule.lots[lot] <= problem.pinned_lots[lot]:
-        text = tr("the pinned lot of {period}")
-    elif problem.safety_stock[item].any():
-        text = tr("the lot of {period}: safety stock ages too")
-    elif now.schedule.lots[lot] <= problem.smallest_lot[lot.way] + problem.noise[item]:
-        text = tr("the lot of {period}, which is the smallest that the lot rules allow")
-    elif wasted < multiple:
-        text = tr("the lot of {period}, which is rounded up to a multiple of {multiple}")
-    else:
-        text = tr("the lot of {period}")
-    return text.format(period=names.period(lot.period), multiple=figure(multiple))
+        return tr("{lot}, which is pinned")
+    if now.schedule.lots[lot] <= problem.smallest_lot[lot.way] + problem.noise[item]:
+        return tr("{lot}, which is the smallest that the lot rules allow")
+    if wasted < problem.lot_multiple[lot.way]:
+        return tr("{lot}, which is rounded up to a multiple of {multiple}")
+    if problem.safety_stock[item].any():
+        return tr("{lot}: safety stock ages too")
+    return "{lot}"

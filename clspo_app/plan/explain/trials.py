@@ -1,5 +1,7 @@
 """Other choices than the schedule's, and what they would do, in words."""
 
+import numpy as np
+
 from clspo_app.plan.analysis.words import figure, hours, listing, sentences
 from clspo_app.plan.explain.names import LEAST_HOURS_SHOWN, Names
 from clspo_app.text import tr
@@ -41,20 +43,36 @@ def outcome(names: Names, choice: str, trial: Trial) -> str:
     else:
         effect = _trade(names, choice, trial)
     if trial.improves:
-        return sentences(effect, tr("That is better: make the change yourself, or press Improve."))
+        return sentences(effect, _advice())
     return sentences(effect, _more_waste(names, trial), _more_changeovers(names, trial))
+
+
+def _advice() -> str:
+    return tr("That is better: make the change yourself, or press Improve.")
+
+
+def advising_once(found: list[str]) -> list[str]:
+    """Where several choices are better, only the first says what to do about it."""
+    first = next((at for at, sentence in enumerate(found) if _advice() in sentence), len(found))
+    later = [sentence.replace(_advice(), tr("That is better too.")) for sentence in found[first + 1 :]]
+    return found[: first + 1] + later
 
 
 def catching_up(names: Names, trial: Trial) -> str:
     way, source, target, quantity, _ = trial.move
-    if source is not None:
+    has_other_ways = len(ways_of_item(names.problem, int(names.problem.item_of[way]))) > 1
+    if source is not None and has_other_ways:
+        text = tr("Bringing {units} {by_way} forward from {source}, to catch up,")
+    elif source is not None:
         text = tr("Bringing {units} forward from {source}, to catch up,")
+    elif names.is_bought(way) and has_other_ways:
+        text = tr("Ordering {units} more {by_way} {when}, to catch up,")
     elif names.is_bought(way):
         text = tr("Ordering {units} more {when}, to catch up,")
+    elif has_other_ways:
+        text = tr("Making {units} more {by_way} {when}, to catch up,")
     else:
         text = tr("Making {units} more {when}, to catch up,")
-    if len(ways_of_item(names.problem, int(names.problem.item_of[way]))) > 1:
-        text = tr("Having {units} more {by_way} {when}, to catch up,")
     choice = text.format(
         units=names.started(way, quantity),
         when=names.when(target),
@@ -136,11 +154,17 @@ def _more_changeovers(names: Names, trial: Trial) -> str:
     return tr("Changeovers would take {hours} more.").format(hours=hours(trial.setup_hours))
 
 
-def cost_parts(names: Names, change: Costs, cost_of_waste: float) -> tuple[str, str]:
-    """The kinds of cost that rise, and those that fall, largest first."""
-    setups = tr("{amount} of setups and changeovers") if names.problem.sequenced.any() else tr("{amount} of setups")
+def cost_parts(names: Names, change: Costs, cost_of_waste: float, ways: list[int]) -> tuple[str, str]:
+    """The kinds of cost that rise, and those that fall, largest first, when lots of these ways change."""
+    setups, making = tr("{amount} of setups"), tr("{amount} in making")
+    if ways and all(map(names.is_bought, ways)):
+        setups, making = tr("{amount} of order costs"), tr("{amount} in buying")
+    elif any(map(names.is_bought, ways)):
+        setups, making = tr("{amount} of setups and order costs"), tr("{amount} in making and buying")
+    elif np.isin(names.problem.sequenced_steps.way, ways).any():
+        setups = tr("{amount} of setups and changeovers")
     phrases = [
-        (change.making, tr("{amount} in making")),
+        (change.making, making),
         (change.holding - cost_of_waste, tr("{amount} of holding")),
         (cost_of_waste, tr("{amount} of waste")),
         (change.setups, setups),
@@ -156,7 +180,8 @@ def cost_parts(names: Names, change: Costs, cost_of_waste: float) -> tuple[str, 
 
 
 def _trade(names: Names, choice: str, trial: Trial) -> str:
-    added, saved = cost_parts(names, trial.costs, trial.cost_of_waste)
+    ways = [way for move in (trial.move, *trial.along) for way in (move.way, move.target_way)]
+    added, saved = cost_parts(names, trial.costs, trial.cost_of_waste, ways)
     if saved and added:
         text = tr("{choice} would save {saved}, but add {added}.")
     elif saved:

@@ -9,7 +9,7 @@ from clspo_app.plan.explain.chain import components_taken, pegging_of
 from clspo_app.plan.explain.choices import why_then, why_there, why_this_way
 from clspo_app.plan.explain.names import LEAST_HOURS_SHOWN, Names
 from clspo_app.plan.explain.stock import lacking_sentence
-from clspo_app.plan.explain.trials import catching_up
+from clspo_app.plan.explain.trials import advising_once, catching_up
 from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
 from clspo_solver import Evaluation
@@ -31,7 +31,7 @@ def why_lot(plan: Plan, row: int, period: int) -> list[str]:
         found = [sentence for way in ways for sentence in _about_a_lot(names, now, Lot(way, period))]
     else:
         found = [_no_lot(names, now, row, period), *_pinned(names, Lot(row, period))]
-    return found + _why_short(names, now, row, period)
+    return advising_once(found + _why_short(names, now, row, period))
 
 
 def why_way(plan: Plan, way: int, period: int) -> list[str]:
@@ -41,7 +41,7 @@ def why_way(plan: Plan, way: int, period: int) -> list[str]:
         return []
     names, item = Names(plan), int(now.problem.item_of[way])
     if now.schedule.lots[way, period]:
-        return _about_a_lot(names, now, Lot(way, period)) + _why_short(names, now, item, period)
+        return advising_once(_about_a_lot(names, now, Lot(way, period)) + _why_short(names, now, item, period))
     if not now.lots[item, period]:
         return [
             _no_lot(names, now, item, period),
@@ -186,10 +186,11 @@ def _arrival(names: Names, now: Evaluation, lot: Lot) -> str:
     if lot.period + lead_time >= problem.periods or not (lead_time or scrap):
         return ""
     if lead_time and scrap:
-        text = tr("After scrap, {good} of it arrive {when}.")
+        text = tr("After scrap it gives {good}, which arrive {when}.")
     else:
-        text = tr("It arrives {when}.") if lead_time else tr("After scrap, {good} of it are good.")
-    return text.format(good=figure(now.schedule.lots[lot] * (1 - scrap)), when=names.when(lot.period + lead_time))
+        text = tr("It arrives {when}.") if lead_time else tr("After scrap it gives {good}.")
+    good = names.started(lot.way, now.schedule.lots[lot] * (1 - scrap))
+    return text.format(good=good, when=names.when(lot.period + lead_time))
 
 
 def _uses(names: Names, lot: Lot, pegs: list[Peg]) -> list[str]:
@@ -218,6 +219,8 @@ def _changeovers(names: Names, now: Evaluation, lot: Lot) -> list[str]:
         after, setup_hours = int(runs.after[row]), float(runs.setup_hours[row])
         if after == now.problem.item_of[lot.way]:
             text = tr("{line} is set up for it already, so it needs no changeover.")
+        elif after == NONE and setup_hours < LEAST_HOURS_SHOWN:
+            text = tr("It is the first lot on {line}.")
         elif after == NONE:
             text = tr("It is the first lot on {line}, and its setup takes {hours}.")
         elif setup_hours < LEAST_HOURS_SHOWN:
@@ -245,7 +248,7 @@ def _lot_rule(now: Evaluation, lot: Lot, covered: Coverage, choices: OtherChoice
     if least > multiple and choices.held_by_lot_rules and needed_later >= multiple:
         if size < 2 * smallest - LOT_TOLERANCE:
             return [tr("It cannot be split: the minimum lot is {least}.").format(least=figure(least))]
-        text = tr("What it holds for later periods is less than the minimum lot of {least}.")
+        text = tr("Splitting off the minimum lot of {least} for a later period would leave an earlier one short.")
         return [text.format(least=figure(least))]
     if multiple and (choices.held_by_lot_rules or unused < multiple):
         return [tr("It is rounded up to a multiple of {multiple}.").format(multiple=figure(multiple))]

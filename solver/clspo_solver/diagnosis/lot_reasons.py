@@ -122,7 +122,10 @@ def _other_way(now: Evaluation, lot: Lot) -> Trial | None:
     trials = []
     for other in others:
         target = min(max(arrival - int(problem.lead_time[other]), 0), problem.periods - 1)
-        trials.append(try_with_components(now, Move(lot.way, lot.period, target, float(now.schedule.lots[lot]), other)))
+        if problem.choosable[other, target] or other == item:
+            trials.append(
+                try_with_components(now, Move(lot.way, lot.period, target, float(now.schedule.lots[lot]), other))
+            )
     return min(trials, key=lambda trial: trial.rank, default=None)
 
 
