@@ -12,6 +12,7 @@ from clspo_app.cli import main
 from clspo_app.plan import load_plan, save_plan
 from clspo_app.plan.storage.examples import load_example
 from clspo_app.solving.solver import Solver
+from tiny_plans import WHOLE_PLANT
 
 CASES = Path(__file__).parents[1] / "cases"
 PROGRAM = [sys.executable, "-m", "clspo_app"]
@@ -151,3 +152,27 @@ def test_a_reader_that_leaves_early_gets_no_traceback_and_the_file_is_written():
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
     assert load_plan("out.clspo").schedule
+
+
+def test_a_whole_plant_from_solve_to_roll_to_a_steady_solve(clspo):
+    result = json.loads(clspo("solve", WHOLE_PLANT, *AT_ONCE, "--json", "-o", "out.clspo").out)
+    assert list(result)[-3:] == ["production", "alternatives", "sequence"]
+    assert result["alternatives"]["Jar"] == {"Old line": [0, 0, 300], "Co-packer": [100, 0, 0]}
+    assert result["sequence"]["Fill 2"] == [[], [], [["Jar", "Old line"]]]
+    assert json.loads(Path("out.clspo").read_text())["schedule"]["sequence"] == result["sequence"]
+    clspo("roll", "out.clspo", "--freeze", 1, "-o", "next.clspo")
+    steady = json.loads(clspo("solve", "next.clspo", "--steady", "--iterations", 20, "--json").out)
+    assert steady["production"]["Jar"][0] == result["production"]["Jar"][1]
+    assert steady["sequence"]["Fill 1"][0][:2] == result["sequence"]["Fill 1"][1] == ["Chili jar", "Jar"]
+
+
+def test_the_report_names_ways_and_the_order_of_lots(clspo):
+    report = clspo("solve", WHOLE_PLANT, *AT_ONCE).out
+    assert "Jar (Old line)" in report.split("Cost:")[0]
+    assert "- 2027-W02, Fill 1: Chili jar, Jar\n" in report
+
+
+def test_the_papers_method_declines_a_whole_plant_and_names_the_keys(clspo):
+    printed = clspo("solve", CASES / "plant" / "lead-times-add-up.clspo", "--method", "paper", status=2)
+    assert "the paper has no components, lead_time." in printed.err
+    assert not printed.out

@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 
 from clspo_app.plan.analysis.arrays import per_plan, to_problem
-from clspo_app.plan.analysis.words import listing
-from clspo_app.plan.model.errors import quoted
+from clspo_app.plan.analysis.words import listing, sentences
+from clspo_app.plan.model.errors import quoted, spelling_hints
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.records import Item
 from clspo_app.plan.model.scenario import ADJUSTABLE
@@ -163,15 +163,17 @@ def _odd_shelf_lives(plan: Plan, problem: Problem) -> Iterator[PlanWarning]:
 
 def _odd_lines(plan: Plan) -> Iterator[PlanWarning]:
     families = {item.changeover_family for item in plan.items}
+    hint = spelling_hints(sorted(families))
     for line in plan.resources:
         listed = dict.fromkeys(name for row in line.changeovers for name in (row.from_family, row.to_family))
-        if unknown := [quoted(name) for name in listed if name not in families]:
+        if unknown := [name for name in listed if name not in families]:
             text = tr_count(
                 "{line} has changeovers for the family {names}, which no item has.",
                 "{line} has changeovers for the families {names}, which no item has.",
                 len(unknown),
             )
-            said = text.format(line=line.code, names=listing(unknown))
+            said = text.format(line=line.code, names=listing([quoted(name) for name in unknown]))
+            said = sentences(said, hint(unknown[0]))
             yield PlanWarning("unknown family", said, field="changeovers", line=line.code)
         if line.set_up_for and not line.carry_over:
             text = tr("{line} does not stay set up between periods, so being set up for {item} saves nothing.")

@@ -1,7 +1,9 @@
 """Bad input, and where it is."""
 
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from clspo_app.text import tr
@@ -53,6 +55,23 @@ def quoted(value: object, longest: int = 60) -> str:
     text = str(value)
     text = text if len(text) <= longest else text[:longest] + "…"
     return f'"{printable(text)}"'
+
+
+def spelling_hints(known: Iterable[str]) -> Callable[[str], str]:
+    """For an unknown name: asks whether one is meant that differs only in case, spaces or marks. Otherwise empty."""
+
+    def plain(name: str) -> str:
+        return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))
+
+    @cache
+    def by_plain_name() -> dict[str, str]:
+        return {plain(name): name for name in known}
+
+    def hint(name: str) -> str:
+        meant = by_plain_name().get(plain(name))
+        return tr("Did you mean {name}?").format(name=quoted(meant)) if meant else ""
+
+    return hint
 
 
 def printable(text: str) -> str:

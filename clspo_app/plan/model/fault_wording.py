@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 
 from clspo_app.plan.model.errors import MOST_FAULTS_LISTED, Fault, quoted
 from clspo_app.plan.model.fields import Record, all_described
+from clspo_app.plan.model.unchecked import fields_of, place_of_alternative, rows_of
 from clspo_app.text import number, tr
 
 MOST_PERIODS_NAMED = 8
@@ -26,8 +27,10 @@ def faults_in(error: ValidationError) -> list[Fault]:
     return worded(error, record, labels={key: tr(about.label) for key, about in all_described(record).items()})
 
 
-def worded(error: ValidationError, record: type, place: str = "", labels: dict[str, str] | None = None) -> list[Fault]:
-    """One fault for all the periods of a field that are wrong in the same way."""
+def worded(
+    error: ValidationError, record: type, place: str = "", labels: dict[str, str] | None = None, given: object = None
+) -> list[Fault]:
+    """One fault for all the periods of a field that are wrong in the same way. `given` is what was validated."""
     groups: dict[tuple[Any, ...], list[ErrorDetails]] = {}
     for detail in error.errors(include_url=False):
         path = detail["loc"]
@@ -35,7 +38,11 @@ def worded(error: ValidationError, record: type, place: str = "", labels: dict[s
         groups.setdefault((path[:-1] if in_list else path, in_list, detail["type"]), []).append(detail)
     faults = []
     for (path, in_list, _), details in islice(groups.items(), MOST_FAULTS_LISTED):
-        parts = [place, *_named(record, path, labels or {})]
+        names = _named(record, path, labels or {})
+        match path:
+            case ("alternatives", int() as row, *_) if alternatives := rows_of(fields_of(given).get("alternatives")):
+                names[:2] = [place_of_alternative(row, alternatives[row])]
+        parts = [place, *names]
         if in_list:
             parts.append(_periods([int(detail["loc"][-1]) for detail in details]))
         faults.append(Fault(", ".join(filter(None, parts)), _cause(details[0], record)))

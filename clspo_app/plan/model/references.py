@@ -4,7 +4,7 @@ from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from clspo_app.plan.model.errors import Fault, quoted
+from clspo_app.plan.model.errors import Fault, quoted, spelling_hints
 from clspo_app.plan.model.fields import MAX_LEVELS
 from clspo_app.plan.model.unchecked import (
     fields_of,
@@ -44,12 +44,14 @@ def _components_of(code: str, way: str = "") -> str:
 
 
 def _unknown_components(parents: Items, items: Items) -> Iterator[Fault]:
+    hint = spelling_hints(items)
     for code, item in parents.items():
         for row, way in enumerate((item, *rows_of(item.get("alternatives"))), start=-1):
             for component in texts_of(fields_of(way).get("components"), "item"):
                 if component not in items:
                     place = _components_of(code, place_of_alternative(row, way) if row >= 0 else "")
-                    yield Fault(place, tr("there is no item {code}").format(code=quoted(component)))
+                    cause = tr("there is no item {code}").format(code=quoted(component))
+                    yield Fault(place, ". ".join(filter(None, (cause, hint(component)))))
 
 
 def _bill(item: Mapping[str, Any]) -> dict[str, float]:

@@ -83,5 +83,5 @@ class _Checker:
             return kind.model_validate(raw, context=FROM_FILE, by_alias=True, by_name=False)
         except ValidationError as error:
             self._bad_values += error.error_count()
-            self.faults += worded(error, kind, place_of(section, row, raw) if section else "")
+            self.faults += worded(error, kind, place_of(section, row, raw) if section else "", given=raw)
             return None

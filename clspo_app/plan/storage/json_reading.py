@@ -126,6 +126,8 @@ def _damage(error: json.JSONDecodeError) -> str:
     before = text[max(at - 200, 0) : at].rstrip()
     if "trailing comma" in error.msg or (before.endswith(",") and rest.startswith(("]", "}"))):
         cause = tr("there is a comma too many before the closing bracket")
+    elif rest.startswith(("//", "/*", "#")):
+        cause = tr("JSON has no comments, so remove {rest}")
     elif error.msg == "Extra data":
         cause = tr("there is more text after the end of the plan: {rest}")
     elif error.msg.startswith("Expecting ','"):

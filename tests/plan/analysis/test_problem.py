@@ -6,10 +6,11 @@ from operator import getitem
 
 import pytest
 
-from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.analysis.arrays import is_out_of_date, standing_result
 from clspo_app.plan.model.fields import described
 from clspo_app.plan.model.records import Item
 from clspo_app.plan.storage.file import plan_from_bytes
+from clspo_solver.model.result import STRICT_BOUNDS
 from tiny_plans import WHOLE_PLANT, five_hours_short
 
 
@@ -54,3 +55,14 @@ def _changed(content, path, value):
 )
 def test_every_input_of_a_whole_plant_counts(path, value, counts):
     assert is_out_of_date(_changed(json.loads(WHOLE_PLANT.read_text()), path, value)) == counts
+
+
+def test_a_saved_bound_is_clamped_for_rounding_only(monkeypatch):
+    def standing(bound):
+        plan = five_hours_short()
+        return standing_result(plan.replace(schedule=plan.schedule.replace(lower_bound=bound, late_bound=0)))
+
+    cost = standing(0).figures.cost
+    assert standing(cost * (1 + 1e-9)).lower_bound == cost
+    monkeypatch.delenv(STRICT_BOUNDS, raising=False)
+    assert standing(cost * 1.01).lower_bound is None

@@ -1,16 +1,19 @@
+from dataclasses import replace
 from datetime import date
 from types import SimpleNamespace
 
 import pytest
 
-from clspo_app.plan import InputError, Plan
-from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan import InputError, Plan, load_plan
+from clspo_app.plan.analysis.arrays import is_out_of_date, schedule_of
 from clspo_app.plan.edits.pins import change_pins
 from clspo_app.plan.edits.roll import roll
+from clspo_app.plan.edits.ways import with_way
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.scenarios.comparison import outcomes_of, overtime_curve, overtime_in_words
 from clspo_app.plan.scenarios.what_if import adopt, describe, plan_under, solve_scenarios, with_schedules
-from clspo_solver import Settings
+from clspo_solver import Settings, solve
+from tiny_plans import WHOLE_PLANT, assert_consistent
 
 QUICK = Settings(iterations=200, threads=1)
 PLAN = Plan(
@@ -113,3 +116,30 @@ def test_the_overtime_curve_starts_from_the_best_schedule_known_that_fits():
 
     list(overtime_curve(plan, QUICK, lazy))
     assert starts == [[10] * 4] * 2 + [[14] * 4] * 3
+
+
+def test_a_scenario_whose_solve_was_stopped_is_not_kept():
+    def stopped(problem, *_):
+        return replace(solve(problem, Settings(method="lot-for-lot")), stop_reason="stopped")
+
+    assert list(solve_scenarios(PLAN.replace(scenarios=(scenario("demand", "add", 1),)), QUICK, stopped)) == []
+
+
+def test_a_scenario_of_a_whole_plant_keeps_its_own_ways_and_order():
+    plan = load_plan(WHOLE_PLANT).replace(scenarios=(scenario("demand", "add", 50, code="Chili jar"),))
+    starts = []
+
+    def as_needed(problem, _settings, start, *_):
+        starts.append(start)
+        return solve(problem, Settings(method="lot-for-lot"))
+
+    found = list(solve_scenarios(plan, QUICK, as_needed))
+    assert starts[0] is schedule_of(plan)
+    after = with_schedules(plan, plan, found)
+    assert_consistent(after)
+    adopted = adopt(after, after.scenarios[0])
+    assert not is_out_of_date(adopted)
+    assert adopted.schedule.production["Chili jar"] == (200, 250, 250)
+    assert adopted.schedule.alternatives["Jar"]["Old line"] == (0, 0, 300)
+    renamed = with_way(plan, 4, name="Line 2")
+    assert with_schedules(renamed, plan, found) is renamed

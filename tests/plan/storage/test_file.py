@@ -101,6 +101,7 @@ def test_a_file_cut_off_anywhere_is_refused_with_the_line():
         (TEXT.replace('"periods": 3', '"periods": 3,'), "a comma too many"),
         (TEXT.replace('"CHF"', r'"C:\plans"'), "backslash"),
         (TEXT.replace('"CHF"', r'"\ud800"'), "currency: holds a broken character"),
+        ("// By hand\n" + TEXT, "line 1, column 1: JSON has no comments"),
         (TEXT + TEXT, "more text after the end"),
         (TEXT.replace('"version": 1,', ""), "version: must be given as 1 or 2"),
         (TEXT.replace('"version": 1', '"version": true'), "version: must be given as 1 or 2"),
