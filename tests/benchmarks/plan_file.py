@@ -49,6 +49,16 @@ def keys(count, value="1"):
     return ",".join(f'"k{key}":{value}' for key in range(count))
 
 
+def circle(count):
+    return json.dumps(
+        [{"code": f"P{row}", "components": [{"item": f"P{(row + 1) % count}", "quantity": 1}]} for row in range(count)]
+    )
+
+
+def line_with(key, values):
+    return f'"resources": [{{"code": "L1", "{key}": {values}}}]'
+
+
 HOSTILE = {
     "201 MB": lambda: plan_text(1, '"name": "' + "x" * 201_000_000 + '"'),
     "199 MB of text": lambda: plan_text(1, '"name": "😀' + "x" * 199_000_000 + '"'),
@@ -62,6 +72,13 @@ HOSTILE = {
     "2 million bad lots": lambda: plan_text(100, f'"schedule": {{"production": {{{keys(20_000, many(-1, 100))}}}}}'),
     "490,000 unknown keys": lambda: plan_text(1, keys(490_000)),
     "5 million unknown keys": lambda: plan_text(1, keys(5_000_000)),
+    "a circle of 20,000": lambda: plan_text(1, f'"items": {circle(20_000)}'),
+    "500,000 bad changeovers": lambda: plan_text(1, line_with("changeovers", many('{"form": 1}', 500_000))),
+    "1 million changeovers": lambda: plan_text(
+        1, line_with("changeovers", many('{"from": "A", "to": "B"}', 1_000_000))
+    ),
+    "250,000 bad components": lambda: plan_text(1, items(1, '"components": ' + many('{"item": "X"}', 250_000))),
+    "2 million bad places": lambda: plan_text(1000, line_with("pinned_order", many('["A",' + many(1, 2000)[1:], 1000))),
 }
 WITHIN_THE_LIMITS = {"29 million stray numbers": lambda: plan_text(3, keys(29_000, many(1.5, 1000)))}
 """No larger than a plan may be, so it has to be read whole before it can be refused."""

@@ -11,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from clspo_app.plan.model.errors import MOST_FAULTS_LISTED, Fault, quoted
-from clspo_app.plan.model.fields import Record, all_described
+from clspo_app.plan.model.fields import FEW, MANY, Record, all_described
 from clspo_app.plan.model.unchecked import fields_of, place_of_alternative, rows_of
 from clspo_app.text import number, tr
 
@@ -33,7 +33,7 @@ def worded(
     """One fault for all the periods of a field that are wrong in the same way. `given` is what was validated."""
     groups: dict[tuple[Any, ...], list[ErrorDetails]] = {}
     for detail in error.errors(include_url=False):
-        path = detail["loc"]
+        path = detail["loc"] = tuple(step for step in detail["loc"] if step not in (FEW, MANY))
         in_list = _is_period(path)
         groups.setdefault((path[:-1] if in_list else path, in_list, detail["type"]), []).append(detail)
     faults = []

@@ -44,8 +44,15 @@ WayName = Annotated[
     Discriminator(lambda value: "pair" if isinstance(value, list | tuple) else "one"),
 ]
 """An item's code for its own way, or its code and the name of one of its alternatives."""
-Order = tuple[WayName, ...]
+Order = Annotated[tuple[WayName, ...], Field(fail_fast=True)]
 """Lots on one line in one period, first to last."""
+
+FEW, MANY = "few entries", "many entries"
+Entries = Annotated[
+    Annotated[tuple[T, ...], Tag(FEW)] | Annotated[tuple[T, ...], Field(fail_fast=True), Tag(MANY)],
+    Discriminator(lambda value: MANY if isinstance(value, list | tuple) and len(value) > 5000 else FEW),
+]
+"""A list of records. A very long one is checked up to its first fault only: all of them could take gigabytes."""
 
 Shape = Literal["text", "number", "whole", "flag", "series", "pins", "records", "orders"]
 Unit = Literal[

@@ -9,6 +9,7 @@ from clspo_app.plan.model.fields import (
     About,
     Amount,
     Code,
+    Entries,
     Flag,
     Periods,
     Pins,
@@ -267,7 +268,7 @@ class Item(Record):
         ),
     ] = 1.0
     routing: tuple[Step, ...] = ()
-    components: Annotated[tuple[Component, ...], COMPONENTS] = ()
+    components: Annotated[Entries[Component], COMPONENTS] = ()
     alternatives: Annotated[
         tuple[Alternative, ...],
         About(

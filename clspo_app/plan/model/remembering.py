@@ -1,7 +1,6 @@
 """Answers about a plan, worked out once for as long as the plan is the same."""
 
 import weakref
-from collections import deque
 from collections.abc import Callable
 from functools import update_wrapper
 from operator import is_
@@ -11,6 +10,8 @@ from clspo_app.plan.model.plan import Plan
 
 T = TypeVar("T")
 
+MOST_REMEMBERED = 3
+
 
 class Remembered(Generic[T]):
     """A function of a plan that keeps its last few answers. Kept on the plans, they would fill the undo stack."""
@@ -19,12 +20,15 @@ class Remembered(Generic[T]):
         self, compute: Callable[[Plan], T], key: Callable[[Plan], Any], matches: Callable[[Any, Plan], bool]
     ) -> None:
         self._compute, self._key, self._matches = compute, key, matches
-        self._recent: deque[tuple[object, T]] = deque(maxlen=3)
+        self._recent: tuple[tuple[object, T], ...] = ()
+        """The last used first. It is exchanged whole, so that threads need no lock."""
         update_wrapper(self, compute, updated=())
 
     def __call__(self, plan: Plan) -> T:
-        for known, answer in reversed(tuple(self._recent)):
+        for entry in self._recent:
+            known, answer = entry
             if self._matches(known, plan):
+                self._put_first(entry)
                 return answer
         return self.remember(plan, self._compute(plan))
 
@@ -34,8 +38,11 @@ class Remembered(Generic[T]):
 
     def remember(self, plan: Plan, answer: T) -> T:
         """For an edit that knows the answer already."""
-        self._recent.append((self._key(plan), answer))
+        self._put_first((self._key(plan), answer))
         return answer
+
+    def _put_first(self, entry: tuple[object, T]) -> None:
+        self._recent = (entry, *(other for other in self._recent if other is not entry))[:MOST_REMEMBERED]
 
 
 def per_plan(compute: Callable[[Plan], T]) -> Remembered[T]:

@@ -9,6 +9,7 @@ from clspo_app.plan.model.fields import (
     About,
     Amount,
     Code,
+    Entries,
     Flag,
     Order,
     Record,
@@ -119,7 +120,7 @@ class Resource(Record):
         ),
     ] = None
     changeovers: Annotated[
-        tuple[Changeover, ...],
+        Entries[Changeover],
         About("Changeovers", "records", help="The time and cost from one family to the next.", topic="changeovers"),
     ] = ()
     pinned_order: Annotated[

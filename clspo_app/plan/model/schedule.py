@@ -15,7 +15,7 @@ Production = dict[Code, Lots]
 """A lot per period, by item code, summed over the item's ways. An item that is missing has no lots."""
 AlternativeLots = dict[Code, dict[Code, Lots]]
 """The part of it that alternatives make, by item code and name. The item's own way makes the rest."""
-Sequences = dict[Code, Annotated[tuple[Annotated[Order, Field(fail_fast=True)], ...], Field(fail_fast=True)]]
+Sequences = dict[Code, Annotated[tuple[Order, ...], Field(fail_fast=True)]]
 """The order of the lots in each period, by the code of a sequenced line."""
 
 

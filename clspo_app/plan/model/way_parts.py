@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import ValidationInfo, ValidatorFunctionWrapHandler, field_validator
 
 from clspo_app.plan.model import headers
-from clspo_app.plan.model.fields import About, Amount, Code, Flag, Periods, Pins, Record, Rolls, Series, Share
+from clspo_app.plan.model.fields import About, Amount, Code, Entries, Flag, Periods, Pins, Record, Rolls, Series, Share
 from clspo_app.text import tr
 
 FROM_FILE = "from a file"
@@ -119,7 +119,7 @@ class Alternative(Record):
     imported_firm: Annotated[Pins | None, Rolls.UNPINNED] = None
     at_least: Annotated[Series, AT_LEAST, Rolls.RUNNING_OUT] = 0.0
     routing: tuple[Step, ...] | None = None
-    components: Annotated[tuple[Component, ...] | None, COMPONENTS] = None
+    components: Annotated[Entries[Component] | None, COMPONENTS] = None
 
     @field_validator(*INHERITED, mode="wrap")
     @classmethod
