@@ -8,7 +8,11 @@ import pytest
 from clspo_app.cli import main
 
 CASES = Path(__file__).parents[1] / "cases"
-EXPECTED = json.loads((CASES / "expected.json").read_text())
+EXPECTED = {
+    folder + name: answer
+    for folder in ("", "plant/")
+    for name, answer in json.loads((CASES / folder / "expected.json").read_text()).items()
+}
 REFUSED = [name for name, answer in EXPECTED.items() if "refused" in answer]
 
 
@@ -19,6 +23,10 @@ def test_the_known_answer_is_found(name, method, capsys):
     result, answer = json.loads(capsys.readouterr().out), EXPECTED[name]
     for code, lots in answer["production"].items():
         assert result["production"][code] == pytest.approx(lots, rel=1e-7, abs=1e-6)
+    if "sequence" in answer:
+        assert result["sequence"] == answer["sequence"]
+    for code, ways in answer.get("alternatives", {}).items():
+        assert result["alternatives"][code] == {way: pytest.approx(lots, abs=1e-6) for way, lots in ways.items()}
     for figure in ("overload", "late", "shortfall", "cost"):
         assert result[figure] == pytest.approx(answer[figure], rel=1e-4, abs=1e-9), figure
 
