@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.plan.analysis.arrays import evaluation_of
-from clspo_app.plan.analysis.catch_up import with_counts
+from clspo_app.plan.edits.counts import with_counts
 from clspo_app.plan.edits.release import release
 from clspo_app.plan.model.records import Item
 from clspo_app.plan.storage.examples import load_example

@@ -5,7 +5,8 @@ import pytest
 
 from clspo_app.plan import InputError, Plan, to_problem, with_result
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
-from clspo_app.plan.analysis.catch_up import differences, with_counts
+from clspo_app.plan.analysis.catch_up import differences
+from clspo_app.plan.edits.counts import with_counts
 from clspo_app.plan.edits.release import release
 from clspo_app.plan.edits.roll import past_notice, periods_past, roll
 from clspo_app.plan.model.validation import check_plan
@@ -123,3 +124,14 @@ def test_a_count_neither_loses_nor_doubles_what_is_overdue(count):
     assert np.array_equal(evaluation_of(counted).stock, evaluation_of(rolled).stock + count)
     (difference,) = differences(rolled, counted)
     assert (difference.of_stock, difference.orders, difference.of_orders) == (count, 8, 0)
+
+
+@pytest.mark.parametrize(("count", "expiring"), [(50, (10, 20, 0, 0)), (25, (0, 15, 0, 0)), (5, 0)])
+def test_stock_that_a_count_misses_was_the_oldest(count, expiring):
+    plan = planned(opening_stock=40, expiring=(10, 20, 0, 0))
+    assert with_counts(plan, {0: count}).items[0].expiring == expiring
+
+
+def test_overdue_orders_count_among_the_orders_of_the_catch_up():
+    (difference,) = differences(planned(opening_stock=-6), planned(overdue=6))
+    assert (difference.orders, difference.of_orders) == (6, 0)

@@ -6,7 +6,8 @@ from pydantic import ValidationError
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QHBoxLayout, QPushButton, QWidget
 
 from clspo_app.plan import InputError
-from clspo_app.plan.analysis.catch_up import Difference, differences, with_counts, without_carried_backlog
+from clspo_app.plan.analysis.catch_up import Difference, differences
+from clspo_app.plan.edits.counts import with_counts, without_carried_backlog
 from clspo_app.plan.model.validation import faults_in
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.core.dialog_frame import dialog_layout, resize_within_screen
