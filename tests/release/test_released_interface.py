@@ -14,6 +14,10 @@ import pytest
 from clspo_app.cli import main
 from clspo_app.plan import InputError, Plan, load_plan, save_plan, to_problem, with_result
 from clspo_app.plan.analysis.arrays import inputs_digest, is_out_of_date
+from clspo_app.plan.model.fields import all_described
+from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.plan.model.scenario import ADJUSTABLE, Adjustment
+from clspo_app.plan.model.settings import PlanSettings
 from clspo_app.plan.scenarios.what_if import plan_under
 from clspo_solver import Evaluation, Figures, Problem, Progress, Result, Settings, evaluate, solve
 
@@ -139,3 +143,19 @@ def test_a_plan_saved_by_the_release_opens_whole_and_up_to_date(tmp_path):
 def test_every_released_digest_of_inputs_is_still_the_same():
     released = json.loads((HERE / "digests_of_1_0.json").read_text())
     assert {name: inputs_digest(load_plan(HERE.parent / "cases" / f"{name}.clspo")) for name in released} == released
+
+
+def test_format_1_has_gained_no_key():
+    """A key that CLSPO 1.0 would refuse must make the plan one of format 2, as a field with a topic does."""
+    released = {
+        Item: """code name unit demand orders receipts opening_stock safety_stock unit_cost holding_cost setup_cost
+            priority late_cost shortfall_cost min_lot max_lot lot_multiple firm imported_firm note routing""",
+        Resource: "code name regular_hours overtime_limit regular_cost overtime_cost",
+        Step: "resource unit_time setup_time",
+        Adjustment: "field how value code first_day last_day weekday",
+        PlanSettings: "effort steady method seed paper",
+    }
+    for kind, keys in released.items():
+        of_format_2 = {key for key, about in all_described(kind).items() if about.topic}
+        assert set(kind.model_fields) - of_format_2 == set(keys.split()), kind
+    assert set(ADJUSTABLE) <= {*released[Item].split(), *released[Resource].split()}
