@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import IntEnum
 
 import highspy
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from clspo_solver.methods.highs.search import typical_cost
 from clspo_solver.methods.plant.mip.task import Goal
@@ -13,6 +14,14 @@ from clspo_solver.model.arrays import NONE, Array, Indices, Mask
 
 LIMIT_IN_UNITS = 100.0
 """A goal's limit is scaled to this, so that HiGHS's tolerance on it stays below what counts as a tie."""
+
+
+class Rank(IntEnum):
+    """The order in which to branch on columns."""
+
+    SETUP = 0
+    ORDER = 1
+    DETAIL = 2
 
 
 class Program:
@@ -25,6 +34,7 @@ class Program:
         self.start = np.zeros(0)
         """The base schedule's value, or NaN where HiGHS is left to work it out."""
         self._unit = np.zeros(0)
+        self._rank = np.zeros(0)
         self._row_tables: list[tuple[Array, ...]] = []
         self._row_count = 0
         self._entries: list[tuple[Indices, Indices, Array]] = []
@@ -41,13 +51,14 @@ class Program:
         integer: ArrayLike = False,
         unit: ArrayLike = 1.0,
         start: ArrayLike = np.nan,
+        rank: Rank = Rank.DETAIL,
     ) -> Indices:
         """A table of new columns. HiGHS counts each in its `unit`."""
-        wanted, *tables = np.broadcast_arrays(where, lower, upper, integer, unit, start)
+        wanted, *tables = np.broadcast_arrays(where, lower, upper, integer, unit, start, rank)
         numbers = _numbered(wanted, len(self.lower))
-        present = self.lower, self.upper, self.is_integer, self._unit, self.start
+        present = self.lower, self.upper, self.is_integer, self._unit, self.start, self._rank
         grown = [np.concatenate([old, new[wanted]]) for old, new in zip(present, tables, strict=True)]
-        self.lower, self.upper, self.is_integer, self._unit, self.start = grown
+        self.lower, self.upper, self.is_integer, self._unit, self.start, self._rank = grown
         return numbers
 
     def flags(self, where: ArrayLike, start: ArrayLike = np.nan) -> Indices:
@@ -65,9 +76,10 @@ class Program:
 
     def add(self, rows: ArrayLike, coefficients: ArrayLike, columns: ArrayLike) -> None:
         """Add each column, times its coefficient, to its row. The three tables are broadcast."""
-        row, value, column = np.broadcast_arrays(rows, coefficients, columns)
+        row, value, column = np.asarray(rows), np.asarray(coefficients, dtype=float), np.asarray(columns)
         present = (row != NONE) & (column != NONE) & (value != 0)
-        self._entries.append((row[present], column[present], value[present].astype(float)))
+        if present.any():
+            self._entries.append((_picked(row, present), _picked(column, present), _picked(value, present)))
 
     def constrain(
         self,
@@ -112,8 +124,8 @@ class Program:
         every_column = np.arange(len(unit), dtype=np.int32)
         highs.changeColsCost(len(unit), every_column, costs / cost_unit)
         highs.changeObjectiveOffset(float(weight @ constant) / cost_unit)
-        is_integer = self.is_integer[is_open] & (not relaxed)
-        if is_integer.any():
+        is_integer = self.is_integer[is_open]
+        if is_integer.any() and not relaxed:
             highs.changeColsIntegrality(len(unit), every_column, is_integer.astype(np.uint8))
 
         is_needed = (np.bincount(row, minlength=self._row_count) > 0) & (np.isfinite(lower) | np.isfinite(upper))
@@ -121,15 +133,19 @@ class Program:
         matrix = _by_row((is_needed.cumsum() - 1)[row[kept]], column[kept], (value / row_unit[row])[kept], len(unit))
         sides = (((side - constant) / row_unit)[is_needed] for side in (lower, upper))
         highs.addRows(int(is_needed.sum()), *sides, len(matrix[1]), *matrix)
-        start = np.where(is_integer, self.start[is_open], np.nan)
-        return Loaded(highs, cost_unit, int(is_integer.sum()), start, is_open, unit, self.lower.copy())
+        integers = is_open & self.is_integer
+        bounds = self.lower[integers], self.upper[integers]
+        decisions = every_column[is_integer], bounds, self._rank[integers], self.start[integers]
+        return Loaded(highs, cost_unit, *decisions, is_open, unit, self.lower.copy())
 
 
 @dataclass(frozen=True, eq=False)
 class Loaded:
     highs: highspy.Highs
     cost_unit: float
-    integers: int
+    integer_columns: NDArray[np.int32]
+    integer_bounds: tuple[Array, Array]
+    integer_rank: Array
     _start: Array
     _is_open: Mask
     _unit: Array
@@ -137,9 +153,9 @@ class Loaded:
 
     def suggest_start(self) -> None:
         """Give HiGHS the base schedule's decisions. It works out the other columns itself."""
-        known = np.flatnonzero(~np.isnan(self._start)).astype(np.int32)
-        if len(known):
-            self.highs.setSolution(len(known), known, self._start[known])
+        known = ~np.isnan(self._start)
+        if known.any():
+            self.highs.setSolution(int(known.sum()), self.integer_columns[known], self._start[known])
 
     def values_of(self, solution: Array) -> Array:
         """The value of every column of the program, in its own units. The last entry is a zero, for NONE."""
@@ -151,9 +167,20 @@ class Loaded:
 def moved(table: np.ndarray, later: ArrayLike, outside: float = NONE) -> np.ndarray:
     """Each row of a table by period, moved so many periods later."""
     periods = table.shape[1]
+    if isinstance(later, int) or not np.any(later):
+        shift = max(min(later, periods), -periods) if isinstance(later, int) else 0
+        result = np.full_like(table, outside)
+        result[:, max(shift, 0) : periods + min(shift, 0)] = table[:, max(-shift, 0) : periods - max(shift, 0)]
+        return result
     source = np.broadcast_to(np.arange(periods) - np.reshape(later, (-1, 1)), table.shape)
     within = (source >= 0) & (source < periods)
     return np.where(within, np.take_along_axis(table, source.clip(0, periods - 1), axis=1), outside)
+
+
+def _picked(table: np.ndarray, cells: Mask) -> np.ndarray:
+    if table.shape != cells.shape:
+        table = np.full(cells.shape, table)
+    return np.asarray(table[cells])
 
 
 def _numbered(wanted: Mask, first: int) -> Indices:

@@ -23,7 +23,7 @@ def prove(task: Task, effort: Effort, caller: Caller[Schedule]) -> News[Schedule
     packs = problem.volume[problem.item_of] / np.where(problem.lot_multiple > 0, problem.lot_multiple, np.inf)
     countable = packs <= MOST_PACKS
     coarse = countable & (is_tiny(problem) | (packs < FINE_LOT * problem.periods))
-    approach = Approach(coarse, {"mip_feasibility_tolerance": 1e-8 if is_tiny(problem) else 1e-7})
+    approach = Approach(coarse)
     bound = -np.inf
     while True:
         solving = Solving(task, approach, replace(effort, seconds=end - time.monotonic()), caller)

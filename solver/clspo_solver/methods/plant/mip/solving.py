@@ -1,23 +1,27 @@
 """HiGHS on one task, in the child process. Whatever it returns is evaluated, and kept only if it is legal."""
 
 import time
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from clspo_solver.methods.highs.messages import Caller, Effort, News
 from clspo_solver.methods.highs.search import Outcome, search
+from clspo_solver.methods.plant.mip.branching import Branching
 from clspo_solver.methods.plant.mip.formulation.whole import Formulation
 from clspo_solver.methods.plant.mip.program import Loaded
-from clspo_solver.methods.plant.mip.task import Goal, Task, Watch
+from clspo_solver.methods.plant.mip.task import Goal, Task, Watch, is_tiny
 from clspo_solver.methods.plant.mip.using_up import trim
 from clspo_solver.model.arrays import Array, Mask
 from clspo_solver.model.evaluation import Evaluation, evaluate
 from clspo_solver.model.legality import is_legal
 from clspo_solver.model.schedule import Schedule
 
+SECONDS_PER_PROGRAM = 0.01
+SECONDS_PER_CELL = 2e-6
+SECONDS_PER_ROW_AND_NODE = 1e-6
+SECONDS_PER_PIVOT = 1e-4
 ROUNDING_NODES = 200
 ROUNDING_SHARE = 0.1
 """Of the time, kept back from the search if its lots will need rounding."""
@@ -27,8 +31,6 @@ ROUNDING_SHARE = 0.1
 class Approach:
     in_packs: Mask
     """The ways whose multiples hold throughout the search. The others are rounded afterwards."""
-    options: Mapping[str, bool | int | float | str] = field(default_factory=dict)
-    """For HiGHS."""
     cost_weight: float = 0.0
     """What the cost counts for beside an earlier goal."""
     watch: Watch | None = None
@@ -45,6 +47,8 @@ class Solving:
     def __init__(self, task: Task, approach: Approach, effort: Effort, caller: Caller[Schedule]) -> None:
         self._task, self._approach, self._effort, self._caller = task, approach, effort, caller
         self._end = time.monotonic() + effort.seconds
+        self.work = SECONDS_PER_CELL * task.problem.firm.size + SECONDS_PER_PROGRAM
+        """An estimate of the seconds spent, which is the same on every run."""
         self._formulation = Formulation(task, approach.watch)
         self._formulation.lots.count_in_packs(approach.in_packs)
         self.needs_rounding = bool(self._formulation.lots.are_any_amount.any())
@@ -55,17 +59,13 @@ class Solving:
     def relaxation(self) -> float:
         """The bound that the linear program gives."""
         loaded = self._formulation.program.loaded(self._weights, self._limits, relaxed=True)
-        return self._run(loaded, self._effort).bound
+        return self._by_highs(loaded, self._effort, tells=False).bound
 
     def search(self) -> Found:
         """On the whole plan, the caller is told of schedules and bounds on the way."""
-        task, loaded = self._task, self._load()
-        loaded.suggest_start()
-        effort = self._effort
-        seconds = effort.seconds * (1 - ROUNDING_SHARE * self.needs_rounding) - (effort.seconds - self._seconds_left)
-        outcome = self._run(loaded, replace(effort, seconds=seconds if effort.seconds < np.inf else np.inf), tells=True)
-        in_base = sum(weight * task.value_of(task.base, goal) for goal, weight in self._weights.items())
-        if outcome.solution is None or outcome.value >= in_base * (1 - 1e-9):
+        seconds = self._seconds_left * (1 - ROUNDING_SHARE * self.needs_rounding)
+        outcome = self._run(replace(self._effort, seconds=seconds), is_first=True)
+        if outcome.solution is None or outcome.value >= self._in_base * (1 - 1e-9):
             return Found(None, outcome.bound, outcome.is_complete)
         return Found(self._settled(outcome.solution, outcome.value), outcome.bound, outcome.is_complete)
 
@@ -73,18 +73,32 @@ class Solving:
     def _seconds_left(self) -> float:
         return self._end - time.monotonic()
 
-    def _load(self) -> Loaded:
-        loaded = self._formulation.program.loaded(self._weights, self._limits)
-        for name, value in self._approach.options.items():
-            loaded.highs.setOptionValue(name, value)
-        return loaded
+    @property
+    def _in_base(self) -> float:
+        return self._objective_of(self._task.base)
 
-    def _run(self, loaded: Loaded, effort: Effort, *, tells: bool = False) -> Outcome[Array]:
+    def _objective_of(self, schedule: Evaluation) -> float:
+        return sum(weight * self._task.value_of(schedule, goal) for goal, weight in self._weights.items())
+
+    def _run(self, effort: Effort, *, is_first: bool = False) -> Outcome[Array]:
+        is_whole = self._task.scope.is_whole
+        loaded = self._formulation.program.loaded(self._weights, self._limits, relaxed=not is_whole)
+        if is_whole and is_first:
+            loaded.suggest_start()
+        if is_whole or not loaded.highs.getNumCol():
+            return self._by_highs(loaded, effort, tells=is_first)
+        branching = Branching(loaded, effort, to_beat=self._in_base)
+        outcome = branching.search()
+        rows = loaded.highs.getNumRow()
+        self.work += SECONDS_PER_ROW_AND_NODE * rows * (branching.nodes + 10) + SECONDS_PER_PIVOT * branching.pivots
+        return outcome
+
+    def _by_highs(self, loaded: Loaded, effort: Effort, *, tells: bool) -> Outcome[Array]:
         if not loaded.highs.getNumCol():
             value = loaded.highs.getObjectiveOffset()[1] * loaded.cost_unit
             return Outcome(loaded.values_of(np.zeros(0)), value, value, is_complete=True)
-        tell = self._pass_on if tells and self._task.scope.is_whole else lambda _: None
-        listener: Caller[Array] = Caller(tell, self._caller.has_cancelled)
+        loaded.highs.setOptionValue("mip_feasibility_tolerance", 1e-8 if is_tiny(self._task.problem) else 1e-7)
+        listener: Caller[Array] = Caller(self._pass_on if tells else lambda _: None, self._caller.has_cancelled)
         return search(loaded.highs, effort, listener, loaded.values_of, cost_unit=loaded.cost_unit)
 
     def _pass_on(self, news: News[Array]) -> None:
@@ -109,7 +123,7 @@ class Solving:
                 np.ones(self._task.problem.ways, bool), near=values[formulation.lots.amount]
             )
             seconds = max(self._seconds_left, ROUNDING_SHARE * self._effort.seconds)
-            rounded = self._run(self._load(), replace(self._effort, seconds=seconds, nodes=ROUNDING_NODES))
+            rounded = self._run(replace(self._effort, seconds=seconds, nodes=ROUNDING_NODES))
             if rounded.solution is None:
                 return best
             values = rounded.solution
@@ -118,12 +132,12 @@ class Solving:
                 return best
         integers = np.flatnonzero(program.is_integer)
         program.fix(integers, values[integers].round())
-        exact = self._run(self._load(), self._effort).solution
+        exact = self._run(self._effort).solution
         return best if exact is None else self._better(best, self._legal(exact))
 
     def _attains(self, schedule: Evaluation, value: float) -> bool:
         task = self._task
-        reached = sum(weight * task.value_of(schedule, goal) for goal, weight in self._weights.items())
+        reached = self._objective_of(schedule)
         keeps_limits = all(task.value_of(schedule, goal) <= limit * (1 + 1e-9) for goal, limit in self._limits.items())
         return keeps_limits and reached <= max(value, 0.0) * (1 + max(0.1 * self._effort.gap, 1e-9))
 

@@ -7,7 +7,7 @@ import numpy as np
 from clspo_solver.methods.plant.mip.formulation.hours import Hours
 from clspo_solver.methods.plant.mip.formulation.lines import Line, Lists, Presence
 from clspo_solver.methods.plant.mip.formulation.lots import Lots
-from clspo_solver.methods.plant.mip.program import Program, moved
+from clspo_solver.methods.plant.mip.program import Program, Rank, moved
 from clspo_solver.methods.plant.mip.task import Goal, Task
 from clspo_solver.model.arrays import NONE, Array, Indices, Mask, sum_by
 
@@ -25,7 +25,9 @@ class GroupSetups:
             is_open |= task.scope.is_whole
         elif task.scope.is_whole:
             is_open |= changed
-        self._changes = program.columns(changed & ~is_open, changed | is_open, integer=True, start=changed)
+        self._changes = program.columns(
+            changed & ~is_open, changed | is_open, integer=True, start=changed, rank=Rank.SETUP
+        )
         leader = np.unique(self._group, return_index=True)[1]
         setup_hours, setup_cost = line.changeovers
         program.add(hours.load[line.row], setup_hours[0, leader, None], self._changes)
@@ -57,7 +59,9 @@ class GroupSetups:
     def _add_carry_over(self, in_base: Mask, is_reordered: Mask) -> None:
         program = self._program
         is_open = np.r_[False, is_reordered]
-        self._carried = program.columns(in_base & ~is_open, in_base | is_open, integer=True, start=in_base)
+        self._carried = program.columns(
+            in_base & ~is_open, in_base | is_open, integer=True, start=in_base, rank=Rank.SETUP
+        )
         before, after = self._carried[:, :-1], self._carried[:, 1:]
         cells, periods = np.ones(before.shape, bool), np.ones(before.shape[1], bool)
         program.add(program.rows(periods, upper=1.0), 1.0, after)

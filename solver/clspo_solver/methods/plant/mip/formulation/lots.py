@@ -3,7 +3,7 @@
 import numpy as np
 
 from clspo_solver.methods.plant.mip.formulation.ranges import Ranges
-from clspo_solver.methods.plant.mip.program import Program
+from clspo_solver.methods.plant.mip.program import Program, Rank
 from clspo_solver.methods.plant.mip.task import Goal, Task
 from clspo_solver.model.arrays import Array, Mask
 from clspo_solver.model.legality import LOT_TOLERANCE
@@ -39,7 +39,7 @@ class Lots:
         self.is_certain = is_settled | (pinned > 0)
         self.varies = may_be_chosen & (self.is_open | is_settled)
         self.chosen = program.columns(
-            is_settled, is_settled | self.is_open, integer=is_decision, start=ranges.is_chosen
+            is_settled, is_settled | self.is_open, integer=is_decision, start=ranges.is_chosen, rank=Rank.SETUP
         )
         self.made = np.where(pinned > 0, program.one, self.chosen)
         self.lowest = np.where(self.varies, np.where(is_settled, self.least, pinned), base_lots)

@@ -8,7 +8,7 @@ from clspo_solver.methods.plant.mip.formulation.graph import Edge, Graph, Node, 
 from clspo_solver.methods.plant.mip.formulation.hours import Hours
 from clspo_solver.methods.plant.mip.formulation.lines import Line, Lists, Presence
 from clspo_solver.methods.plant.mip.formulation.lots import Lots
-from clspo_solver.methods.plant.mip.program import Program
+from clspo_solver.methods.plant.mip.program import Program, Rank
 from clspo_solver.methods.plant.mip.task import Goal, Task
 from clspo_solver.model.arrays import NONE, Array, Indices, Mask
 
@@ -35,7 +35,7 @@ class Paths:
         in_base = Counter(graph.in_base)
         start = np.array([in_base[edge[:3]] for edge in edges])
         most = np.maximum(1 + (self._is_changeover & may_repeat), start)
-        self._taken = program.columns(0.0, most, integer=True, start=start)
+        self._taken = program.columns(0.0, most, integer=True, start=start, rank=Rank.ORDER)
         program.add(hours.load[line.row, self._period], [edge.hours for edge in edges], self._taken)
         program.add(Goal.COST, [edge.cost for edge in edges], self._taken)
 
