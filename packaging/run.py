@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv-clspo"
 PROGRAMS = ENVIRONMENT / ("Scripts" if sys.platform == "win32" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if sys.platform == "win32" else "python")
-EXAMPLE = "shafts"
+EXAMPLE = "dips"
 OLDEST_PYTHON = (3, 11)
 
 # Qt's libraries, each with the Debian package that holds it.

@@ -17,6 +17,7 @@ class Example:
 
 
 EXAMPLES = (
+    Example("dips", tr("Dip kitchen"), tr("40 items on 3 levels: a full mixer, allergen washes and a late supplier.")),
     Example("shafts", tr("Propeller shafts"), tr("7 items, 20 weeks. Build ahead of the peak, or work overtime?")),
     Example("sauces", tr("Sauce plant"), tr("18 items, 3 lines, 26 weeks, with a shutdown, packs and safety stock.")),
     Example("shafts-monthly", tr("Propeller shafts by month"), tr("35 items, 6 months, with a holiday month.")),

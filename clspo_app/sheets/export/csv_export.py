@@ -14,7 +14,7 @@ from typing import NamedTuple
 from clspo_app.plan import Plan
 from clspo_app.plan.storage.atomic import write_atomically
 from clspo_app.sheets.export.tables import Value
-from clspo_app.sheets.export.workbook.lists import lots
+from clspo_app.sheets.export.workbook.lots import lots, names_ways
 from clspo_app.sheets.export.workbook.source import Source
 from clspo_app.text import conventions
 
@@ -42,6 +42,8 @@ def write_csv(
     table, (separator, decimal) = lots(Source(plan), ""), local_marks()
 
     def written(value: Value) -> str:
+        if value is None:
+            return ""
         if isinstance(value, str):
             return _as_text(value, protect_codes)
         if isinstance(value, date):
@@ -61,7 +63,11 @@ def write_csv(
 
 def codes_at_risk(plan: Plan) -> list[str]:
     """Those that Excel may change unless they are protected."""
-    return [item.code for item in plan.items if _CHANGED_BY_EXCEL.match(item.code)]
+    codes = [item.code for item in plan.items]
+    if names_ways(plan):
+        codes += [line.code for line in plan.resources]
+        codes += [alternative.name for item in plan.items for alternative in item.alternatives]
+    return [code for code in codes if _CHANGED_BY_EXCEL.match(code)]
 
 
 def _as_text(code: str, protect: bool) -> str:

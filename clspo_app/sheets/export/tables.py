@@ -10,18 +10,33 @@ from typing import Literal, NamedTuple
 from clspo_app.text import conventions, number
 
 Value = str | float | date | None
-Kind = Literal["code", "text", "sentence", "quantity", "hours", "money", "percent", "date", "day", "month"]
+Kind = Literal["code", "text", "sentence", "quantity", "hours", "space", "money", "percent", "date", "day", "month"]
 """A `sentence` wraps. A `quantity` shows the decimals that it has. A `percent` is held as a share: 0.5 is 50%."""
-Mark = Literal["", "pinned", "bad", "warning", "pinned bad"]
+Mark = Literal["", "pinned", "bad", "warning", "pinned bad", "overtime", "early"]
 Tone = Literal["regular", "overtime", "bad", "dark", "pale"]
 
-DECIMALS: dict[Kind, int] = {"hours": 1, "money": 2}
+DECIMALS: dict[Kind, int] = {"hours": 1, "space": 1, "money": 2}
 TEXT_KINDS: tuple[Kind, ...] = ("code", "text", "sentence")
-SIGNS: dict[Mark, str] = {"": "", "pinned": "*", "bad": "!", "warning": "~", "pinned bad": "*!"}
+SIGNS: dict[Mark, str] = {
+    "": "",
+    "pinned": "*",
+    "bad": "!",
+    "warning": "~",
+    "pinned bad": "*!",
+    "overtime": "+",
+    "early": "<",
+}
 """Written after a marked number, for those who cannot tell the colours apart, and for printers that have none."""
 
-INK, HEADER, BAND, RULE = "#1b1f24", "#1f3a5f", "#e4ebf5", "#c9d1dc"
-FILLS: dict[Mark, str] = {"pinned": "#d9e8fb", "bad": "#fbd5d2", "warning": "#fff0c2", "pinned bad": "#fbd5d2"}
+INK, HEADER, BAND, RULE, PAPER = "#1b1f24", "#1f3a5f", "#e4ebf5", "#c9d1dc", "#ffffff"
+FILLS: dict[Mark, str] = {
+    "pinned": "#d9e8fb",
+    "bad": "#fbd5d2",
+    "warning": "#fff0c2",
+    "pinned bad": "#fbd5d2",
+    "overtime": "#fde3c3",
+    "early": "#fff0c2",
+}
 TONES: dict[Tone, str] = {
     "regular": "#7fa8d9",
     "overtime": "#e8952b",
@@ -37,7 +52,7 @@ WIDEST_TEXT, WIDEST_SENTENCE = 45, 85
 CHARTS_PER_PAGE = 2
 PAGE_WIDTH = {True: 126, False: 94}
 """Characters across a landscape and a portrait page at full size: the narrower of A4 and Letter."""
-SMALLEST_SCALE = 0.7
+SMALLEST_SCALE, SMALLEST_SCALE_FOR_ONE_PAGE = 0.7, 0.62
 
 
 @dataclass(frozen=True)
@@ -51,6 +66,20 @@ class Column:
     title_kind: Kind = "text"
 
 
+class Block(NamedTuple):
+    """A coloured stretch of a row, across whole columns."""
+
+    first: int
+    columns: int
+    colour: str
+    text: str = ""
+    ink: str = INK
+    points: float = 8
+    bold: bool = False
+    upright: bool = False
+    """The text reads from bottom to top."""
+
+
 class Row(NamedTuple):
     cells: Sequence[Value]
     style: Literal["", "group", "total"] = ""
@@ -59,6 +88,10 @@ class Row(NamedTuple):
     kind: Kind | None = None
     """Of this row's numbers and dates, where it is not their column's."""
     starts_page: bool = False
+    blocks: Sequence[Block] = ()
+    """What a row of a drawing has in place of cells."""
+    height: float = 0
+    """Of a drawing's row, in points."""
 
 
 class Area(NamedTuple):
@@ -106,9 +139,13 @@ class Table:
     hides_zeros: bool = False
     legend: str = ""
     charts: Sequence[Chart] = ()
+    is_drawing: bool = False
+    """It has no header and no rules, and its rows are made of blocks."""
 
     @property
     def header_rows(self) -> int:
+        if self.is_drawing:
+            return 0
         return bool(self.columns) + any(column.band for column in self.columns)
 
 
@@ -180,6 +217,6 @@ def page_columns(table: Table) -> tuple[list[range], float]:
         starts = [keys + count * index // pages for index in range(pages)]
         parts = [range(start, stop) for start, stop in zip(starts, [*starts[1:], len(widths)], strict=True)]
         scale = page / (sum(widths[:keys]) + max(sum(widths[part.start : part.stop]) for part in parts))
-        if scale >= SMALLEST_SCALE:
+        if scale >= (SMALLEST_SCALE_FOR_ONE_PAGE if pages == 1 else SMALLEST_SCALE):
             break
     return parts, min(1, scale)

@@ -1,25 +1,38 @@
 """What every sheet is made from."""
 
+from datetime import date
 from functools import cached_property
 
 import numpy as np
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date, to_problem
+from clspo_app.plan.explain.chain import early_starts_of
 from clspo_app.plan.model.fields import described
-from clspo_app.plan.model.records import Item, Resource
-from clspo_app.sheets.export.tables import Column, Kind, column, shown, text_width
+from clspo_app.plan.model.records import Item, Resource, Store
+from clspo_app.plan.model.ways import ways_of
+from clspo_app.sheets.export.tables import SIGNS, Column, Kind, column, shown, text_width
 from clspo_app.text import tr
-from clspo_solver.model.problem import Array
+from clspo_solver.diagnosis.early_starts import EarlyStart
+from clspo_solver.model.hours import hours_over
+from clspo_solver.model.legality import LOT_TOLERANCE
+from clspo_solver.model.problem import Array, Mask
+
+LONGEST_NAME = 46
+WIDEST_DATE = date(2027, 12, 28)
+HEADING_SEPARATOR = "  ·  "
 
 
 class Source:
     def __init__(self, plan: Plan, periods: int | None = None) -> None:
         """`periods` keeps to the first few, in the sheets that go by period."""
-        schedule = evaluation_of(plan)
-        if schedule is None:
+        evaluation = evaluation_of(plan)
+        if evaluation is None:
             raise InputError(tr("The plan has no schedule yet. Solve it first."))
-        self.plan, self.problem, self.schedule = plan, to_problem(plan), schedule
+        self.plan = plan
+        self.evaluation = evaluation
+        self.problem = evaluation.problem
+        self.ways = ways_of(plan)
         self.calendar = plan.calendar
         self.periods = min(periods or plan.calendar.periods, plan.calendar.periods)
         self.warning = tr("Out of date") if is_out_of_date(plan) else ""
@@ -28,12 +41,30 @@ class Source:
     def title(self) -> str:
         first, last = self.calendar.label(0), self.calendar.label(self.periods - 1)
         span = first if first == last else tr("{first} to {last}").format(first=first, last=last)
-        return f"{self.plan.name[:44]}, {span}" if self.plan.name else span
+        return f"{_shortened(self.plan.name)}, {span}" if self.plan.name else span
 
     def cut(self, values: Array) -> Array:
-        """The periods that are shown, without the dust of binary sums."""
-        part = values[:, : self.periods]
-        return np.where(abs(part) < 1e6, part.round(9), part) + 0.0
+        """The periods that are shown, without the rounding noise of binary sums."""
+        return tidy(values[:, : self.periods])
+
+    @cached_property
+    def overtime(self) -> Array:
+        """The hours worked past the regular ones, overload included, and rounding noise left out."""
+        return np.where(hours_over(self.evaluation.load, self.problem.regular_hours) > 0, self.evaluation.overtime, 0.0)
+
+    @cached_property
+    def pinned(self) -> Mask:
+        """The lots, by way and period, that are firm and as they were pinned, or hold a released order."""
+        problem, lots = self.problem, self.evaluation.schedule.lots
+        return (abs(lots - problem.firm) <= LOT_TOLERANCE) | (problem.free & (problem.at_least > 0) & (lots > 0))
+
+    @cached_property
+    def early_starts(self) -> dict[tuple[int, int], list[EarlyStart]]:
+        """By way and period: the components' lots that end after this lot starts."""
+        found: dict[tuple[int, int], list[EarlyStart]] = {}
+        for early in early_starts_of(self.evaluation):
+            found.setdefault((early.way, early.period), []).append(early)
+        return found
 
     @cached_property
     def item_columns(self) -> dict[str, Column]:
@@ -47,6 +78,16 @@ class Source:
     @cached_property
     def item_cells(self) -> list[tuple[str, ...]]:
         return [tuple(getattr(item, key) for key in self.item_columns) for item in self.plan.items]
+
+    @cached_property
+    def way_columns(self) -> list[Column]:
+        """The item's, and the name of the alternative where the plan has any."""
+        names = {way.alternative for way in self.ways}
+        return [*self.item_columns.values(), *([column(tr("Way"), "text", names)] if any(names) else [])]
+
+    @cached_property
+    def way_cells(self) -> list[tuple[str, ...]]:
+        return [(*self.item_cells[way.item_row], way.alternative)[: len(self.way_columns)] for way in self.ways]
 
     @cached_property
     def line_column(self) -> Column:
@@ -64,8 +105,28 @@ class Source:
             for period, day in enumerate(days)
         ]
 
+    def period_column(self, title: str) -> Column:
+        return column(title, "text", [self.calendar.label(0) + " "])
+
+    def period_title(self, period: int) -> str:
+        """For a heading: a week's number comes with its Monday."""
+        label = self.calendar.label(period)
+        return f"{label} ({shown(self.calendar.first_day(period), 'day')})" if self.calendar.has_iso_weeks else label
+
     def in_money(self, label: str) -> str:
         return f"{label} ({self.plan.currency})" if self.plan.currency else label
+
+
+def tidy(values: Array) -> Array:
+    return np.where(abs(values) < 1e6, values.round(9), values) + 0.0
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
+
+
+def date_column(title: str) -> Column:
+    return column(title, "date", [WIDEST_DATE])
 
 
 def number_column(title: str, kind: Kind, values: Array) -> Column:
@@ -80,5 +141,15 @@ def number_column(title: str, kind: Kind, values: Array) -> Column:
     return column(title, kind, widest)
 
 
-def line_title(line: Resource) -> str:
-    return f"{line.code} – {line.name}" if line.name else line.code
+def title_of(record: Item | Resource | Store) -> str:
+    return f"{record.code} – {record.name}" if record.name else record.code
+
+
+def early_legend() -> str:
+    return tr("{early} starts before a component's lot ends").format(early=SIGNS["early"])
+
+
+def order_matters(plan: Plan) -> bool:
+    """Whether a lot's place in its period matters: for a changeover, or for a component."""
+    problem = to_problem(plan)
+    return bool(plan.resources) and bool(problem.sequenced.any() or len(problem.components.way))

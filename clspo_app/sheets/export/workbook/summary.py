@@ -3,33 +3,42 @@
 from collections.abc import Iterator
 from datetime import date
 
+import numpy as np
+
 from clspo_app.plan.analysis.headline import (
-    COST_LABELS,
     Headline,
+    cost_lines,
     gap_in_words,
     headline_of,
     made_as_needed,
     saving_in_words,
 )
+from clspo_app.plan.analysis.purchases import Status, has_purchases, purchases_of
+from clspo_app.plan.analysis.stores import fill_of
+from clspo_app.plan.analysis.waste import waste_of
 from clspo_app.plan.explain import verdict
 from clspo_app.sheets.export.tables import SIGNS, Column, Kind, Mark, Row, Table, Value
-from clspo_app.sheets.export.workbook.source import Source, line_title
+from clspo_app.sheets.export.workbook.source import Source, order_matters, title_of
 from clspo_app.text import tr
+
+ROWS_AT_FULL_SIZE = 42
+"""With more, the table is made wider. That prints it smaller, and so keeps it on one page."""
 
 
 def summary(source: Source, name: str) -> Table:
-    headline = headline_of(source.problem, source.schedule)
+    headline = headline_of(source.problem, source.evaluation)
     rows = [
         *_plan(source, headline),
         *_service(source, headline),
         *_costs(source),
         *_hours(source, headline),
-        *_signs(),
+        *_supply(source),
+        *_signs(source),
     ]
     columns = [
-        Column(tr("Figure"), "sentence", 32),
-        Column(tr("Value"), "quantity", 22),
-        Column(tr("Remark"), "sentence", 42),
+        Column(tr("Figure"), "sentence", 36),
+        Column(tr("Value"), "quantity", 18),
+        Column(tr("Remark"), "sentence", 42 if len(rows) <= ROWS_AT_FULL_SIZE else 66),
     ]
     return Table(name, columns, rows, len(rows), landscape=False)
 
@@ -65,11 +74,11 @@ def _service(source: Source, headline: Headline) -> Iterator[Row]:
 
 
 def _costs(source: Source) -> Iterator[Row]:
-    schedule, currency, saved = source.schedule, source.plan.currency, source.plan.schedule
+    schedule, currency, saved = source.evaluation, source.plan.currency, source.plan.schedule
     yield Row([source.in_money(tr("Cost"))], "group")
-    for kind, amount in schedule.costs._asdict().items():
+    for label, amount in cost_lines(source.plan, schedule):
         if amount:
-            yield _row(tr(COST_LABELS[kind]), amount, "money")
+            yield _row(label, amount, "money")
     saving = saving_in_words(schedule, made_as_needed(source.problem), currency)
     yield Row([tr("Total cost"), schedule.figures.cost, saving], "total", kind="money")
     if saved and saved.lower_bound and not source.warning:
@@ -78,12 +87,44 @@ def _costs(source: Source) -> Iterator[Row]:
         )
 
 
-def _signs() -> Iterator[Row]:
+def _supply(source: Source) -> Iterator[Row]:
+    plan, evaluation = source.plan, source.evaluation
+    if has_purchases(plan):
+        purchases = purchases_of(plan, evaluation)
+        to_order = [purchase for purchase in purchases if purchase.status in (Status.TO_ORDER, Status.PINNED)]
+        overdue = len({purchase.item for purchase in purchases if purchase.status.is_overdue})
+        yield Row([tr("Purchases")], "group")
+        yield _row(tr("Orders to place"), len(to_order))
+        yield _row(tr("Of which in the first period"), sum(purchase.ordered == 0 for purchase in to_order))
+        yield _row(source.in_money(tr("Value of the orders")), sum(purchase.value for purchase in to_order), "money")
+        yield _row(tr("Items that should have been ordered"), overdue, bad=overdue > 0)
+    if source.problem.perishable.any():
+        waste = waste_of(evaluation)
+        yield Row([tr("Waste")], "group")
+        yield _row(tr("Items of which some expires"), len({lost.item for lost in waste}))
+        yield _row(source.in_money(tr("Value")), sum(lost.value for lost in waste), "money")
+    if plan.stores:
+        state = fill_of(evaluation)
+        yield Row([tr("Stores at their fullest")], "group")
+        for store, shares, over in zip(plan.stores, state.share, state.over, strict=True):
+            if np.isnan(shares).all():
+                yield _row(title_of(store), tr("No space"), bad=bool(over.any()))
+                continue
+            fullest = int(np.nanargmax(shares))
+            when = source.calendar.label(fullest)
+            yield _row(title_of(store), float(shares[fullest]), "percent", when, bad=bool(over.any()))
+
+
+def _signs(source: Source) -> Iterator[Row]:
     meanings: dict[Mark, str] = {
         "pinned": tr("Pinned by the planner"),
         "bad": tr("Late, or over the limit"),
         "warning": tr("Below safety stock"),
     }
+    if order_matters(source.plan):
+        meanings["overtime"] = tr("Ends in overtime")
+    if source.early_starts:
+        meanings["early"] = tr("Starts before a component is ready")
     yield Row([tr("Signs in the sheets")], "group")
     for mark, meaning in meanings.items():
         yield Row([meaning, SIGNS[mark]], marks={1: mark})
@@ -93,10 +134,15 @@ def _hours(source: Source, headline: Headline) -> Iterator[Row]:
     if not source.plan.resources:
         return
     yield Row([tr("Hours")], "group")
-    yield _row(tr("All hours used"), float(source.schedule.load.sum()), "hours")
+    yield _row(tr("All hours used"), float(source.evaluation.load.sum()), "hours")
+    if source.problem.sequenced.any():
+        yield _row(tr("Of which changeovers"), float(source.evaluation.setup_hours.sum()), "hours")
     yield _row(tr("Overtime hours"), headline.overtime_hours, "hours")
+    if source.problem.overtime_block.any():
+        paid = float(source.evaluation.paid_overtime.sum())
+        yield _row(tr("Overtime paid"), paid, "hours", tr("A shift that is begun is paid whole"))
     yield _row(tr("Over the limit"), headline.overload_hours, "hours", bad=headline.overload_hours > 0)
     yield Row([tr("Load on regular hours")], "group")
-    totals = (values.sum(1).tolist() for values in (source.schedule.load, source.problem.regular_hours))
+    totals = (values.sum(1).tolist() for values in (source.evaluation.load, source.problem.regular_hours))
     for line, used, regular in zip(source.plan.resources, *totals, strict=True):
-        yield _row(line_title(line), used / regular if regular else tr("No regular hours"), "percent")
+        yield _row(title_of(line), used / regular if regular else tr("No regular hours"), "percent")

@@ -49,7 +49,8 @@ def add_charts(sheet: Worksheet, table: Table, first_row: int) -> list[int]:
     for chart, top in zip(table.charts, tops, strict=True):
         drawn = _drawn(chart)
         end = AnchorMarker(col=columns, row=top + CHART_ROWS - 1, rowOff=7 * EMU_PER_POINT)
-        drawn.anchor = TwoCellAnchor("oneCell", AnchorMarker(col=0, row=top), end)
+        # The stubs know only an address here, but openpyxl takes any anchor.
+        drawn.anchor = TwoCellAnchor("oneCell", AnchorMarker(col=0, row=top), end)  # type: ignore[assignment]
         sheet.add_chart(drawn)
     return tops[CHARTS_PER_PAGE::CHARTS_PER_PAGE]
 

@@ -14,6 +14,7 @@ from clspo_app.sheets.export.tables import (
     FILLS,
     FONT_NAME,
     HEADER,
+    PAPER,
     RULE,
     SIGNS,
     TEXT_KINDS,
@@ -58,20 +59,28 @@ class Formats:
         self._any_sheet = any_sheet
         self.header = cache(self._header)
         self.cell = cache(self._cell)
+        self.block = cache(self._block)
 
-    def _header(self, kind: Kind, title_kind: Kind, beside_button: bool = False) -> int:
+    def _header(self, kind: Kind, title_kind: Kind, is_first: bool, beside_button: bool = False) -> int:
         sample = self._sample()
-        sample.font = font(bold=True, colour="#ffffff")
+        sample.font = font(bold=True, colour=PAPER)
         sample.fill = _fill(HEADER)
         sample.number_format = DATE_FORMATS.get(title_kind, FORMAT_TEXT)
-        alignment = _alignment(kind, wraps=title_kind == "text", vertical="bottom")
+        alignment = _alignment(kind, is_first=is_first, wraps=title_kind == "text", vertical="bottom")
         if beside_button and kind not in TEXT_KINDS:
             alignment.indent = 2  # a filter's button would hide the end of a title that is set to the right
         sample.alignment = alignment
         return sample.style_id
 
     def _cell(
-        self, kind: Kind, style: str, mark: Mark, decimals: int | None, wraps: bool = False, hides_zero: bool = False
+        self,
+        kind: Kind,
+        style: str,
+        mark: Mark,
+        decimals: int | None,
+        wraps: bool = False,
+        hides_zero: bool = False,
+        is_first: bool = False,
     ) -> int:
         """`decimals` is None for text."""
         sample = self._sample()
@@ -82,7 +91,7 @@ class Formats:
             sample.number_format = FORMAT_TEXT if kind == "code" else FORMAT_GENERAL
             sample.quotePrefix = True
             if style != "group":
-                sample.alignment = _alignment(kind, wraps=wraps, vertical="top")
+                sample.alignment = _alignment(kind, is_first=is_first, wraps=wraps, vertical="top")
         else:
             sample.number_format = DATE_FORMATS.get(kind) or _number_format(kind, decimals, mark, hides_zero)
         if style != "group":
@@ -91,15 +100,24 @@ class Formats:
             sample.fill = _fill(FILLS.get(mark, BAND))
         return sample.style_id
 
+    def _block(self, colour: str, ink: str, points: float, bold: bool, upright: bool, has_lines: bool) -> int:
+        sample = self._sample()
+        sample.font = font(bold=bold, colour=ink, points=points)
+        sample.fill = _fill(colour)
+        sample.border = Border(left=_side(PAPER))  # parts two lots of one family
+        sample.quotePrefix = True
+        sample.alignment = Alignment("center", "center", text_rotation=90 if upright else 0, wrap_text=has_lines)
+        return sample.style_id
+
     def _sample(self) -> Cell:
         return Cell(self._any_sheet, row=1, column=1)
 
 
-def _alignment(kind: Kind, *, wraps: bool, vertical: str) -> Alignment:
+def _alignment(kind: Kind, *, is_first: bool, wraps: bool, vertical: str) -> Alignment:
     if kind not in TEXT_KINDS:
         return Alignment("right", vertical, wrap_text=wraps)
     # The indent keeps text clear of a number to its left.
-    return Alignment("left", vertical, wrap_text=wraps, indent=0 if kind == "code" else 1)
+    return Alignment("left", vertical, wrap_text=wraps, indent=0 if is_first else 1)
 
 
 def _number_format(kind: Kind, decimals: int, mark: Mark, hides_zero: bool) -> str:

@@ -16,7 +16,6 @@ from clspo_app.sheets.export.xlsx.text import for_a_margin
 from clspo_app.text import tr
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
-MOST_PAGE_BREAKS = 1_023
 """Excel's limits."""
 BOLD = "-,Bold"
 
@@ -27,12 +26,12 @@ def set_up_view(sheet: Worksheet, table: Table, rows: int) -> None:
     for number, column in enumerate(table.columns, 1):
         whole_column = sheet.column_dimensions[get_column_letter(number)]
         whole_column.width = column.width + COLUMN_PADDING
-        if table.charts:
+        if table.charts or table.is_drawing:
             continue
         whole_column.border = border
         if column.kind == "code":
             whole_column.number_format = FORMAT_TEXT  # a code typed into a new row keeps its leading zeros
-    if table.columns:
+    if table.header_rows:
         sheet.freeze_panes = f"{get_column_letter(table.key_columns + 1)}{table.header_rows + 1}"
     if table.filtered:
         sheet.auto_filter.ref = f"A{table.header_rows}:{get_column_letter(len(table.columns))}{rows}"
@@ -42,15 +41,15 @@ def set_up_pages(sheet: Worksheet, table: Table, breaks: Sequence[int]) -> None:
     """`breaks` are the rows that start a page, counted from 0."""
     sheet.page_setup.orientation = "landscape" if table.landscape else "portrait"
     sheet.page_margins = PageMargins(left=0.4, right=0.4, top=0.75, bottom=0.7, header=0.3, footer=0.3)
-    sheet.row_breaks = RowBreak(brk=[Break(row, max=MOST_COLUMNS - 1) for row in breaks[:MOST_PAGE_BREAKS]])
-    if table.columns and not table.charts:
+    sheet.row_breaks = RowBreak(brk=[Break(row, max=MOST_COLUMNS - 1) for row in breaks])
+    if table.header_rows and not table.charts:
         sheet.print_title_rows = f"1:{table.header_rows}"
     parts, scale = page_columns(table)
     if len(parts) > 1:
         sheet.print_title_cols = f"A:{get_column_letter(table.key_columns)}"
         sheet.col_breaks = ColBreak(brk=[Break(part.start, max=MOST_ROWS - 1) for part in parts[1:]])
         sheet.page_setup.pageOrder = "overThenDown"
-    is_one_page = bool(table.charts and table.columns)
+    is_one_page = bool(table.charts and table.columns) or (table.is_drawing and not breaks)
     if is_one_page or len(parts) == 1:
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.fitToWidth = 1

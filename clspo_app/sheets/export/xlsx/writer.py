@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from openpyxl import Workbook
+from openpyxl.worksheet.cell_range import MultiCellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
 from clspo_app.plan.storage.atomic import write_atomically
@@ -62,8 +63,9 @@ def write_tables(
                 done += len(batch) * len(table.columns)
                 report(0.9 * min(done / total, 1))
             between_charts = add_charts(sheet, table, written.count + 1 if table.columns else 0)
+            sheet.merged_cells = MultiCellRange(" ".join(written.merged))
             set_up_view(sheet, table, written.count)
-            set_up_pages(sheet, table, written.page_breaks if table.columns else between_charts)
+            set_up_pages(sheet, table, written.page_breaks.rows if table.columns else between_charts)
             write_margins(sheet, table, title, warning)
     content = _saved(book, rows_of)
     report(1.0)

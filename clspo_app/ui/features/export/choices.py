@@ -13,26 +13,13 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import Plan
-from clspo_app.sheets.export.workbook import sheet_names
+from clspo_app.sheets.export.workbook import SHEETS, sheet_names
 from clspo_app.text import tr
 from clspo_app.ui.core.dialog_frame import dialog_layout
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.core.preferences import preferences
 
 PREFERENCE = "printed_sheets"
-CONTENTS = {
-    "Schedule": "The lots, by item and period",
-    "Stock": "Each item's stock at the end of each period",
-    "Hours": "Each line's regular hours and overtime",
-    "Summary": "Cost, service and load on one page",
-    "Run list": "What each line makes, period by period",
-    "Overtime": "The overtime needed, to be signed off",
-    "Load chart": "Each line's hours against its limits",
-    "Problems": "What is late or overloaded, and why",
-    "Changes": "What differs from the released schedule",
-    "Notes": "Your notes on items",
-    "Lots": "A plain list: item, dates and quantity",
-}
 
 
 class Choice(NamedTuple):
@@ -70,10 +57,10 @@ class ChoicesDialog(QDialog):
         for row, (name, box) in enumerate(self.boxes.items()):
             box.setChecked(name in last_time)
             box.setAccessibleName(tr(name))
-            box.setAccessibleDescription(tr(CONTENTS[name]))
+            box.setAccessibleDescription(SHEETS[name].contents)
             box.toggled.connect(self._follow)
             sheets.addWidget(box, row, 0)
-            sheets.addWidget(plain_label(tr(CONTENTS[name]), "muted"), row, 1)
+            sheets.addWidget(plain_label(SHEETS[name].contents, "muted"), row, 1)
         caption, periods = plain_label(tr("&Periods")), QHBoxLayout()
         caption.setBuddy(self.periods)
         for widget in (caption, self.periods, self._span):

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPen
 
 from clspo_app.sheets.export.tables import (
     BAND,
+    COLUMN_PADDING,
     FILLS,
     HEADER,
     INK,
@@ -20,9 +21,9 @@ from clspo_app.sheets.export.tables import (
     page_columns,
     shown,
 )
-from clspo_app.ui.features.export.pages import LEFT, RIGHT, Pages, font
+from clspo_app.ui.features.export.pages import DIGIT, LEFT, RIGHT, Pages, font
 
-DIGIT, ROW, PADDING = 56, 150, 30
+ROW, PADDING = 150, 30
 TEXT_POINTS = 9.5
 WRAP = Qt.TextFlag.TextWordWrap.value
 WRAP_ANYWHERE = Qt.TextFlag.TextWrapAnywhere.value
@@ -40,7 +41,7 @@ def paint_table(pages: Pages, table: Table) -> Iterator[int]:
 class _TablePainter:
     def __init__(self, pages: Pages, table: Table) -> None:
         self._pages, self._table = pages, table
-        self._widths = [(column.width + 0.7) * DIGIT for column in table.columns]
+        self._widths = [(column.width + COLUMN_PADDING) * DIGIT for column in table.columns]
         self._sides = [LEFT if column.kind in TEXT_KINDS else RIGHT for column in table.columns]
         self._plain, self._bold = font(TEXT_POINTS), font(TEXT_POINTS, bold=True)
         self._metrics = QFontMetricsF(self._bold)

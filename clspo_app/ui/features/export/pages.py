@@ -10,6 +10,8 @@ from clspo_app.sheets.export.tables import FONT_NAME, INK, TONES, Table, shown
 from clspo_app.text import tr
 
 UNITS_PER_INCH = 720
+DIGIT = 56
+"""The unit of a column's width."""
 MARGIN_MM = 11
 HEAD, FOOT = 280, 220
 
@@ -51,8 +53,8 @@ class Pages:
         head, foot = QRectF(0, -HEAD, size.width(), 180), QRectF(0, size.height() + FOOT - 120, size.width(), 120)
         page = tr("{date}    Page {page}").format(date=shown(date.today(), "date"), page=self._number)
         self.write(head, LEFT, tr(table.name), font(13, bold=True))
-        self.write(head.adjusted(1100, 0, 0, 0), LEFT, self._warning, font(11, bold=True), TONES["bad"])
-        self.write(head.adjusted(2100, 0, 0, 0), RIGHT, self._title, font(9))
+        self.write(head.adjusted(1300, 0, 0, 0), LEFT, self._warning, font(11, bold=True), TONES["bad"])
+        self.write(head.adjusted(2200, 0, 0, 0), RIGHT, self._title, font(9))
         self.write(foot.adjusted(0, 0, -1200, 0), LEFT, table.legend, font(7.5))
         self.write(foot, RIGHT, page, font(7.5))
 

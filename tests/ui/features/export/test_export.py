@@ -9,9 +9,9 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtTest import QTest
 
 from clspo_app.plan.model.records import Item
-from clspo_app.sheets.export.workbook import SHEETS, sheet_names
+from clspo_app.sheets.export.workbook import sheet_names
 from clspo_app.ui.features.export import export_pdf, export_schedule, pages, print_schedule
-from clspo_app.ui.features.export.choices import CONTENTS, Choice
+from clspo_app.ui.features.export.choices import Choice
 from clspo_app.ui.features.export.printing import write_pdf
 from ui.planner import with_schedule
 
@@ -163,7 +163,6 @@ def test_a_large_schedule_prints_every_lot_once_beside_its_code(small_plan, prin
 
 
 def test_every_sheet_can_be_chosen_and_printed(ready, printed, tmp_path):
-    assert list(CONTENTS) == list(SHEETS)
     names = sheet_names(ready.plan)
     write_pdf(ready.plan, Choice(tuple(names), 6), tmp_path / "all.pdf")
     assert [page[0] for page in printed] == names

@@ -15,8 +15,8 @@ from clspo_app.sheets.export.workbook import write_workbook
 def scheduled():
     """Gives a plan these lots as its up-to-date schedule."""
 
-    def with_lots(plan, production, **bounds):
-        return plan.replace(schedule=Schedule(production=production, inputs=inputs_digest(plan), **bounds))
+    def with_lots(plan, production, **more):
+        return plan.replace(schedule=Schedule(production=production, inputs=inputs_digest(plan), **more))
 
     return with_lots
 

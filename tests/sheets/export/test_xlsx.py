@@ -53,6 +53,16 @@ def test_text_is_cut_where_excel_stops_counting_and_never_inside_a_letter(tmp_pa
     assert openpyxl.load_workbook(tmp_path / "a.xlsx").active["A2"].value == text[:kept]
 
 
+def test_a_page_ends_before_a_heading_rather_than_among_its_rows(tmp_path):
+    def group(count, starts_page=False):
+        return [Row(["Heading"], "group", starts_page=starts_page), *[Row([1])] * count]
+
+    rows = [*group(14, True), *group(14), *group(14), *group(2), *group(50, True), *group(2)]
+    xlsx.write_tables([Table("T", [column("N", "quantity")], rows)], tmp_path / "a.xlsx", title="")
+    sheet = openpyxl.load_workbook(tmp_path / "a.xlsx").active
+    assert [page_break.id for page_break in sheet.row_breaks.brk] == [31, 49, 100]
+
+
 def test_what_is_put_into_the_saved_file_lands_in_its_place(tmp_path):
     cells = Area("List", 1, 0, 2, 0)
     chart = Chart("Title", "", ["a", "b"], cells, [Series("N", [0, 1], cells, "dark")])
