@@ -63,6 +63,9 @@ class Colours:
     demand = Ink(light="#a3adbb", dark="#7b8594")
     lot = Ink(light="#2f7bd9", dark="#5aa2f2")
     stock = Ink(light="#12897b", dark="#45c9b8")
+    changeover = Ink(light="#667080", dark="#98a2b1")
+    closed = Ink(light="#e9ecf1", dark="#1b1e24")
+    """Where a line has no hours."""
     limit = Ink(light="#3d4654", dark="#c9d0da")
 
     def __init__(self, *, is_dark: bool) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from clspo_app.plan import Plan
+from clspo_app.plan.analysis.uses import uses_board, uses_load, uses_supply
 from clspo_app.text import tr
 from clspo_app.ui import features
 from clspo_app.ui.core.document import Document
@@ -32,6 +33,9 @@ PAGES = (
     CAPACITY,
     ITEMS,
     SCHEDULE,
+    Page("board", tr("Board"), "Ctrl+8", lambda: features.board.BoardTab, uses_board),
+    Page("load", tr("Load"), "Ctrl+9", lambda: features.load.LoadTab, uses_load),
+    Page("supply", tr("Supply"), "Ctrl+0", lambda: features.supply.SupplyTab, uses_supply),
     PROBLEMS,
     Page("scenarios", tr("What if"), "Ctrl+6", lambda: features.scenarios.ScenariosTab),
     Page("changes", tr("Changes"), "Ctrl+7", lambda: features.next_week.ChangesTab),

@@ -15,6 +15,7 @@ from clspo_app.ui.core.preferences import solver_threads
 from clspo_app.ui.core.theme import DARK, LIGHT, theme
 from clspo_app.ui.features.help.about import AboutDialog
 from clspo_app.ui.shell.menus import COMMANDS
+from clspo_app.ui.shell.tabs import PAGES, PROBLEMS
 from ui.planner import click, press, type_demand, with_schedule
 
 
@@ -26,7 +27,7 @@ ALWAYS = words("new open quit guide log about system light dark")
 WITH_A_PLAN = ALWAYS | words(
     "close save save_as export_inputs cut copy paste clear fill_down fill_right select_all start_find add_item "
     "add_line calendar next_tab previous_tab next_control previous_control cost_panel show_demand show_capacity "
-    "show_items show_schedule show_problems show_scenarios show_changes"
+    "show_items show_schedule show_problems show_scenarios show_changes show_board show_load show_supply"
 )
 EMPTY = WITH_A_PLAN | words("import quick normal thorough settings")
 FILLED = EMPTY | words("solve compare shifts costs")
@@ -145,7 +146,9 @@ def test_an_edit_marks_the_schedule_out_of_date_until_it_is_undone(qtbot, window
     type_demand(window, 0, 0, "500")
     qtbot.waitUntil(workspace.out_of_date.isVisible)
     qtbot.waitUntil(lambda: "Out of date" in workspace.cost_panel.verdict.text())
-    qtbot.waitUntil(lambda: re.fullmatch(r"Problems \(\d+\)", workspace.tabs.tabText(4)) is not None)
+    qtbot.waitUntil(
+        lambda: re.fullmatch(r"Problems \(\d+\)", workspace.tabs.tabText(PAGES.index(PROBLEMS))) is not None
+    )
     assert workspace.out_of_date.text() == "Out of date: solve again"
     window.resize(window.minimumSizeHint().width(), 480)
     qtbot.waitUntil(lambda: workspace.out_of_date.text() != "Out of date: solve again")

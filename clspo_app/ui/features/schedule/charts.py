@@ -1,7 +1,7 @@
 """One item's stock, and one line's hours, by period."""
 
-from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 import pyqtgraph as pg
@@ -23,7 +23,12 @@ from clspo_solver.model.problem import Array
 
 AXIS_DIGITS = 8
 
-Series = TypeVar("Series", ItemSeries, HoursSeries)
+
+class HasRows(Protocol):
+    def rows(self) -> Iterator[Row]: ...
+
+
+Series = TypeVar("Series", bound=HasRows)
 
 
 class RowChart(PeriodPlot, Generic[Series]):

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, 
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.analysis.words import Words
-from clspo_app.plan.edits.pins import freeze, frozen_periods, pin_count, unpin_all
+from clspo_app.plan.edits.pins import freeze, frozen_periods, has_pins, pin_count, unpin_all
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.core.dialog_frame import dialog_layout
 from clspo_app.ui.core.document import Document
@@ -13,7 +13,8 @@ from clspo_app.ui.core.messages import confirm, inform, plain_label, warn
 
 def unpin_all_lots(document: Document, parent: QWidget | None) -> None:
     plan = document.plan
-    if not (count := pin_count(plan)):
+    count = pin_count(plan)
+    if not has_pins(plan):
         return
     more = [tr("The lots stay in the schedule until you solve again.")]
     if frozen_periods(plan):
@@ -21,6 +22,8 @@ def unpin_all_lots(document: Document, parent: QWidget | None) -> None:
     if any(item.imported_firm and any(item.imported_firm) for item in plan.items):
         more.append(tr("Imported production orders are unpinned too."))
     question = tr_count("Unpin the one pinned lot?", "Unpin all {count} pinned cells?", count)
+    if not count:
+        question = tr("Unpin the order of the lots?")
     if confirm(parent, question.format(count=number(count)), " ".join(more), tr("Unpin all")):
         document.apply(unpin_all(document.plan), tr("Unpin all"))
 

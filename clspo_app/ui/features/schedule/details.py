@@ -16,11 +16,14 @@ from PySide6.QtWidgets import (
 )
 
 from clspo_app.plan import Plan
+from clspo_app.plan.analysis.arrays import evaluation_of
+from clspo_app.plan.model.ways import ways_of
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_label, plain_tooltip
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.features.schedule.charts import HoursChart, StockChart
 from clspo_app.ui.features.schedule.figures import ItemFigures
+from clspo_app.ui.features.schedule.outline import Row
 from clspo_app.ui.features.schedule.side_panel import SidePanel
 from clspo_app.ui.widgets.choice_box import ElidingBox
 
@@ -48,45 +51,47 @@ class _Title(QLabel):
 
 
 class Details(QSplitter):
-    cell_chosen = Signal(int, int)
-    """An item's row and a period, picked here for the schedule to go to."""
+    lot_chosen = Signal(int, int)
+    """A way and a period, picked here for the schedule to go to."""
+    period_chosen = Signal(int)
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, for_lines: bool = False) -> None:
+        """With `for_lines`, it is only ever told a line, which then cannot be chosen here."""
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._plan = plan
-        self._row: int | None = None
-        self._item_code: str | None = None
+        self._entry: Row | None = None
         self._period = 0
         self.stock_chart, self.hours_chart = StockChart(), HoursChart()
         self.figures, self.side = ItemFigures(), SidePanel()
         self.title = _Title()
         self.as_table = QPushButton(tr("As table"))
         self.as_table.setCheckable(True)
-        self.as_table.setAccessibleName(tr("Show the item's figures as a table"))
-        self.as_table.setToolTip(tr("Demand, orders, receipts, lot, stock and safety stock, as a table"))
+        self.as_table.setAccessibleName(tr("Show the figures as a table"))
+        self.as_table.setToolTip(tr("The figures of the chart, as a table"))
         self.lines = ElidingBox(minimumContentsLength=6)
         self.lines.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.lines.setMaximumWidth(32 * self.fontMetrics().horizontalAdvance("0"))
         self.lines.setAccessibleName(tr("Line whose hours are shown"))
         self._reasons = QTimer(self, singleShot=True, interval=REASONS_DELAY_MS)
-        self._lay_out()
+        self._lay_out(for_lines)
 
         self._reasons.timeout.connect(self._show_reasons)
         self.side.currentChanged.connect(self._show_reasons)
-        self.side.item_chosen.connect(self._choose_item)
+        self.side.way_chosen.connect(self._choose_way)
         self.as_table.toggled.connect(self._redraw)
         self.lines.currentIndexChanged.connect(self._redraw)
         self.stock_chart.period_clicked.connect(self._choose_lot)
         self.hours_chart.period_clicked.connect(self._choose_hours)
         theme.changed.connect(self._redraw)
 
-    def _lay_out(self) -> None:
+    def _lay_out(self, for_lines: bool) -> None:
         hours_heading = QHBoxLayout()
         hours_heading.setSpacing(6)
-        hours_heading.addWidget(plain_label(tr("Hours"), "heading"))
-        hours_heading.addWidget(self.lines, 100)
-        hours_heading.addStretch(1)
-        hours_heading.addWidget(self.hours_chart.legend)
+        if not for_lines:
+            hours_heading.addWidget(plain_label(tr("Hours"), "heading"))
+            hours_heading.addWidget(self.lines, 100)
+            hours_heading.addStretch(1)
+            hours_heading.addWidget(self.hours_chart.legend)
         self._hours, charts = QWidget(), QWidget()
         hours = _tight_column(self._hours)
         hours.addLayout(hours_heading)
@@ -102,7 +107,8 @@ class Details(QSplitter):
         heading = QHBoxLayout()
         heading.setSpacing(10)
         heading.addWidget(self.title, 1)
-        heading.addWidget(self.stock_chart.legend)
+        self._legend = (self.hours_chart if for_lines else self.stock_chart).legend
+        heading.addWidget(self._legend)
         heading.addWidget(self.as_table)
         card = QFrame()
         card.setProperty("role", "card")
@@ -119,18 +125,25 @@ class Details(QSplitter):
     def line(self) -> int | None:
         return self.lines.currentIndex() if self.lines.count() else None
 
-    def show_cell(self, plan: Plan, row: int | None, period: int) -> None:
-        """The hours follow a newly selected item to one of its lines."""
-        self._plan, self._row, self._period = plan, row, period
+    def show_cell(self, plan: Plan, entry: Row | None, period: int) -> None:
+        """The hours follow a newly selected row to one of its lines, and an item to the line that makes its lot."""
+        is_other_row = (entry and entry.key) != (self._entry and self._entry.key)
+        is_other_lot = entry is not None and len(entry.ways) > 1 and period != self._period
+        self._plan, self._entry, self._period = plan, entry, period
         self._list_lines()
-        item = None if row is None else plan.items[row]
-        if item and item.code != self._item_code and item.routing:
-            routing = [step.resource for step in item.routing]
-            if self.lines.currentData() not in routing:
+        if entry is not None and (is_other_row or is_other_lot):
+            lines = self._lines_of(entry)
+            if lines and self.lines.currentData() not in lines:
                 with QSignalBlocker(self.lines):
-                    self.show_line(routing[0])
-        self._item_code = item.code if item else None
+                    self.show_line(lines[0])
         self._redraw()
+
+    def _lines_of(self, entry: Row) -> list[str]:
+        if entry.line is not None:
+            return [entry.line]
+        schedule, ways = evaluation_of(self._plan), ways_of(self._plan)
+        used = [way for way in entry.ways if schedule and schedule.schedule.lots[way, self._period]]
+        return [line for way in used or entry.ways for line in ways[way].lines]
 
     def show_line(self, code: str) -> None:
         if (index := self.lines.findData(code)) >= 0:
@@ -147,15 +160,19 @@ class Details(QSplitter):
                 self.show_line(chosen)
 
     def _redraw(self) -> None:
-        plan, row, as_table = self._plan, self._row, self.as_table.isChecked()
+        plan, as_table = self._plan, self.as_table.isChecked()
+        row = self._entry.item if self._entry else None
         item = None if row is None else plan.items[row]
         unit = f"  ({item.unit})" if item and item.unit else ""
-        self.title.show_text(f"{item.code}  {item.name}".strip() + unit if item else "")
+        self.title.show_text(
+            f"{item.code}  {item.name}".strip() + unit if item else self._entry.title if self._entry else ""
+        )
         self._pages.setCurrentIndex(as_table)
-        self.stock_chart.legend.setVisible(not as_table)
+        self._legend.setVisible(not as_table)
+        self.stock_chart.setVisible(row is not None or self.line is None)
         self._hours.setVisible(self.line is not None)
         if as_table:
-            self.figures.show_row(plan, row)
+            self.figures.show_row(plan, row, self.line)
             self.figures.show_period(self._period)
         else:
             self.stock_chart.show_row(plan, row)
@@ -169,10 +186,10 @@ class Details(QSplitter):
 
     def _show_reasons(self) -> None:
         self._reasons.stop()
-        self.side.show_cell(self._plan, self._row, self.line, self._period)
+        self.side.show_cell(self._plan, self._entry, self.line, self._period)
 
-    def _choose_item(self, row: int) -> None:
-        self.cell_chosen.emit(row, self._period)
+    def _choose_way(self, way: int) -> None:
+        self.lot_chosen.emit(way, self._period)
 
     def _choose_lot(self, period: int) -> None:
         self._choose_period(period)
@@ -183,10 +200,10 @@ class Details(QSplitter):
         self.side.setCurrentWidget(self.side.load)
 
     def _choose_period(self, period: int) -> None:
-        if self._row is None:
+        if self._entry is None:
             self.show_cell(self._plan, None, period)
         else:
-            self.cell_chosen.emit(self._row, period)
+            self.period_chosen.emit(period)
 
 
 def _tight_column(parent: QWidget) -> QVBoxLayout:

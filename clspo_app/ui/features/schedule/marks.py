@@ -1,72 +1,121 @@
-"""What a cell of the schedule is marked with. Each mark has a sign as well as a colour."""
+"""What a lot, or an item's period, is marked with. Each mark has a sign as well as a colour."""
 
-from enum import IntFlag
+from collections.abc import Iterable, Mapping
+from enum import IntFlag, auto
 from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from clspo_app.text import tr
-from clspo_app.ui.core.theme import theme
+from clspo_app.ui.core.theme import Colours, theme
 from clspo_app.ui.widgets.grid import Look
-from clspo_solver import Evaluation, Problem
-from clspo_solver.diagnosis.quantities import uses
+from clspo_solver import Evaluation
+from clspo_solver.model.arrays import Mask
+from clspo_solver.model.legality import lacks_components
+
+Marks = NDArray[np.uint16]
 
 
 class Mark(IntFlag):
-    LATE = 1
-    OVERLOADED = 2
-    DIP = 4
-    PINNED = 8
-    FROZEN = 16
+    LATE = auto()
+    OVERLOADED = auto()
+    LACKS = auto()
+    DIP = auto()
+    EXPIRES = auto()
+    EARLY = auto()
+    PINNED = auto()
+    RELEASED = auto()
+    FROZEN = auto()
 
 
-SIGNS = {Mark.LATE: "!", Mark.OVERLOADED: "▲", Mark.DIP: "▽", Mark.PINNED: "●", Mark.FROZEN: "▪"}
-NAMES = {
-    Mark.LATE: "late",
-    Mark.OVERLOADED: "overloads its line",
-    Mark.DIP: "below safety stock",
-    Mark.PINNED: "pinned",
-    Mark.FROZEN: "frozen",
+SIGNS = {
+    Mark.LATE: "!",
+    Mark.OVERLOADED: "▲",
+    Mark.LACKS: "◆",
+    Mark.DIP: "▽",
+    Mark.EXPIRES: "×",
+    Mark.EARLY: "«",
+    Mark.PINNED: "●",
+    Mark.RELEASED: "≥",
+    Mark.FROZEN: "▪",
 }
-TROUBLE = Mark.LATE | Mark.OVERLOADED | Mark.DIP
+NAMES = {
+    Mark.LATE: tr("late"),
+    Mark.OVERLOADED: tr("overloads its line"),
+    Mark.LACKS: tr("lacks components"),
+    Mark.DIP: tr("below safety stock"),
+    Mark.EXPIRES: tr("stock expires"),
+    Mark.EARLY: tr("starts before a component is made"),
+    Mark.PINNED: tr("pinned"),
+    Mark.RELEASED: tr("released order"),
+    Mark.FROZEN: tr("frozen"),
+}
+GRAVE = Mark.LATE | Mark.OVERLOADED | Mark.LACKS
+TROUBLE = GRAVE | Mark.DIP | Mark.EXPIRES
 
 
-def marks_of(problem: Problem, schedule: Evaluation, frozen: int) -> NDArray[np.uint8]:
-    late, in_frozen = schedule.backlog > 0, np.arange(problem.periods) < frozen
+def lot_marks(schedule: Evaluation, frozen: int) -> Marks:
+    """By way and period."""
+    problem, runs = schedule.problem, schedule.runs
+    in_frozen = np.arange(problem.periods) < frozen
+    overloads = np.zeros(problem.free.shape, bool)
+    on_overloaded = (schedule.overload[runs.line, runs.period] > 0) & (runs.setup_hours + runs.run_hours > 0)
+    on_overloaded &= ~runs.made_ready
+    overloads[runs.way[on_overloaded], runs.period[on_overloaded]] = True
     cells = {
-        Mark.LATE: late,
-        Mark.OVERLOADED: (uses(problem).T.astype(float) @ schedule.overload > 0) & (schedule.lots > 0),
-        Mark.DIP: (schedule.dip > 0) & ~late,
+        Mark.OVERLOADED: overloads,
+        Mark.LACKS: lacks_components(problem, schedule),
         Mark.PINNED: ~problem.free & ~in_frozen,
+        Mark.RELEASED: problem.free & (problem.at_least > 0),
         Mark.FROZEN: in_frozen,
     }
-    marks = np.zeros(late.shape, np.uint8)
+    return _joined(cells, overloads.shape)
+
+
+def stock_marks(schedule: Evaluation) -> Marks:
+    """By item and period."""
+    late = schedule.backlog > 0
+    cells = {Mark.LATE: late, Mark.DIP: (schedule.dip > 0) & ~late, Mark.EXPIRES: schedule.expired > 0}
+    return _joined(cells, late.shape)
+
+
+def _joined(cells: Mapping[Mark, Mask], shape: tuple[int, ...]) -> Marks:
+    marks = np.zeros(shape, np.uint16)
     for mark, where in cells.items():
-        marks |= where * np.uint8(mark)
+        marks |= where * np.uint16(mark)
     return marks
 
 
-def key_text() -> str:
-    return "      ".join(f"{SIGNS[mark]} {tr(NAMES[mark])}" for mark in (*list(Mark)[3:], *list(Mark)[:3]))
+def marks_in(marks: Marks) -> Mark:
+    """Those that occur anywhere."""
+    return Mark(int(np.bitwise_or.reduce(marks, axis=None)))
+
+
+def key_text(marks: Iterable[Mark]) -> str:
+    return "      ".join(f"{SIGNS[mark]}\N{NO-BREAK SPACE}{NAMES[mark]}" for mark in marks)
 
 
 def names_of(marks: int) -> str:
-    return ", ".join(tr(NAMES[mark]) for mark in Mark(marks))
-
-
-def look_of(marks: int) -> Look | None:
-    return _look(marks, id(theme.colours)) if marks else None
+    return ", ".join(NAMES[mark] for mark in Mark(marks))
 
 
 @cache
-def _look(marks: int, _theme: int) -> Look:
-    colours, signs = theme.colours, "".join(SIGNS[mark] for mark in Mark(marks))
-    bold = bool(marks & Mark.PINNED)
-    if marks & (Mark.LATE | Mark.OVERLOADED):
+def signs_of(marks: int) -> str:
+    return "".join(SIGNS[mark] for mark in Mark(marks))
+
+
+def look_of(marks: int) -> Look | None:
+    return _look(marks, theme.colours) if marks else None
+
+
+@cache
+def _look(marks: int, colours: Colours) -> Look:
+    signs, bold = signs_of(marks), bool(marks & Mark.PINNED)
+    if marks & GRAVE:
         return Look(colours.bad_fill, colours.bad, bold, marker=signs)
-    if marks & Mark.DIP:
+    if marks & (Mark.DIP | Mark.EXPIRES | Mark.EARLY):
         return Look(colours.warning_fill, colours.warning, bold, marker=signs)
-    if marks & Mark.PINNED:
+    if marks & (Mark.PINNED | Mark.RELEASED):
         return Look(colours.pinned_fill, colours.pinned, bold, marker=signs)
     return Look(colours.hover, colours.muted, marker=signs)

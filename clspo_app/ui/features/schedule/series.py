@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from clspo_app.plan.analysis.on_its_way import on_its_way
 from clspo_app.text import tr
 from clspo_solver import Evaluation
-from clspo_solver.model.arrays import Array, beyond_noise
-from clspo_solver.model.flows import arrivals
+from clspo_solver.model.arrays import Array
 from clspo_solver.model.hours import hours_over
 
 
@@ -93,7 +93,7 @@ def item_series(schedule: Evaluation, row: int) -> ItemSeries:
         taken=schedule.taken[row] if row in problem.components.item else None,
         receipts=problem.receipts[row],
         lot=schedule.lots[row],
-        on_its_way=_on_its_way(schedule, row) if has_lead_time else None,
+        on_its_way=on_its_way(schedule)[row] if has_lead_time else None,
         arriving=schedule.arrivals[row] if has_lead_time or problem.scrap[ways].any() else None,
         expiring=schedule.expired[row] if problem.perishable[row] else None,
         stock=np.where(abs(stock) < problem.noise[row], 0, stock),
@@ -112,11 +112,3 @@ def hours_series(schedule: Evaluation, line: int) -> HoursSeries:
         regular=problem.regular_hours[line],
         overtime_limit=problem.overtime_limit[line],
     )
-
-
-def _on_its_way(schedule: Evaluation, row: int) -> Array:
-    """At each period's end: what would have arrived by then without a lead time, less what has."""
-    problem, item = schedule.problem, np.array([row])
-    at_once = problem.part(item, item[:0]).replace(lead_time=0)
-    started = arrivals(at_once, schedule.schedule.lots[problem.ways_of(item)])[0]
-    return beyond_noise((started - schedule.arrivals[row]).cumsum(), problem.noise[row])

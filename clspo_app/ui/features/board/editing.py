@@ -1,0 +1,119 @@
+"""The planner's changes on the board, each one undo step, and what they do or would do."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject
+
+from clspo_app.plan import InputError, Plan
+from clspo_app.plan.analysis.arrays import evaluation_of
+from clspo_app.plan.analysis.words import sentences
+from clspo_app.plan.edits.pins import change_pins
+from clspo_app.plan.explain.effect import effect_in_parts
+from clspo_app.text import tr
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.latest_job import LatestJob
+from clspo_app.ui.features.board.canvas import Canvas
+from clspo_app.ui.features.board.foot import Foot
+from clspo_app.ui.features.board.layout import Layout, Spot
+from clspo_app.ui.features.board.moves import Move, staying
+from clspo_app.ui.features.board.wording import move_in_words
+
+Edit = Callable[[Plan], Plan]
+PREVIEW_DELAY_MS = 120
+"""A move is tried out when the pointer has rested this long."""
+
+
+class _Outcome(NamedTuple):
+    plan: Plan
+    figures: str
+    troubles: str
+
+
+class Editor(QObject):
+    def __init__(self, document: Document, canvas: Canvas, foot: Foot) -> None:
+        super().__init__(canvas)
+        self._document, self._canvas, self._foot = document, canvas, foot
+        self._last_move: Move | None = None
+        self.preview = LatestJob(self, PREVIEW_DELAY_MS)
+        self.preview.answered.connect(self._show_preview)
+        canvas.mouse.aimed.connect(self._aim)
+        canvas.move_requested.connect(self.move)
+        canvas.refused.connect(foot.refuse)
+        canvas.keys.drop_requested.connect(self.drop)
+
+    def spot_in(self, layout: Layout) -> Spot | None:
+        """The selection follows a lot that is moved, also back and forth through Undo and Redo."""
+        spot, move = self._canvas.spot, self._last_move
+        if move is not None and spot in (move.source, move.target):
+            return move.target if layout.run_of(move.source) is None else move.source
+        return spot
+
+    def move(self, move: Move) -> None:
+        self._last_move = move
+        if self._apply(move.made_in, tr("Move lot")) and self._canvas.selected is not None:
+            self._canvas.bring_into_view(self._canvas.selected)
+
+    def pin(self) -> None:
+        layout, run = self._canvas.board, self._canvas.selected
+        if layout is not None and run is not None:
+            self._document.apply(staying(layout, run).made_in(layout.plan), tr("Pin lots"))
+        else:
+            self._foot.refuse(tr("Select a lot first."))
+
+    def unpin(self) -> None:
+        if (spot := self._canvas.spot) is not None:
+            self._document.apply(change_pins(self._document.plan, {(spot.way, spot.period): None}), tr("Unpin"))
+        else:
+            self._foot.refuse(tr("Select a lot first."))
+
+    def drop(self) -> None:
+        if (spot := self._canvas.spot) is not None:
+            self._apply(partial(change_pins, pins={(spot.way, spot.period): 0.0}), tr("Drop lot"))
+
+    def _apply(self, edit: Edit, label: str) -> bool:
+        layout = self._canvas.board
+        if layout is None:
+            return False
+        outcome = _outcome(layout, edit)
+        if isinstance(outcome, InputError):
+            self._foot.refuse(str(outcome))
+            return False
+        self._document.apply(outcome.plan, label)
+        self._foot.tell(outcome.figures, outcome.troubles)
+        return True
+
+    def _aim(self) -> None:
+        layout, drag = self._canvas.board, self._canvas.drag
+        self.preview.forget()
+        if layout is None or drag is None:
+            self._foot.show_key()
+        elif drag.refusal:
+            self._foot.refuse(drag.refusal)
+        elif drag.move is None:
+            self._foot.tell(tr("The lot stays where it is. Esc ends the drag."))
+        else:
+            self._foot.tell(move_in_words(layout, drag.move))
+            self.preview.ask(partial(_outcome, layout, drag.move.made_in))
+
+    def _show_preview(self, outcome: _Outcome | InputError) -> None:
+        if isinstance(outcome, InputError):
+            self._foot.refuse(str(outcome))
+        else:
+            self._foot.tell(tr("If dropped here: {effect}").format(effect=outcome.figures), outcome.troubles)
+
+
+def _outcome(layout: Layout, edit: Edit) -> _Outcome | InputError:
+    try:
+        plan = edit(layout.plan)
+    except InputError as error:
+        return error
+    after = evaluation_of(plan)
+    assert after is not None
+    effect = effect_in_parts(plan, layout.evaluation, after)
+    figures = sentences(effect.cost, effect.overtime, effect.changeovers, effect.less_late)
+    troubles = sentences(
+        effect.overload, effect.lacking, effect.later, effect.stores, effect.safety_stock, effect.waste
+    )
+    return _Outcome(plan, figures, troubles)

@@ -1,0 +1,51 @@
+"""The steps of the board's zoom, from the whole horizon to one shift."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from clspo_app.plan.edits.durations import DAYS_IN
+from clspo_app.text import tr
+from clspo_app.ui.features.board.layout import Layout
+
+SHIFT_HOURS = 8
+SHORTEST = 1 / 2000
+"""In periods: however many hours a line has, the scroll bar's numbers stay within Qt's."""
+DIGITS_FOR_A_LOT = 2.2
+"""Wide enough for its code, written upright."""
+
+
+class Zoom(NamedTuple):
+    name: str
+    periods: float
+    """How many fill the board's width."""
+
+
+def zooms_of(layout: Layout) -> list[Zoom]:
+    """The widest first."""
+    calendar = layout.plan.calendar
+    days = DAYS_IN[calendar.bucket]
+    spans = (
+        (tr("Year"), 364),
+        (tr("Half-year"), 182),
+        (tr("Quarter"), 91),
+        (tr("Month"), 30),
+        (tr("2 weeks"), 14),
+        (tr("Week"), 7),
+    )
+    by_days = [Zoom(name, round(length / days)) for name, length in spans if round(length / days, 1) >= 1]
+    if calendar.bucket == "day":
+        by_days += [Zoom(tr("3 days"), 3), Zoom(tr("Day"), 1)]
+    by_hours = [
+        Zoom(name, max(hours / layout.period_hours, SHORTEST))
+        for name, hours in ((tr("24 hours"), 24), (tr("Shift"), SHIFT_HOURS))
+        if hours < layout.period_hours
+    ]
+    return [Zoom(tr("Whole plan"), calendar.periods), *(z for z in by_days + by_hours if z.periods < calendar.periods)]
+
+
+def first_zoom(layout: Layout, digits_across: float) -> float:
+    """The widest at which the usual lot can be read, but no less than a period."""
+    widths = (layout.end - layout.start)[layout.lots]
+    readable = digits_across * float(np.median(widths)) / DIGITS_FOR_A_LOT if len(widths) else np.inf
+    return next((zoom.periods for zoom in zooms_of(layout) if 1 <= zoom.periods <= readable), 1)
