@@ -17,9 +17,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import Plan, load_plan, to_problem
-from clspo_app.plan.analysis.arrays import evaluation_of, inputs_digest, production_of
-from clspo_app.plan.edits.pins import freeze, unpin_all
+from clspo_app.plan.analysis.arrays import evaluation_of, inputs_digest, named_schedule
+from clspo_app.plan.edits.pins import freeze, move_lot, unpin_all
 from clspo_app.plan.explain import problems_of, valuable_hours, why_hours, why_lot
+from clspo_app.plan.explain.chain import early_starts_of, pegging_of
+from clspo_app.plan.explain.effect import effect_of
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.plan import Schedule
 from clspo_app.plan.model.records import Item, Resource, Step
@@ -28,6 +30,8 @@ from clspo_app.ui.core.background import end_all_jobs
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.features.problems import ProblemsTab
 from clspo_app.ui.features.schedule import ScheduleTab
+from clspo_solver.diagnosis.pegging import Lot
+from clspo_solver.methods.construct.first_plant_schedule import first_plant_schedule
 from clspo_solver.methods.construct.first_schedule import first_schedule
 
 ITEMS, WEEKS, LINES = 2000, 52, 8
@@ -61,15 +65,26 @@ def main():
     application = QApplication([])
     apply_theme("light")
     plan = load_plan(sys.argv[1]) if len(sys.argv) > 1 else made_up_plan()
-    lots = first_schedule(to_problem(plan))
-    plan = plan.replace(schedule=Schedule(production=production_of(plan, lots), inputs=inputs_digest(plan)))
+    problem = to_problem(plan)
+    first = first_plant_schedule(problem) if problem.rules else first_schedule(problem)
+    plan = plan.replace(schedule=Schedule(**named_schedule(plan, first), inputs=inputs_digest(plan)))
+    now = evaluation_of(plan)
+    lot = Lot(*map(int, np.argwhere(now.schedule.lots[:, 1:])[0] + (0, 1)))
     line, period = np.unravel_index(evaluation_of(plan).overtime.argmax(), evaluation_of(plan).overtime.shape)
     gc.disable()
     measure("list the problems", lambda: problems_of(plan))
     measure(f"word all {len(problems_of(plan)):,} of them", lambda: [found.sentence for found in problems_of(plan)])
     measure("where an hour is worth most", lambda: valuable_hours(plan))
-    measure("why this lot", lambda: why_lot(plan, *map(int, np.argwhere(lots)[-1])))
+    measure("why this lot", lambda: why_lot(plan, *lot))
     measure("why this overtime", lambda: why_hours(plan, int(line), int(period)))
+    measure("a lot's chain", lambda: pegging_of(plan).chain(lot))
+    busiest = int(np.bincount(problem.components.item, minlength=1).argmax())
+    purchase = Lot(busiest, int(now.schedule.lots[busiest].argmax()))
+    measure("the chain of the most used component's lot", lambda: pegging_of(plan).chain(purchase))
+    measure("lots that start before their components", lambda: early_starts_of(now))
+    moved = move_lot(plan, *lot, lot.period - 1)
+    after = evaluation_of(moved)
+    measure("the effect of a moved lot, once evaluated", lambda: effect_of(moved, now, after))
 
     document = Document(plan)
     schedule, problems = ScheduleTab(document), ProblemsTab(document)

@@ -15,6 +15,8 @@ class BeyondHours:
 
     def __init__(self, names: Names, short_items: list[int], *, safety: bool) -> None:
         problem = names.problem
+        self.short_items = short_items
+        self.safety = safety
         self._names = names
         self._materials = {found.item: found for found in material_shortages(problem, safety=safety)}
         self._by_own_rules: list[int] = []

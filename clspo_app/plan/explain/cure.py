@@ -8,17 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from clspo_app.plan.analysis.arrays import evaluation_of, inputs_digest, per_plan, to_problem, with_result
+from clspo_app.plan.analysis.words import sentences
 from clspo_app.plan.explain.beyond_hours import BeyondHours
-from clspo_app.plan.explain.cure_wording import hours_by_line, summary
-from clspo_app.plan.explain.names import Names
+from clspo_app.plan.explain.cure_wording import hours_by_line, summary, what_is_left
+from clspo_app.plan.explain.names import Names, largest_first
 from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.fields import MAX_NUMBER, compact
 from clspo_app.plan.model.plan import Plan
 from clspo_app.text import tr
-from clspo_solver import Result, Settings
+from clspo_solver import Result, Settings, evaluate
 from clspo_solver.diagnosis.extra_hours import ExtraHours, find_extra_hours
 from clspo_solver.diagnosis.hours_problem import HOUR_DECIMALS
-from clspo_solver.diagnosis.quantities import late_backlog
+from clspo_solver.diagnosis.quantities import late_backlog, unpriced_dip
 from clspo_solver.model.evaluation import ties
 
 
@@ -40,6 +41,8 @@ class Cure:
     result: Result
     inputs: str
     """The digest of the inputs that it was found for."""
+    is_final: bool = False
+    """Looking again cannot do better: the hours are the fewest, and what stays short is proved beyond their help."""
 
     @property
     def total_hours(self) -> float:
@@ -85,9 +88,18 @@ def cure_from(plan: Plan, found: ExtraHours) -> Cure:
         for line, period in np.argwhere(found.hours).tolist()
     )
     helps = before is None or _is_less(found.result.figures[:3], before.figures[:3])
-    sentence = summary(names, found, before, helps=helps, safety=cures_safety_stock(plan))
+    safety = cures_safety_stock(plan)
+    cured = names.problem.replace(overtime_limit=names.problem.overtime_limit + found.hours)
+    after = evaluate(cured, found.result.schedule or found.result.lots)
+    left_short = late_backlog(after) + unpriced_dip(after) if safety else late_backlog(after)
+    beyond = BeyondHours(names, largest_first(left_short.sum(1) * cured.weight), safety=safety)
+    if helps:
+        sentence = summary(names, found, before, after, beyond)
+    else:
+        sentence = sentences(*what_is_left(names, found, beyond)) or tr("No extra hours are needed.")
     details = hours_by_line(names, found.hours) if helps else ()
-    return Cure(extras, sentence, details, helps, found.result, inputs_digest(plan))
+    is_final = found.is_fewest and not beyond.unexplained
+    return Cure(extras, sentence, details, helps, found.result, inputs_digest(plan), is_final)
 
 
 def apply_cure(plan: Plan, cure: Cure) -> Plan:

@@ -6,23 +6,15 @@ from clspo_app.plan.analysis.words import figure, hours, listing, sentences
 from clspo_app.plan.explain.beyond_hours import BeyondHours
 from clspo_app.plan.explain.names import Names, largest_first
 from clspo_app.text import number, tr, tr_count
-from clspo_solver import Evaluation, evaluate
+from clspo_solver import Evaluation
 from clspo_solver.diagnosis.extra_hours import ExtraHours, MoreRoom
-from clspo_solver.diagnosis.quantities import late_backlog, unpriced_dip
 from clspo_solver.model.arrays import Array
 
 MOST_LINES_NAMED = 5
 
 
-def summary(names: Names, found: ExtraHours, before: Evaluation | None, *, helps: bool, safety: bool) -> str:
-    problem = names.problem
-    cured = problem.replace(overtime_limit=problem.overtime_limit + found.hours)
-    after = evaluate(cured, found.result.schedule or found.result.lots)
-    left_short = late_backlog(after) + unpriced_dip(after) if safety else late_backlog(after)
-    short_items = largest_first(left_short.sum(1) * problem.weight)
-    rest = _what_is_left(names, found, short_items, safety)
-    if not helps:
-        return sentences(*rest) or tr("No extra hours are needed.")
+def summary(names: Names, found: ExtraHours, before: Evaluation | None, after: Evaluation, beyond: BeyondHours) -> str:
+    safety, short_items = beyond.safety, beyond.short_items
     if safety:
         goal = tr("all other safety stock is held") if short_items else tr("all safety stock is held")
     else:
@@ -40,7 +32,7 @@ def summary(names: Names, found: ExtraHours, before: Evaluation | None, *, helps
         said.append(tr("The search was stopped: Improve can lower the cost afterwards."))
     if after.figures.shortfall and not safety:
         said.append(tr("Safety stock is still short in places."))
-    return sentences(*said, *rest)
+    return sentences(*said, *what_is_left(names, found, beyond))
 
 
 def hours_by_line(names: Names, extra: Array) -> tuple[str, ...]:
@@ -57,14 +49,13 @@ def hours_by_line(names: Names, extra: Array) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _what_is_left(names: Names, found: ExtraHours, short_items: list[int], safety: bool) -> list[str]:
-    beyond = BeyondHours(names, short_items, safety=safety)
+def what_is_left(names: Names, found: ExtraHours, beyond: BeyondHours) -> list[str]:
     said = beyond.advice()
     if beyond.unexplained:
         text = tr("No schedule was found that puts {items} right, with any number of hours.")
         said.append(text.format(items=names.items(beyond.unexplained)))
     if found.more_room:
-        said.append(_more_room(names, found.more_room, safety))
+        said.append(_more_room(names, found.more_room, beyond.safety))
     return said
 
 

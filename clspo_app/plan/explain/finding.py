@@ -1,6 +1,6 @@
 """One entry of the Problems list."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -51,6 +51,8 @@ class Finding:
     """The input to look at, for what is not about a cell of the schedule."""
     proved: bool = False
     """No schedule avoids it, with the inputs as they are."""
+    is_slow: bool = False
+    """Wording it tries changes to the schedule, which the GUI thread should not wait for."""
 
     @cached_property
     def sentence(self) -> str:
@@ -64,3 +66,8 @@ class Finding:
     def is_serious(self) -> bool:
         """Lateness that the planner has priced, waste and remarks on the data, are only worth knowing."""
         return self.kind not in ("waste", "warning", "permitted")
+
+
+def word_the_slow_ones(findings: Iterable[Finding]) -> list[str]:
+    """Each keeps its sentence, so that reading it afterwards takes no time."""
+    return [finding.sentence for finding in findings if finding.is_slow]

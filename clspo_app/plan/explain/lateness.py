@@ -104,9 +104,12 @@ class _Causes:
             period = first_period(amounts[row])
             line = self._tightest_line(row, free_so_far[:, period])
             free = 0.0 if line is None else float(free_so_far[line, period])
-            wording = partial(self._item, row, amounts[row], line, free, now if rank < MOST_TRACED else None)
+            is_traced = rank < MOST_TRACED and bool(self._problem.rules)
+            wording = partial(self._item, row, amounts[row], line, free, now if is_traced else None)
             code = None if line is None else names.line(line)
-            yield Finding(kind, wording, names.item(row), code, period, proved=row in self._obstacles)
+            yield Finding(
+                kind, wording, names.item(row), code, period, proved=row in self._obstacles, is_slow=is_traced
+            )
 
     @cached_property
     def _runs_on(self) -> Mask:
@@ -131,7 +134,7 @@ class _Causes:
             return sentences(fact, held_back(self._names, row, self._obstacles[row]))
         if shared := self._shared_cause(row, last_period=int(np.flatnonzero(amounts)[-1])):
             return sentences(fact, shared)
-        trial = catch_up(trace_in, row, period) if trace_in and self._problem.rules else None
+        trial = catch_up(trace_in, row, period) if trace_in else None
         if trial and trial.improves:
             return sentences(fact, catching_up(self._names, trial))
         if trial:

@@ -33,18 +33,15 @@ class Names(Words):
         return min(bought, key=lambda way: int(self.problem.lead_time[way]), default=None)
 
     def by_way(self, way: int) -> str:
-        """Tells a way from its item's others: on Fill 1, from Acme, or by the alternative Old recipe."""
+        """Tells a way from its item's others: on Fill 1, from its usual supplier, or by its alternative Old recipe."""
         entry = self._ways[way]
         siblings = [self._ways[other] for other in ways_by_item(self.plan)[entry.item_row] if other != way]
-        if entry.item.bought:
-            if entry.alternative:
-                return tr("as {alternative}").format(alternative=entry.alternative)
-            return tr("from its usual supplier")
-        if entry.lines and all(entry.lines != other.lines for other in siblings):
+        has_lines_of_its_own = entry.lines and all(entry.lines != other.lines for other in siblings)
+        if has_lines_of_its_own and not entry.item.bought:
             return tr("on {lines}").format(lines=listing(entry.lines))
         if entry.alternative:
-            return tr("as {alternative}").format(alternative=entry.alternative)
-        return tr("the usual way")
+            return tr("by its alternative {alternative}").format(alternative=entry.alternative)
+        return tr("from its usual supplier") if entry.item.bought else tr("by its usual way")
 
     def items(self, rows: Iterable[int]) -> str:
         return listing([self.item(row) for row in dict.fromkeys(rows)])

@@ -13,7 +13,7 @@ from clspo_app.plan.explain.finding import Finding
 from clspo_app.plan.explain.names import Names, first_period, largest_first
 from clspo_app.text import number, tr
 from clspo_solver import Evaluation
-from clspo_solver.diagnosis.pegging import Lot, Pegging
+from clspo_solver.diagnosis.pegging import Lot, Peg, Pegging
 from clspo_solver.diagnosis.pegging import Waste as Expiry
 from clspo_solver.diagnosis.quantities import ways_of_item
 from clspo_solver.model.legality import chosen_lots, lacks_components, missing_components, stores_over
@@ -96,7 +96,7 @@ def overfull_stores(names: Names, now: Evaluation) -> Iterator[Finding]:
             advice = tr("Solve again to plan within its space.")
         else:
             advice = tr("Opening stock, receipts and pinned lots alone bring that much.")
-        return sentences(fact, tr("Most of it is {items}."), advice).format(
+        return sentences(fact, tr("The largest stocks there are of {items}."), advice).format(
             store=names.store(store),
             when=names.whenever(stores.over[store] > 0),
             worst=names.when(worst),
@@ -143,7 +143,7 @@ def _where_waste_comes_from(names: Names, now: Evaluation, item: int) -> str:
     source = largest.source
     origin = source_name(names, source)
     if isinstance(source, Lot):
-        origin = _why_wasted(now, source, largest.quantity).format(
+        origin = _why_wasted(now, source, largest).format(
             lot=origin, multiple=figure(now.problem.lot_multiple[source.way])
         )
     if all(peg.source == source for peg in pegs):
@@ -151,15 +151,17 @@ def _where_waste_comes_from(names: Names, now: Evaluation, item: int) -> str:
     return tr("The largest part, {units}, comes from {origin}.").format(units=figure(largest.quantity), origin=origin)
 
 
-def _why_wasted(now: Evaluation, lot: Lot, wasted: float) -> str:
+def _why_wasted(now: Evaluation, lot: Lot, wasted: Peg) -> str:
     problem = now.problem
-    item = problem.item_of[lot.way]
+    item = wasted.item
     if now.schedule.lots[lot] <= problem.pinned_lots[lot]:
         return tr("{lot}, which is pinned")
     if now.schedule.lots[lot] <= problem.smallest_lot[lot.way] + problem.noise[item]:
         return tr("{lot}, which is the smallest that the lot rules allow")
-    if wasted < problem.lot_multiple[lot.way]:
+    if wasted.quantity < problem.lot_multiple[lot.way]:
         return tr("{lot}, which is rounded up to a multiple of {multiple}")
-    if problem.safety_stock[item].any():
-        return tr("{lot}: safety stock ages too")
+    arrival = lot.period + int(problem.lead_time[lot.way])
+    in_stock = slice(arrival, arrival + int(min(problem.shelf_life[item], problem.periods)))
+    if (now.stock[item, in_stock] - wasted.quantity < problem.safety_stock[item, in_stock] - problem.noise[item]).any():
+        return tr("{lot}, which served as safety stock")
     return "{lot}"

@@ -62,7 +62,7 @@ def catching_up(names: Names, trial: Trial) -> str:
     way, source, target, quantity, _ = trial.move
     has_other_ways = len(ways_of_item(names.problem, int(names.problem.item_of[way]))) > 1
     if source is not None and has_other_ways:
-        text = tr("Bringing {units} {by_way} forward from {source}, to catch up,")
+        text = tr("Bringing {units} forward from {source} {by_way}, to catch up,")
     elif source is not None:
         text = tr("Bringing {units} forward from {source}, to catch up,")
     elif names.is_bought(way) and has_other_ways:

@@ -57,6 +57,11 @@ class ExtraHours:
         """Proved, but for each cell's being rounded up to a figure that can be typed."""
         return _meets(self.hours, self.floor)
 
+    def beats(self, other: "ExtraHours") -> bool:
+        """Less late, or as late with fewer hours."""
+        late, other_late = self.result.figures.late, other.result.figures.late
+        return bool(self.hours.sum() < other.hours.sum()) if ties(late, other_late) else late < other_late
+
 
 def find_extra_hours(
     problem: Problem,

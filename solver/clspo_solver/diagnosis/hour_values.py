@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.diagnosis.lot_reasons import catch_up_move
+from clspo_solver.diagnosis.lot_reasons import catch_up_move, part_that_fits
 from clspo_solver.diagnosis.quantities import late_backlog, rounded_down, rounded_up, units_that_fit, unpriced_dip, uses
 from clspo_solver.diagnosis.trials.barriers import Full
 from clspo_solver.diagnosis.trials.estimates import estimated_cost, in_units_started, legal_shift, spare_stock
@@ -106,12 +106,12 @@ def _on_components_lines(now: Evaluation) -> Iterator[_Candidate]:
     lateness = np.where(np.isin(np.arange(problem.items), problem.components.way), problem.weight * late.sum(1), 0)
     for item in np.argsort(-lateness, kind="stable")[: min(np.count_nonzero(lateness), MOST_PARENTS_TRIED)].tolist():
         period = int(np.flatnonzero(late[item])[0])
-        move = catch_up_move(now, item, period, float(late[item, period]))
-        full = try_with_components(now, move).barrier if move else None
-        if isinstance(full, Full) and full.needed > 0:
-            share_that_fits = min((full.free + 1) / full.needed, 1)
-            fitting = rounded_down(late[item, period] * share_that_fits, problem.lot_multiple[item])
-            if fitting > 0 and (smaller := catch_up_move(now, item, period, float(fitting))):
+        missing = float(late[item, period])
+        if move := catch_up_move(now, item, period, missing):
+            trial = try_with_components(now, move)
+            if isinstance(full := trial.barrier, Full) and (
+                smaller := part_that_fits(now, trial, missing, extra_hours=1)
+            ):
                 yield _Candidate((0, 0, 0), (full.line, full.period), smaller)
 
 

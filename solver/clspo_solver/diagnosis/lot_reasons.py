@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from clspo_solver.diagnosis.pegging import Demand, Leftover, Lot, Pegging
-from clspo_solver.diagnosis.quantities import legal_lot, ways_of_item
+from clspo_solver.diagnosis.quantities import legal_lot, rounded_down, ways_of_item
+from clspo_solver.diagnosis.trials.barriers import Full
 from clspo_solver.diagnosis.trials.moves import Move
 from clspo_solver.diagnosis.trials.trial import Trial, try_move, try_with_components
 from clspo_solver.model.arrays import Array, beyond_noise
@@ -110,7 +111,7 @@ def other_choices(now: Evaluation, lot: Lot, covers: Array) -> OtherChoices:
     tried = [try_with_components(now, split) for split in splits[:most_tried]]
     later = min(tried, key=lambda split: split.rank, default=None)
     held_by_lot_rules = bool(ahead) and not splits
-    return OtherChoices(sooner, later, merged, _other_way(now, lot), _other_place(now, lot), held_by_lot_rules)
+    return OtherChoices(sooner, later, merged, _other_way(now, lot), other_place(now, lot), held_by_lot_rules)
 
 
 def _other_way(now: Evaluation, lot: Lot) -> Trial | None:
@@ -129,7 +130,7 @@ def _other_way(now: Evaluation, lot: Lot) -> Trial | None:
     return min(trials, key=lambda trial: trial.rank, default=None)
 
 
-def _other_place(now: Evaluation, lot: Lot) -> Trial | None:
+def other_place(now: Evaluation, lot: Lot) -> Trial | None:
     """On the first of its sequenced lines, if it has company there and its place is not pinned."""
     problem, steps = now.problem, now.problem.sequenced_steps
     lines = steps.resource[steps.way == lot.way].tolist()
@@ -145,9 +146,28 @@ def catch_up(now: Evaluation, item: int, period: int) -> Trial | None:
     missing = float(now.backlog[item, period] or now.dip[item, period])
     if not missing:
         return None
-    moves = [catch_up_move(now, way, period, missing) for way in ways_of_item(now.problem, item)[:MOST_WAYS_TRIED]]
-    trials = [try_with_components(now, move) for move in moves if move]
+    trials = []
+    for way in ways_of_item(now.problem, item)[:MOST_WAYS_TRIED]:
+        if move := catch_up_move(now, way, period, missing):
+            trial = try_with_components(now, move)
+            smaller = part_that_fits(now, trial, missing)
+            in_part = try_with_components(now, smaller) if smaller else None
+            trials.append(in_part if in_part and in_part.improves else trial)
     return min(trials, key=lambda trial: trial.rank[:3], default=None)
+
+
+def part_that_fits(now: Evaluation, catching_up: Trial, missing: float, extra_hours: float = 0) -> Move | None:
+    """Where a full line bars catching up: the same move for about the share of it that the line has hours for."""
+    full, way = catching_up.barrier, catching_up.move.way
+    if not isinstance(full, Full) or full.needed <= 0:
+        return None
+    problem, good_share = now.problem, 1 - float(now.problem.scrap[way])
+    setup_hours = min(max(catching_up.setup_hours, 0), full.needed / 2)
+    share = min((full.free + extra_hours - setup_hours) / (full.needed - setup_hours), 1)
+    units = float(rounded_down(np.array(share * missing / good_share), problem.lot_multiple[way]))
+    if units <= LOT_TOLERANCE:
+        return None
+    return catch_up_move(now, way, catching_up.move.target + int(problem.lead_time[way]), units * good_share)
 
 
 def catch_up_move(now: Evaluation, way: int, arrival: int, good_units: float) -> Move | None:

@@ -18,6 +18,7 @@ from clspo_app.solving.outcome import Outcome
 from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.latest_job import LatestJob
 from clspo_app.ui.core.messages import plain_label, warn
 from clspo_app.ui.core.solver_job import SolverJob
 from clspo_app.ui.widgets.grid import Column, Grid, TableModel
@@ -25,11 +26,20 @@ from clspo_solver.diagnosis.extra_hours import ExtraHours
 
 START_DELAY_MS = 300
 """Passing through the tab, or a run of undos, starts no search."""
+MOST_CELLS_AT_ONCE = 2000
+"""For a larger plan, the proofs and the wording are worked out in the background."""
 
 
 class _Question(NamedTuple):
     inputs: str
     safety: bool
+
+
+class _State(NamedTuple):
+    plan: Plan
+    question: _Question | None = None
+    """None if no cure is needed."""
+    cure: Cure | None = None
 
 
 class _SmallGrid(Grid):
@@ -55,6 +65,8 @@ class CureCard(QFrame):
         self._searches = 0
         self._failure = ""
         self._is_solving = False
+        self._state = _State(document.plan)
+        self._states = LatestJob(self, delay_ms=0)
         self.cure: Cure | None = None
         self.text = plain_label(wrap=True)
         self._busy = QProgressBar(maximum=0, textVisible=False)
@@ -71,6 +83,7 @@ class CureCard(QFrame):
         buttons, layout = QHBoxLayout(), QVBoxLayout(self)
         for button in (self.apply_button, self.stop_button, self.again_button):
             buttons.addWidget(button)
+            button.hide()
         buttons.addStretch()
         layout.addWidget(plain_label(tr("The cure"), "heading"))
         layout.addWidget(self.text)
@@ -78,7 +91,10 @@ class CureCard(QFrame):
         layout.addLayout(buttons)
         layout.addWidget(self.extras, 100)
         layout.addStretch(1)
+        self._busy.hide()
+        self.extras.hide()
 
+        self._states.answered.connect(self._show)
         self._starter.timeout.connect(self._search)
         self.apply_button.clicked.connect(self.apply)
         self.stop_button.clicked.connect(self._stop)
@@ -100,24 +116,32 @@ class CureCard(QFrame):
                 warn(self, tr("The cure cannot be applied."), str(error))
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._show()
+        self._follow_document()
 
     def _follow_document(self) -> None:
-        if self.isVisible():
-            self._show()
-        elif self._job:
-            self._abandon()
+        """What was shown may no longer be true, so it cannot be applied until the plan has been looked at again."""
+        self.cure = None
+        self.apply_button.setEnabled(False)
+        self._states.forget()
+        plan = self._document.plan
+        if not self.isVisible():
+            if self._job:
+                self._abandon()
+        elif len(plan.items) * plan.calendar.periods <= MOST_CELLS_AT_ONCE:
+            self._show(_state_of(plan, self._asked, self._found))
+        else:
+            self._states.ask(partial(_state_of, plan, self._asked, self._found))
 
-    def _show(self) -> None:
-        plan, self.cure = self._document.plan, None
-        wanted = needs_cure(plan) and not self._is_solving
-        is_asked = wanted and self._asked == _question(plan)
+    def _show(self, state: _State) -> None:
+        self._state = state
+        wanted = state.question is not None and not self._is_solving
+        is_asked = wanted and self._asked == state.question
+        self.cure = state.cure if is_asked else None
         if not is_asked:
             self._abandon()
         if not wanted:
             self.text.setText(tr("Waiting for the solve to end.") if self._is_solving else tr("None is needed."))
-        elif is_asked and self._found:
-            self.cure = cure_from(plan, self._found)
+        elif self.cure:
             self.text.setText(self.cure.sentence)
         elif is_asked and self._failure:
             self.text.setText(self._failure)
@@ -128,8 +152,9 @@ class CureCard(QFrame):
         self._busy.setVisible(looking)
         self.stop_button.setVisible(looking)
         self.apply_button.setVisible(helps)
-        self.again_button.setVisible(wanted and not looking and not (self._found and self._found.is_fewest))
-        self._list_extras(plan)
+        self.apply_button.setEnabled(helps)
+        self.again_button.setVisible(wanted and not looking and not (self.cure and self.cure.is_final))
+        self._list_extras(state.plan)
 
     def _list_extras(self, plan: Plan) -> None:
         extras = self.cure.extras if self.cure and self.cure.helps else ()
@@ -142,10 +167,10 @@ class CureCard(QFrame):
         self.extras.setVisible(bool(extras))
 
     def _search(self) -> None:
-        plan = self._document.plan
-        if not self.isVisible():
+        plan, question, _ = self._state
+        if not self.isVisible() or plan is not self._document.plan:
             return
-        settings, question = plan.solver_settings(), _question(plan)
+        settings = plan.solver_settings()
         if self._earlier and self._earlier[0] == question:
             self._searches += 1
         else:
@@ -166,14 +191,14 @@ class CureCard(QFrame):
             self._job.stop()
         else:
             self._starter.stop()
-            self._asked, self._found, self._failure = _question(self._document.plan), None, _stopped()
-            self._show()
+            self._asked, self._found, self._failure = self._state.question, None, _stopped()
+            self._show(self._state._replace(cure=None))
 
     def _look_again(self) -> None:
         if self._asked and self._found:
             self._earlier = self._asked, self._found
         self._asked = None
-        self._show()
+        self._show(self._state)
 
     def _abandon(self) -> None:
         self._starter.stop()
@@ -190,7 +215,7 @@ class CureCard(QFrame):
             return
         self._job = None
         found, earlier = outcome.value, self._earlier[1] if self._earlier else None
-        if earlier and not (found and found.hours.sum() < earlier.hours.sum()):
+        if earlier and not (found and found.beats(earlier)):
             self._found = earlier
         elif found:
             self._found = found
@@ -201,8 +226,11 @@ class CureCard(QFrame):
         self._follow_document()
 
 
-def _question(plan: Plan) -> _Question:
-    return _Question(inputs_digest(plan), cures_safety_stock(plan))
+def _state_of(plan: Plan, asked: _Question | None, found: ExtraHours | None) -> _State:
+    if not needs_cure(plan):
+        return _State(plan)
+    question = _Question(inputs_digest(plan), cures_safety_stock(plan))
+    return _State(plan, question, cure_from(plan, found) if found and question == asked else None)
 
 
 def _stopped() -> str:

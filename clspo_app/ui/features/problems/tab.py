@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollAre
 
 from clspo_app.plan import Plan
 from clspo_app.plan.explain import Finding, needs_cure, problems_of, valuable_hours, verdict
-from clspo_app.plan.explain.finding import KIND_LABELS
+from clspo_app.plan.explain.finding import KIND_LABELS, word_the_slow_ones
 from clspo_app.plan.explain.why_hours import ValuableHour
 from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
@@ -32,7 +32,9 @@ class _Report(NamedTuple):
 
 
 def _report_on(plan: Plan) -> _Report:
-    return _Report(verdict(plan), needs_cure(plan), problems_of(plan), valuable_hours(plan))
+    findings = problems_of(plan)
+    word_the_slow_ones(findings)
+    return _Report(verdict(plan), needs_cure(plan), findings, valuable_hours(plan))
 
 
 class ProblemsTab(Tab):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from clspo_solver.diagnosis.proofs import supply as supplies
-from clspo_solver.diagnosis.proofs.pinned import pinned_flows, requirement, spare_hours, stock_wanted
+from clspo_solver.diagnosis.proofs.pinned import per_problem, pinned_flows, requirement, spare_hours, stock_wanted
 from clspo_solver.diagnosis.proofs.scope import proofs_hold
 from clspo_solver.diagnosis.proofs.supply import Offer, Supply
 from clspo_solver.diagnosis.quantities import ways_of_item
@@ -64,6 +64,7 @@ class ClosestFit(NamedTuple):
     spare: float
 
 
+@per_problem
 def obstacles(problem: Problem, *, safety: bool = False) -> dict[int, Obstacle]:
     """Each such item with its most basic cause, and the first period that shows it."""
     if not proofs_hold(problem):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import TypeVar
+from typing import Concatenate, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -13,18 +13,20 @@ from clspo_solver.model.evaluation import Evaluation, evaluate
 from clspo_solver.model.flows import Flows, flows
 from clspo_solver.model.problem import Problem
 
+P = ParamSpec("P")
 T = TypeVar("T")
 
 
-def per_problem(compute: Callable[[Problem], T]) -> Callable[[Problem], T]:
-    """Remember the answer for as long as the problem lives. The answer must not refer to the problem."""
-    answers: WeakKeyDictionary[Problem, T] = WeakKeyDictionary()
+def per_problem(compute: Callable[Concatenate[Problem, P], T]) -> Callable[Concatenate[Problem, P], T]:
+    """Remember each answer for as long as the problem lives. It must not refer to the problem, nor be changed."""
+    answers: WeakKeyDictionary[Problem, dict[object, T]] = WeakKeyDictionary()
 
     @wraps(compute)
-    def remembered(problem: Problem) -> T:
-        if problem not in answers:
-            answers[problem] = compute(problem)
-        return answers[problem]
+    def remembered(problem: Problem, /, *args: P.args, **options: P.kwargs) -> T:
+        known, question = answers.setdefault(problem, {}), (*args, *options.items())
+        if question not in known:
+            known[question] = compute(problem, *args, **options)
+        return known[question]
 
     return remembered
 

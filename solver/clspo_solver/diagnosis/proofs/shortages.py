@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from clspo_solver.diagnosis.proofs.needs import Needs, needs_of
-from clspo_solver.diagnosis.proofs.pinned import spare_hours
+from clspo_solver.diagnosis.proofs.pinned import per_problem, spare_hours
 from clspo_solver.diagnosis.proofs.scope import proofs_hold
 from clspo_solver.diagnosis.proofs.supply import within_components, within_lot_rules
 from clspo_solver.model.arrays import Array, beyond_noise
@@ -51,6 +51,7 @@ class MaterialShortage:
         return self.needed - self.possible
 
 
+@per_problem
 def hours_needed(problem: Problem, *, safety: bool = False) -> Array:
     """By resource, the fewest hours beside the pinned lots up to each period's end, to make all that hours can make."""
     if not proofs_hold(problem):
@@ -58,6 +59,7 @@ def hours_needed(problem: Problem, *, safety: bool = False) -> Array:
     return _hours_for(problem, _needs(problem, safety), problem.unit_time, _setup_times(problem))
 
 
+@per_problem
 def shortages(problem: Problem, *, safety: bool = False) -> list[Shortage]:
     """The widest proved gap of each line that has one, and of each group of lines where it is wider than theirs."""
     if not proofs_hold(problem):
@@ -79,6 +81,7 @@ def shortages(problem: Problem, *, safety: bool = False) -> list[Shortage]:
     return found
 
 
+@per_problem
 def material_shortages(problem: Problem, *, safety: bool = False) -> list[MaterialShortage]:
     """The components, and the items with a lead time, that their own lead time, pins or maximum lot leave short."""
     is_material = (problem.level > 0) | (problem.lead_time[: problem.items] > 0)
@@ -103,6 +106,7 @@ def material_shortages(problem: Problem, *, safety: bool = False) -> list[Materi
     return found
 
 
+@per_problem
 def _needs(problem: Problem, safety: bool) -> Needs:
     return needs_of(problem, within_components(problem), safety=safety)
 

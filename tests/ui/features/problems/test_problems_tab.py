@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan.edits.pins import change_pins
 from clspo_app.ui.core.document import Document
-from clspo_app.ui.features.problems import ProblemsTab
+from clspo_app.ui.features.problems import ProblemsTab, cure_card
 from tiny_plans import five_hours_short, item, plan_of, scheduled
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
@@ -85,6 +85,31 @@ def test_one_click_cures_and_one_undo_takes_it_back(qtbot, tab, document):
     assert not tab.cure.apply_button.isVisible()
     qtbot.waitUntil(tab.cure.apply_button.isVisible)
     assert tab.cure.cure.total_hours == 7
+
+
+def test_a_large_plans_cure_is_worded_in_the_background_and_never_applied_stale(qtbot, tab, document, monkeypatch):
+    monkeypatch.setattr(cure_card, "MOST_CELLS_AT_ONCE", 0)
+    tab.set_solving(False)
+    qtbot.waitUntil(tab.cure.apply_button.isVisible)
+    assert tab.cure.cure.total_hours == 5
+    document.apply(document.plan.replace(items=(document.plan.items[0].replace(demand=(52.0, 0.0)),)), "Edit")
+    assert not tab.cure.apply_button.isEnabled()
+    qtbot.waitUntil(tab.cure.apply_button.isEnabled)
+    assert tab.cure.cure.total_hours == 7
+
+
+def test_an_overdue_order_leads_to_its_item_and_the_cure_says_to_hurry_it(qtbot, tab, document):
+    jar = item("Jar", [9, 0], components=[{"item": "Glass", "quantity": 1}])
+    plan = scheduled(plan_of(jar, {"code": "Glass", "bought": True, "lead_time": 1}), [0, 9], [9, 0])
+    show(qtbot, tab, document, plan)
+    assert [finding.label for finding in tab.list.findings] == ["Order overdue", "Late"]
+    with qtbot.waitSignal(tab.lot_requested) as request:
+        click(tab, 0)
+    assert request.args == ["Glass", 0, None]
+    tab.set_solving(False)
+    qtbot.waitUntil(lambda: "Hurry the purchase of Glass" in tab.cure.text.text(), timeout=60_000)
+    assert not tab.cure.apply_button.isVisible()
+    assert not tab.cure.again_button.isVisible()
 
 
 def test_the_search_waits_for_a_solve_and_can_be_stopped(tab):
