@@ -8,11 +8,12 @@ import numpy as np
 from pydantic import ValidationError
 
 from clspo_app.plan.analysis.arrays import is_out_of_date, schedule_of, standing_result, to_problem, with_result
+from clspo_app.plan.edits.records import edited
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import Fault, InputError
 from clspo_app.plan.model.fields import compact, described, per_period
 from clspo_app.plan.model.plan import Plan
-from clspo_app.plan.model.records import Item, Resource
+from clspo_app.plan.model.records import Alternative, Item, Resource
 from clspo_app.plan.model.scenario import ADJUSTABLE, Adjustment, Scenario
 from clspo_app.plan.model.schedule import Schedule
 from clspo_app.plan.model.validation import check_record, faults_in
@@ -66,7 +67,19 @@ def _adjusted(plan: Plan, records: tuple[R, ...], scenario: Scenario) -> Iterato
                 values = record.__dict__ | changes
                 old = values["regular_cost"] if values[adjustment.field] is None else values[adjustment.field]
                 changes[adjustment.field] = _changed(per_period(old, plan.calendar.periods), adjustment, periods)
+        if isinstance(record, Item) and record.alternatives and changes:
+            own = [(adjustment, periods) for adjustment, periods in relevant if adjustment.code in (None, record.code)]
+            changes["alternatives"] = tuple(_adjusted_alternative(plan, way, own) for way in record.alternatives)
         yield _checked(plan, record, changes) if changes else record
+
+
+def _adjusted_alternative(plan: Plan, way: Alternative, adjustments: list[tuple[Adjustment, list[int]]]) -> Alternative:
+    """A change to an item's cost is one to all its ways, so also to those with a cost of their own."""
+    for adjustment, periods in adjustments:
+        if (old := way.overrides.get(adjustment.field)) is not None:
+            new = _changed(per_period(old, plan.calendar.periods), adjustment, periods)
+            way = edited(plan, way, **{adjustment.field: new})
+    return way
 
 
 def _changed(old: tuple[float, ...], adjustment: Adjustment, periods: list[int]) -> float | tuple[float, ...]:

@@ -143,3 +143,8 @@ def test_a_scenario_of_a_whole_plant_keeps_its_own_ways_and_order():
     assert adopted.schedule.alternatives["Jar"]["Old line"] == (0, 0, 300)
     renamed = with_way(plan, 4, name="Line 2")
     assert with_schedules(renamed, plan, found) is renamed
+
+
+def test_a_change_to_a_cost_reaches_every_way_of_the_item():
+    case = plan_under(load_plan(WHOLE_PLANT), scenario("unit_cost", "add", 1, code="Jar"))
+    assert [way.unit_cost for way in (case.items[0], *case.items[0].alternatives)] == [1, None, 3]
