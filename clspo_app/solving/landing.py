@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 
-from clspo_app.plan import Plan, with_result
+import numpy as np
+
+from clspo_app.plan import Plan, to_problem, with_result
 from clspo_app.plan.analysis.arrays import inputs_digest
 from clspo_app.plan.edits import records_of, with_records, without_records
+from clspo_app.plan.edits.following import follow_alternatives
 from clspo_app.plan.edits.records import Kind
+from clspo_app.plan.edits.sequences import with_sequences_mended
 from clspo_app.plan.model.records import Item, Resource
 from clspo_solver import Result
 
@@ -44,25 +48,61 @@ class Landing:
         self.solved = solved
         self._present = solved
         self._codes = {kind: Names(_codes_of(solved, kind)) for kind in (Item, Resource)}
+        self._alternatives = {item.code: Names(_names_of(item)) for item in solved.items if item.alternatives}
+        """By the item's code when the solve began."""
 
     def follow(self, plan: Plan) -> None:
         """To be told of every edit, undo and redo."""
         self._present = plan
         for kind, codes in self._codes.items():
             codes.follow(_codes_of(plan, kind))
+        if self._alternatives:
+            items = {item.code: item for item in plan.items}
+            for first_code, code in self._codes[Item].by_first_name().items():
+                if first_code in self._alternatives:
+                    self._alternatives[first_code].follow(_names_of(items[code]))
 
     def with_result(self, result: Result) -> Plan:
         """The present plan with the result as its schedule, which is out of date if the inputs have changed."""
         if inputs_digest(self._present) == inputs_digest(self.solved):
             return with_result(self._present, result)
         plan = with_result(self.solved, result)
+        plan = _with_alternatives_renamed(
+            plan, {code: names.by_first_name() for code, names in self._alternatives.items()}
+        )
         for kind, codes in self._codes.items():
             plan = _renamed(plan, kind, codes.by_first_name())
-        return self._present.replace(schedule=plan.schedule)
+        return with_sequences_mended(self._present.replace(schedule=plan.schedule))
+
+
+def sets_the_schedule(before: Plan, after: Plan) -> bool:
+    """Whether this edit chose lots, which a result must not overwrite. Renaming and removing only carry them along."""
+    if before.calendar != after.calendar:
+        return True
+    if before.schedule is after.schedule:
+        return False
+    if before.schedule is None or after.schedule is None or before.schedule.inputs != after.schedule.inputs:
+        return True
+    old, new = to_problem(before), to_problem(after)
+    if old.firm.shape != new.firm.shape or old.resources != new.resources:
+        return False
+    has_same_places = all(map(np.array_equal, old.pinned_order, new.pinned_order))
+    return not (has_same_places and np.array_equal(old.firm, new.firm, equal_nan=True))
 
 
 def _codes_of(plan: Plan, kind: Kind) -> list[str]:
     return [record.code for record in records_of(plan, kind)]
+
+
+def _names_of(item: Item) -> list[str]:
+    return [alternative.name for alternative in item.alternatives]
+
+
+def _with_alternatives_renamed(plan: Plan, names: dict[str, dict[str, str]]) -> Plan:
+    """Only in the schedule, which is all that is kept of this plan."""
+    items = {item.code: item for item in plan.items}
+    renamed = {code: {old: new.get(old) for old in _names_of(items[code])} for code, new in names.items()}
+    return follow_alternatives(plan, renamed) if renamed else plan
 
 
 def _renamed(plan: Plan, kind: Kind, codes: dict[str, str]) -> Plan:

@@ -5,11 +5,13 @@ import pytest
 from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.edits import with_records, without_records
+from clspo_app.plan.edits.ways import with_way
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.plan.model.records import Item
+from clspo_app.plan.model.records import Item, Resource
 from clspo_app.plan.model.validation import check_plan
 from clspo_app.solving.landing import Landing
 from clspo_solver import Settings, solve
+from tiny_plans import assert_consistent, item, plan_of
 
 CALENDAR = Calendar(start=date(2027, 1, 4), bucket="week", periods=1)
 PLAN = Plan(calendar=CALENDAR, items=(Item(code="A", demand=1), Item(code="B", demand=2), Item(code="C", demand=3)))
@@ -51,3 +53,19 @@ def test_lots_follow_their_item_through_every_edit(edits, lots):
     plan = landed(PLAN, [*edits, change(0, demand=9)])
     assert plan.schedule.production == {code: (lot,) for code, lot in lots.items()}
     assert is_out_of_date(plan)
+
+
+def test_lots_and_their_order_follow_a_renamed_line_item_and_alternative():
+    old_line = {"name": "Old", "routing": [{"resource": "L2", "unit_time": 1}], "firm": [4, None]}
+    lines = [{"code": code, "regular_hours": 40, "carry_over": True} for code in ("L1", "L2")]
+    plan = plan_of(item("A", [10, 0], alternatives=[old_line]), lines=lines)
+    edits = [
+        lambda plan: with_way(plan, 1, name="Spare"),
+        change(0, code="X"),
+        lambda plan: with_records(plan, Resource, {1: plan.resources[1].replace(code="M2")}),
+        change(0, holding_cost=2),
+    ]
+    plan = landed(plan, edits)
+    assert_consistent(plan)
+    assert (plan.schedule.production, plan.schedule.alternatives) == ({"X": (10, 0)}, {"X": {"Spare": (4, 0)}})
+    assert plan.schedule.sequence == {"L1": (("X",), ()), "M2": ((("X", "Spare"),), ())}

@@ -53,3 +53,31 @@ def refusal(grid):
 def selected(grid):
     area = grid.selection.area
     return (area.top, area.left), (area.bottom, area.right)
+
+
+def views_shown(tab):
+    return [tab.views.tabText(place) for place in range(tab.views.count()) if tab.views.isTabVisible(place)]
+
+
+def open_view(tab, title):
+    """One of an input tab's views, after asking for more if it is not among those shown. Returns its grid."""
+    if title not in views_shown(tab):
+        QTest.mouseClick(tab.view_bar.more, LEFT)
+        QApplication.processEvents()
+    place = [view.title for view in tab.view_bar.views].index(title)
+    QTest.mouseClick(tab.views, LEFT, pos=tab.views.tabRect(place).center())
+    QApplication.processEvents()
+    assert tab.views.currentIndex() == place
+    return tab.pane.sheets[0].grid
+
+
+def column(grid, name):
+    """By its title, or by its title and unit as in "Lead time (days)"."""
+    return next(place for place, each in enumerate(grid.source.columns) if name in (each.title, each.name))
+
+
+def enter(grid, position, name, text):
+    grid.bring_into_view(position, column(grid, name))
+    grid.move_to((position, column(grid, name)))
+    grid.setFocus()
+    type_in(text + "\n")

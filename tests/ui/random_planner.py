@@ -20,14 +20,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from clspo_app.plan.analysis.arrays import to_problem, with_result
 from clspo_app.ui.shell.actions import THEMES
 from clspo_app.ui.shell.menus import COMMANDS
 from clspo_app.ui.shell.tabs import TABS
 from clspo_app.ui.widgets.grid import Grid
-from clspo_solver.methods.construct.first_schedule import first_schedule
-from clspo_solver.runtime.run import Run
 from ui.gestures import LEFT, NO_KEY, drag, press
+from ui.planner import with_schedule
 
 # These leave the plan's history or the program, or take seconds each, and have tests of their own.
 LEFT_OUT = {"new", "open", "close", "quit", "log", "guide", "about", "print", "export_pdf", "compare", *THEMES}
@@ -50,11 +48,34 @@ ENTRIES = (
     "<b>x",
     "=A1",
     " ",
+    "yes",
+    "10 days",
 )
-CLIPBOARDS = ("7\t8\r\n9\t10\r\n", "40", "N-1\tNew\t5\t6\r\n", '"a\tb"\t1', "\t\t\r\n", "x\r\n" * 3, "0.5\r\n0\r\n")
+CLIPBOARDS = (
+    "\tHot\tMild\r\nMild\t1\t\r\nHot\t\t2\r\n",
+    "7\t8\r\n9\t10\r\n",
+    "40",
+    "N-1\tNew\t5\t6\r\n",
+    '"a\tb"\t1',
+    "\t\t\r\n",
+    "x\r\n" * 3,
+    "0.5\r\n0\r\n",
+)
 MOVES = ("Down", "Right", "Tab", "End", "Return", "PgDown", "Ctrl+Home", "Ctrl+Down", "F3")
 SELECTIONS = ("Shift+Down", "Shift+Right", "Ctrl+Space", "Shift+Space", "Ctrl+Shift+Right")
-EDITS = ("Del", "Esc", "F2", "Backspace", "Ctrl+Return", "Alt+Left", "Alt+Right", "Ctrl+C", "Ctrl+X", "Ctrl+V")
+EDITS = (
+    "Ctrl++",
+    "Del",
+    "Esc",
+    "F2",
+    "Backspace",
+    "Ctrl+Return",
+    "Alt+Left",
+    "Alt+Right",
+    "Ctrl+C",
+    "Ctrl+X",
+    "Ctrl+V",
+)
 KEYS = (*MOVES, *SELECTIONS, *EDITS, "Ctrl+Z", "Ctrl+Y")
 HELD = (NO_KEY, NO_KEY, Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier)
 DEEPEST_DIALOG = 3
@@ -100,9 +121,7 @@ class RandomPlanner:
         self.window.control.abandon()
         plan = self.window.document.plan
         if plan.items:
-            run = Run(to_problem(plan), plan.solver_settings(), None, None)
-            run.offer(first_schedule(to_problem(plan)))
-            self.window.document.apply(with_result(plan, run.result()), "Solve")
+            self.window.document.apply(with_schedule(plan), "Solve")
 
     def wait(self):
         """Long enough for what the window works out in the background."""
@@ -136,7 +155,7 @@ class RandomPlanner:
             return
         how, active = pick.random(), grid.cell_rect(*grid.selection.active)
         if how < 0.5:
-            QTest.keyClicks(grid, pick.choice(ENTRIES))
+            QTest.keyClicks(grid, self.entry_for(model.columns[grid.selection.active[1]]))
             for key in (Qt.Key.Key_Return, Qt.Key.Key_Escape)[: 2 * (pick.random() < 0.95)]:
                 QTest.keyClick(grid, key)
         elif how < 0.75 and QApplication.focusWidget():
@@ -148,6 +167,22 @@ class RandomPlanner:
             model.sort(pick.randrange(-1, len(model.columns)), pick.choice(list(Qt.SortOrder)))
         else:
             grid.open_menu(grid.mapToGlobal(active.center()))
+
+    def entry_for(self, column):
+        """Where a column offers codes, mostly one of them, or else hardly any entry there would be taken."""
+        choices = [choice for choice in column.choices if choice.isascii() and choice.isprintable()]
+        return self.random.choice(choices if choices and self.random.random() < 0.7 else ENTRIES)
+
+    def use_view(self, tab):
+        """Of an input tab, with all its views shown."""
+        self.dialogs.answers.extend([self.answer] * (40 - len(self.dialogs.answers)))
+        self.window.run(f"show_{tab}")
+        page = self.window.workspace.tab(tab)
+        if self.random.random() < 0.15:
+            page.view_bar.choose(self.random.choice(page.view_bar.views[-5:]))
+        self.random.choices([self.use_tab, self.command, self.take_a_schedule], [85, 13, 2])[0]()
+        self.steps.add(self.window.document.undo_stack.undoText())
+        QApplication.processEvents()
 
     def use_control(self, control):
         pick = self.random

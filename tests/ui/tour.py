@@ -7,8 +7,10 @@ from pathlib import Path
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabBar
 
+from clspo_app.plan.edits import with_records
 from clspo_app.plan.edits.pins import change_pins, set_notes
 from clspo_app.plan.edits.release import release
+from clspo_app.plan.model.records import Item, Resource, Store
 from clspo_app.plan.storage.examples import load_example
 from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.features.help.guide import Guide
@@ -49,6 +51,15 @@ def marked_up_plant():
     return plan.replace(scenarios=(presets.line_down(plan).replace(name=MARKUP),))
 
 
+def marked_up_whole_plant():
+    plan = load_example("dips", date(2199, 1, 7))
+    row, item = next((row, item) for row, item in enumerate(plan.items) if item.alternatives)
+    ways = tuple(alternative.replace(name=MARKUP) for alternative in item.alternatives[:1])
+    plan = with_records(plan, Item, {row: item.replace(code=MARKUP, family=MARKUP, alternatives=ways)})
+    plan = with_records(plan, Resource, {0: plan.resources[0].replace(code=MARKUP)})
+    return with_records(plan, Store, {0: plan.stores[0].replace(code=MARKUP)})
+
+
 @dataclass
 class Tour:
     """Calls `look(name, widget)` at each stop. Every dialog is then cancelled."""
@@ -79,6 +90,22 @@ class Tour:
         window.run("guide")
         self.stop("guide", guide := window.findChild(Guide))
         guide.close()
+
+    def whole_plant(self, plan):
+        """The input views that only such a plan shows, their dialogs, and the same views while they are empty."""
+        self.window.files.begin(with_schedule(plan))
+        self.tabs("whole plant", views=True)
+        self.window.run("show_items")
+        items = self.window.workspace.tab("items")
+        for field in ("alternatives", "bought", "shelf_life", "stores"):
+            items.go_to(MARKUP, field)
+            self.dialog(f"add under {field}", items.add)
+        self.window.run("new")
+        for key in ("demand", "capacity", "items"):
+            self.window.run(f"show_{key}")
+            tab = self.window.workspace.tab(key)
+            tab.view_bar.more.click()
+            self.other_views(f"{key} tab, empty", tab.views, self.window)
 
     def tabs(self, state, views=False):
         for key in TABS:

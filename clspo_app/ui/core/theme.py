@@ -21,7 +21,7 @@ class Ink:
         return self._dark if colours.is_dark else self._light
 
     @overload
-    def __get__(self, holder: "Colours", owner: type) -> QColor: ...  # type: ignore[overload-overlap]
+    def __get__(self, holder: "Colours", owner: type) -> QColor: ...
 
     @overload
     def __get__(self, holder: object, owner: type) -> "Ink": ...

@@ -55,7 +55,7 @@ class CostPanel(QFrame):
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName(tr("Time used by the solve"))
         self.rows = {key: _Row(tr(label), tr(tip)) for key, (label, tip) in FACTS.items()}
-        self.rows |= {key: _Row(tr(label)) for key, label in COST_LABELS.items()}
+        self.cost_rows = [_Row("") for _ in range(len(COST_LABELS) + 1)]  # and one for waste
         self.first_steps = FirstSteps()
         self.first_steps.command_chosen.connect(self.command_requested)
         self._heading = plain_label(tr("Total cost"), "muted")
@@ -78,8 +78,7 @@ class CostPanel(QFrame):
         self._search.setMaximumHeight(330)
         search = _column(self._search, _rule(), Legend(self.chart.keys), self.chart, self.why_dearer)
         search.setStretchFactor(self.chart, 1)
-        facts, costs = ([self.rows[key] for key in keys] for keys in (FACTS, COST_LABELS))
-        _column(self._details, _rule(), *facts, _rule(), *costs, self.saving)
+        _column(self._details, _rule(), *self.rows.values(), _rule(), *self.cost_rows, self.saving)
         content = QWidget()
         headline = self._heading, self.total, self.verdict, self._bar, self.activity
         column = _column(content, *headline, self.first_steps, self._search, self._details)
@@ -159,6 +158,11 @@ class CostPanel(QFrame):
         _say(self.saving, summary.saving)
         for key, row in self.rows.items():
             row.say(*summary.rows.get(key, ("", "")))
+        costs = iter(summary.costs.items())
+        for row in self.cost_rows:
+            label, amount = next(costs, ("", ""))
+            row.name(label)
+            row.say(amount)
         self._details.setVisible(bool(summary.rows))
 
 
@@ -169,11 +173,16 @@ class _Row(QWidget):
         super().__init__()
         self.setToolTip(plain_tooltip(tip))
         self.value = plain_label()
-        self.value.setAccessibleDescription(label)
+        self.label = plain_label(role="muted")
+        self.name(label)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(plain_label(label, "muted"), 1)
+        layout.addWidget(self.label, 1)
         layout.addWidget(self.value)
+
+    def name(self, label: str) -> None:
+        self.label.setText(label)
+        self.value.setAccessibleDescription(label)
 
     def say(self, text: str, role: Role = "") -> None:
         self.value.setText(text)

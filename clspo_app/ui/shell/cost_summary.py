@@ -4,11 +4,18 @@ from dataclasses import dataclass, field, replace
 
 from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
-from clspo_app.plan.analysis.headline import gap_in_words, headline_of, made_as_needed, saving_in_words
+from clspo_app.plan.analysis.headline import (
+    COST_LABELS,
+    cost_lines,
+    gap_in_words,
+    headline_of,
+    made_as_needed,
+    saving_in_words,
+)
 from clspo_app.text import money, number, tr
+from clspo_app.ui.core.counting import items_in_words, periods_in_words, units_in_words
 from clspo_app.ui.core.messages import Role
 from clspo_app.ui.shell.first_steps import Step, lacks_costs, steps_of
-from clspo_app.ui.shell.status_bar import counted
 from clspo_solver import Evaluation
 
 ALWAYS_SHOWN_COSTS = ("holding", "setups", "overtime")
@@ -19,6 +26,8 @@ class Summary:
     total: str
     verdict: tuple[str, Role]
     rows: dict[str, tuple[str, Role]] = field(default_factory=dict)
+    costs: dict[str, str] = field(default_factory=dict)
+    """By their labels."""
     saving: str = ""
     steps: tuple[Step, ...] = ()
     """Only before there is a schedule."""
@@ -46,18 +55,21 @@ def summary_of(plan: Plan, schedule: Evaluation, lower_bound: float | None) -> S
     }
     if facts.items_late:
         late = tr("{units} of {items}").format(
-            units=counted(facts.units_late, "unit"), items=counted(facts.items_late, "item")
+            units=units_in_words(facts.units_late), items=items_in_words(facts.items_late)
         )
         rows["late"] = late, "bad" if figures.late else "warning"
     if facts.items_below_safety_stock:
-        rows["below"] = counted(facts.items_below_safety_stock, "item"), "warning"
+        rows["below"] = items_in_words(facts.items_below_safety_stock), "warning"
     if facts.overload_hours:
         rows["overload"] = _hours(facts.overload_hours), "bad"
     if facts.stock_cover is not None:
-        rows["cover"] = counted(round(facts.stock_cover, 1), plan.calendar.bucket), ""
-    for key, amount in schedule.costs._asdict().items():
-        if amount or key in ALWAYS_SHOWN_COSTS:
-            rows[key] = f"{number(amount, 0 if figures.cost >= 1000 else 2)} {plan.currency}".strip(), ""
+        rows["cover"] = periods_in_words(round(facts.stock_cover, 1), plan.calendar.bucket), ""
+    always_shown = [tr(COST_LABELS[key]) for key in ALWAYS_SHOWN_COSTS]
+    costs = {
+        label: f"{number(amount, 0 if figures.cost >= 1000 else 2)} {plan.currency}".strip()
+        for label, amount in cost_lines(plan, schedule)
+        if amount or label in always_shown
+    }
     verdict: tuple[str, Role] = gap_in_words(figures.cost, lower_bound), "good"
     if figures.overload:
         verdict = tr("This schedule does not fit the hours."), "bad"
@@ -65,7 +77,7 @@ def summary_of(plan: Plan, schedule: Evaluation, lower_bound: float | None) -> S
         verdict = tr("Not everything is on time: see Problems."), "bad"
     elif not figures.cost and lacks_costs(plan):
         verdict = tr("No costs are entered. To weigh stock against setups, choose Plan > Estimate costs."), "warning"
-    return Summary(money(figures.cost, plan.currency), verdict, rows)
+    return Summary(money(figures.cost, plan.currency), verdict, rows, costs)
 
 
 def _hours(amount: float) -> str:

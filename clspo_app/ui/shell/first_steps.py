@@ -1,6 +1,6 @@
 """What a plan has and still lacks before its first solve, as a list that leads to each place."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.warnings import warnings_of
 from clspo_app.text import number, tr
+from clspo_app.ui.core.counting import items_in_words, lines_in_words
 from clspo_app.ui.shell import actions, tabs
 from clspo_app.ui.shell.actions import SHOW
 from clspo_app.ui.shell.command import Command
-from clspo_app.ui.shell.status_bar import counted
 from clspo_app.ui.widgets.tile import Tile
 
 TITLES = (tr("Items"), tr("Demand"), tr("Lines and their hours"), tr("Time per unit"), tr("Costs"))
@@ -33,28 +33,30 @@ def lacks_costs(plan: Plan) -> bool:
 def steps_of(plan: Plan) -> tuple[Step, ...]:
     """One for each of the titles."""
     problem, items, lines = to_problem(plan), len(plan.items), len(plan.resources)
-    needed = int((problem.due.any(1) | problem.safety_stock.any(1)).sum())
+    needed = int((problem.volume > 0).sum())
     working = int(problem.hours_limit.any(1).sum())
-    timed = int(((problem.unit_time > 0) | (problem.setup_time > 0)).any(0).sum())
+    made = [item for item in plan.items if not item.bought]
+    timed = sum(any(step.unit_time or step.setup_time for step in item.routing) for item in made)
+    is_all_bought = bool(items) and not made
     has_costs = not lacks_costs(plan)
+    to_items, to_demand, to_capacity = SHOW[tabs.ITEMS], SHOW[tabs.DEMAND], SHOW[tabs.CAPACITY]
+    to_costs = actions.COSTS if items and not has_costs else to_items
+    hours = _share(working, lines, lines_in_words) or tr("Regular and overtime")
+    times = _share(timed, len(made), items_in_words) or tr("Of each item, on its line")
     return (
-        Step(items > 0, counted(items, "item") if items else tr("Type, paste or import them"), SHOW[tabs.ITEMS]),
-        Step(needed > 0, _share(needed, items, "item") or tr("What is due, and when"), SHOW[tabs.DEMAND]),
-        Step(0 < working == lines, _share(working, lines, "line") or tr("Regular and overtime"), SHOW[tabs.CAPACITY]),
-        Step(0 < timed == items, _share(timed, items, "item") or tr("Of each item, on its line"), SHOW[tabs.ITEMS]),
-        Step(has_costs, tr("Entered") if has_costs else tr("Optional: estimate them"), _cost_command(items, has_costs)),
+        Step(items > 0, items_in_words(items) if items else tr("Type, paste or import them"), to_items),
+        Step(needed > 0, _share(needed, items, items_in_words) or tr("What is due, and when"), to_demand),
+        Step(0 < working == lines or is_all_bought, hours, to_capacity),
+        Step(0 < timed == len(made) or is_all_bought, times, to_items),
+        Step(has_costs, tr("Entered") if has_costs else tr("Optional: estimate them"), to_costs),
     )
 
 
-def _cost_command(items: int, has_costs: bool) -> Command:
-    return actions.COSTS if items and not has_costs else SHOW[tabs.ITEMS]
-
-
-def _share(count: int, total: int, noun: str) -> str:
+def _share(count: int, total: int, in_words: Callable[[int], str]) -> str:
     if not count:
         return ""
     text = tr("For {all}") if count == total else tr("For {some} of {all}")
-    return text.format(some=number(count), all=counted(total, noun))
+    return text.format(some=number(count), all=in_words(total))
 
 
 class FirstSteps(QWidget):

@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, QSignalBlocker, QTimer, Signal
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import Plan, to_problem
-from clspo_app.plan.analysis.arrays import inputs_digest, lots_of, standing_result
-from clspo_app.plan.model.plan import Schedule
-from clspo_app.solving.landing import Landing
+from clspo_app.plan.analysis.arrays import inputs_digest, schedule_of, standing_result
+from clspo_app.plan.analysis.methods import why_not_method
+from clspo_app.solving.landing import Landing, sets_the_schedule
 from clspo_app.solving.outcome import Outcome
 from clspo_app.solving.solver import Solver
 from clspo_app.text import number, tr
@@ -41,7 +41,7 @@ class SolveControl(QObject):
     crashed = Signal(str, str)
     """Follows `ended`, with what to tell the user."""
     remarked = Signal(str)
-    """Follows `ended`, if the solver refused the plan or something went wrong on the way."""
+    """The method cannot solve this plan, or something went wrong on the way."""
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -53,7 +53,8 @@ class SolveControl(QObject):
         self._published: tuple[Plan, int] | None = None
         """The plan that this solve last put in the document, and its place in the undo stack."""
         self._published_lots: Array | None = None
-        self._known_schedule: Schedule | None = None
+        self._known = document.plan
+        """The plan before the latest edit."""
         self._outcome: Outcome[Result] | None = None
         self._publishing = False
         self._retry = QTimer(self, singleShot=True, interval=RETRY_MS)
@@ -72,7 +73,9 @@ class SolveControl(QObject):
 
     def solve(self) -> None:
         settings = self._document.plan.solver_settings()
-        if settings.steady and standing_result(self._document.plan) is not None:
+        if reason := why_not_method(self._document.plan, settings.method):
+            self.remarked.emit(reason)
+        elif settings.steady and standing_result(self._document.plan) is not None:
             self.declined.emit(tr("Nothing has changed, so the schedule stays. Improve searches on."))
         else:
             self._start(tr("Solve"), settings, from_schedule=settings.steady)
@@ -108,14 +111,15 @@ class SolveControl(QObject):
             self._document.apply(plan, self._label)
         finally:
             self._publishing = False
-        self._published, self._known_schedule = (plan, stack.index()), plan.schedule
+        self._published = plan, stack.index()
+        self._known = plan
         self._published_lots = self._best.lots
 
     def _start(self, label: str, settings: Settings, from_schedule: bool) -> None:
         if self._thread:
             return
         plan = self._document.plan
-        start = lots_of(plan, plan.schedule.production) if from_schedule and plan.schedule else None
+        start = schedule_of(plan) if from_schedule else None
         problem = to_problem(plan)
 
         def work(solver: Solver, on_progress: Callable[[Progress], None], should_stop: Callable[[], bool]) -> Result:
@@ -123,7 +127,7 @@ class SolveControl(QObject):
 
         self._label = label
         self._landing = Landing(plan)
-        self._known_schedule = plan.schedule
+        self._known = plan
         self._thread = SolverJob(work, self, GRACE_SECONDS)
         self._thread.progressed.connect(self._take_progress)
         self._thread.succeeded.connect(self._take_outcome)
@@ -195,14 +199,12 @@ class SolveControl(QObject):
         """An edit of the inputs only puts the result out of date. One of the schedule must not be overwritten."""
         if self._thread is None or self._publishing:
             return
-        plan, solved = self._document.plan, self._landing.solved
+        before, plan = self._known, self._document.plan
+        self._known = plan
         if self._published and index < self._published[1]:
             self._end(tr("The solve was undone."))
-        elif plan.schedule is not self._known_schedule or plan.calendar != solved.calendar:
-            # Renaming an item rewrites the schedule, and changes nothing for the solver.
-            self._known_schedule = plan.schedule
-            if inputs_digest(plan) != inputs_digest(solved):
-                self._end(tr("The solve was ended, so that your change stays. Solve again when you are ready."))
+        elif sets_the_schedule(before, plan) and inputs_digest(plan) != inputs_digest(self._landing.solved):
+            self._end(tr("The solve was ended, so that your change stays. Solve again when you are ready."))
 
     def _end(self, message: str) -> None:
         assert self._thread is not None

@@ -4,7 +4,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from clspo_app.plan import Plan
-from clspo_app.text import number, tr, tr_count
+from clspo_app.text import tr
+from clspo_app.ui.core.counting import items_in_words, lines_in_words, periods_in_words
 from clspo_app.ui.core.messages import Role, plain_label, set_role
 
 MESSAGE_MS = 30_000
@@ -41,18 +42,6 @@ class StatusBar(QStatusBar):
             self.plan_size.clear()
             return
         calendar = plan.calendar
-        counts = {"item": len(plan.items), "line": len(plan.resources), calendar.bucket: calendar.periods}
-        parts = [counted(count, noun) for noun, count in counts.items()]
+        periods = periods_in_words(calendar.periods, calendar.bucket)
+        parts = items_in_words(len(plan.items)), lines_in_words(len(plan.resources)), periods
         self.plan_size.setText(tr("{size} from {start}").format(size=", ".join(parts), start=calendar.label(0)))
-
-
-def counted(count: float, noun: str) -> str:
-    wordings = {
-        "item": tr_count("{count} item", "{count} items", count),
-        "line": tr_count("{count} line", "{count} lines", count),
-        "unit": tr_count("{count} unit", "{count} units", count),
-        "day": tr_count("{count} day", "{count} days", count),
-        "week": tr_count("{count} week", "{count} weeks", count),
-        "month": tr_count("{count} month", "{count} months", count),
-    }
-    return wordings[noun].format(count=number(count))

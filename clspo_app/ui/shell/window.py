@@ -9,6 +9,7 @@ from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QStackedWidget
 
+from clspo_app.plan.edits.pins import has_pins
 from clspo_app.plan.storage.examples import EXAMPLES
 from clspo_app.text import tr
 from clspo_app.ui import features
@@ -28,7 +29,7 @@ from clspo_app.ui.shell.solve_control import SolveControl
 from clspo_app.ui.shell.start_page import StartPage
 from clspo_app.ui.shell.status_bar import StatusBar
 from clspo_app.ui.shell.tabs import Page
-from clspo_app.ui.widgets.editing import commit_typing, copy, edit
+from clspo_app.ui.widgets.editing import commit_typing, copy, edit, find
 from clspo_app.ui.widgets.grid import Grid
 
 if TYPE_CHECKING:
@@ -43,10 +44,17 @@ EDITS: dict[Command, tuple[Callable[[Grid], object], Callable[[QLineEdit], None]
     actions.SELECT_ALL: (Grid.select_all, QLineEdit.selectAll),
     actions.FILL_DOWN: (Grid.fill_down, None),
     actions.FILL_RIGHT: (Grid.fill_right, None),
-    actions.FIND: (Grid.start_find, None),
 }
 """What each does in a grid, and in a text field."""
-LEAVE_TYPING_ALONE = (*EDITS, actions.COPY, *actions.THEMES.values(), actions.STOP, actions.GUIDE, actions.COST_PANEL)
+LEAVE_TYPING_ALONE = (
+    *EDITS,
+    actions.COPY,
+    actions.FIND,
+    *actions.THEMES.values(),
+    actions.STOP,
+    actions.GUIDE,
+    actions.COST_PANEL,
+)
 """Every other command first takes what is being typed in a cell, and waits if that is refused."""
 
 
@@ -129,6 +137,7 @@ class MainWindow(QMainWindow):
             actions.UNDO: self.document.undo_stack.undo,
             actions.REDO: self.document.undo_stack.redo,
             actions.COPY: lambda: copy(self, self.workspace.front),
+            actions.FIND: lambda: find(self, self.workspace.front),
             actions.RENAME: lambda: self.workspace.front_as(EntryTab).rename(),
             actions.REMOVE: lambda: self.workspace.front_as(EntryTab).remove(),
             actions.SOLVE: self.control.solve,
@@ -186,7 +195,7 @@ class MainWindow(QMainWindow):
             State.ITEMS: bool(plan.items),
             State.LINES: bool(plan.resources),
             State.SCHEDULE: plan.schedule is not None,
-            State.PINS: any(item.firm and item.firm.count(None) < len(item.firm) for item in plan.items),
+            State.PINS: has_pins(plan),
             State.SOLVING if solving else State.IDLE: True,
             State.CAN_UNDO: undo_stack.canUndo(),
             State.CAN_REDO: undo_stack.canRedo(),

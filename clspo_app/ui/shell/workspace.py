@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.plan.analysis.arrays import is_out_of_date
@@ -23,6 +23,7 @@ from clspo_app.ui.shell.solve_control import SolveControl
 from clspo_app.ui.shell.tabs import PAGES, TABS, Page
 from clspo_app.ui.widgets.editing import first_grid
 from clspo_app.ui.widgets.grid import Grid
+from clspo_app.ui.widgets.more_link import MoreLink
 
 PANEL_WIDTH = 300
 OUT_OF_DATE = (tr("Out of date: solve again"), tr("Out of date"), "")
@@ -55,7 +56,14 @@ class Workspace(QWidget):
         self.out_of_date.setProperty("role", "notice")
         self.out_of_date.setToolTip(tr("The inputs have changed since the schedule was made (F5)"))
         self.out_of_date.clicked.connect(self._ask_to_solve)
-        self.tabs.setCornerWidget(self.out_of_date)
+        self.more = MoreLink(tr("More tabs"))
+        self.more.toggled.connect(self._show_tabs_in_use)
+        corner = QWidget()
+        in_corner = QHBoxLayout(corner)
+        in_corner.setContentsMargins(0, 0, 0, 0)
+        in_corner.addWidget(self.more)
+        in_corner.addWidget(self.out_of_date)
+        self.tabs.setCornerWidget(corner)
         self.cost_panel = CostPanel(document, control)
         self.cost_panel.command_requested.connect(self.command_requested)
         splitter = QSplitter(childrenCollapsible=False, handleWidth=8)
@@ -113,19 +121,27 @@ class Workspace(QWidget):
         self.show_tab(keys[(keys.index(self.current) + step) % len(keys)])
 
     def _show_tabs_in_use(self) -> None:
+        front = PAGES[self.tabs.currentIndex()]
+        unused = [page for page in PAGES if page is not front and not page.is_used(self._document.plan)]
         for place, page in enumerate(PAGES):
-            is_wanted = place == self.tabs.currentIndex() or page.is_used(self._document.plan)
+            is_wanted = self.more.isChecked() or page not in unused
             if is_wanted != self.tabs.isTabVisible(place):
                 self.tabs.setTabVisible(place, is_wanted)
+        self.more.offer([page.title for page in unused])
+        self._fit_corner()
 
     def _wire(self, tab: Tab) -> None:
         for grid in tab.findChildren(Grid):
-            grid.summary_changed.connect(self._pass_summary)
+            self._sum_up(grid)
+        tab.grid_added.connect(self._sum_up)
         tab.import_requested.connect(self._ask_to_import)
         tab.solve_requested.connect(self._ask_to_solve)
         tab.lot_requested.connect(self._go_to_lot)
         tab.input_requested.connect(self._go_to_input)
         tab.set_solving(self._control.is_running)
+
+    def _sum_up(self, grid: Grid) -> None:
+        grid.summary_changed.connect(self._pass_summary)
 
     def _go_to_lot(self, code: str | None, period: int | None, line: str | None) -> None:
         self.show_tab(tabs.SCHEDULE.key)
@@ -153,10 +169,9 @@ class Workspace(QWidget):
         self.tab_changed.emit()
 
     def _focus_tab(self) -> None:
-        """So that typing works at once."""
-        tab = self.front
-        tables = [table for table in tab.findChildren(QAbstractItemView) if table.isVisibleTo(tab)]
-        (tab.focusProxy() or next(iter(tables), self.tabs)).setFocus()
+        self.front.take_keyboard()
+        if not self.front.isAncestorOf(self.window().focusWidget()):
+            self.tabs.setFocus()
 
     def _pass_summary(self, text: str) -> None:
         grid = self.sender()
@@ -164,18 +179,21 @@ class Workspace(QWidget):
             self.summary_changed.emit(text)
 
     def _mark_out_of_date(self, plan: Plan, is_stale: bool) -> None:
-        self._fit_notice()
         self.out_of_date.setVisible(is_stale)
+        self._fit_corner()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit_notice()
+        self._fit_corner()
 
-    def _fit_notice(self) -> None:
-        """It gives up its words rather than cover a tab. The cost panel says them too."""
+    def _fit_corner(self) -> None:
+        """The link and the notice give up their words rather than cover a tab. The cost panel has the notice's too."""
+        room = self.tabs.width() - self.tabs.tabBar().sizeHint().width()
+        self.more.fit_into(0)
         for text in OUT_OF_DATE:
             self.out_of_date.setText(text)
-            if self.tabs.tabBar().sizeHint().width() + self.out_of_date.sizeHint().width() <= self.tabs.width():
-                return
+            if self.out_of_date.sizeHint().width() + self.more.needed_width <= room:
+                break
+        self.more.fit_into(room - (0 if self.out_of_date.isHidden() else self.out_of_date.sizeHint().width()))
 
     def _draw_icon(self) -> None:
         self.out_of_date.setIcon(icon("warning", theme.colours.warning))

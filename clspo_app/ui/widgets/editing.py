@@ -65,5 +65,18 @@ def copy(window: QWidget, page: QWidget) -> None:
         edit(window, page, Grid.copy, QLineEdit.copy)
 
 
+@runtime_checkable
+class Searchable(Protocol):
+    def start_find(self) -> object: ...
+
+
+def find(window: QWidget, page: QWidget) -> None:
+    """A page may have a finder of its own."""
+    if focused_grid(window) is None and isinstance(page, Searchable):
+        page.start_find()
+    else:
+        edit(window, page, Grid.start_find)
+
+
 def first_grid(page: QWidget) -> Grid | None:
     return next((grid for grid in page.findChildren(Grid) if grid.isVisibleTo(page)), None)

@@ -79,7 +79,9 @@ def test_f6_leaves_the_grid_and_shift_f6_returns(window, small_plan):
     grid = window.workspace.tab("demand").grid
     assert grid.hasFocus()
     press(window, "Shift+F6")
+    press(window, "Shift+F6")
     assert window.workspace.tab("demand").views.hasFocus()
+    press(window, "F6")
     press(window, "F6")
     assert grid.hasFocus()
 

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ui.tour import MARKUP, Tour, marked_up_plant
+from ui.tour import MARKUP, Tour, marked_up_plant, marked_up_whole_plant
 
 LAPTOP = (1366, 700)
 
@@ -113,6 +113,20 @@ def test_every_view_is_named_whole_plain_and_works_from_the_keyboard(window, dia
     Tour(window, dialogs, tmp_path, look).walk(marked_up_plant())
     assert not faults, "\n".join(f"{name}: {fault}" for fault, name in faults.items())
     assert {"schedule tab, solved", "scenarios tab, solved", "remove", "close"} <= with_markup
+
+
+@pytest.mark.usefixtures("german")
+def test_so_is_every_view_of_a_whole_plant(window, dialogs, tmp_path):
+    faults = {}
+
+    def look(name, view):
+        faults.update({fault: name for check in CHECKS for fault in check(view)})
+        for bar in shown(view, QTabBar):
+            if bar.width() < bar.sizeHint().width():
+                faults[f"the tabs of {bar.accessibleName()} have to be scrolled"] = name
+
+    Tour(window, dialogs, tmp_path, look).whole_plant(marked_up_whole_plant())
+    assert not faults, "\n".join(f"{name}: {fault}" for fault, name in faults.items())
 
 
 def test_each_check_finds_its_fault(qtbot):

@@ -5,6 +5,7 @@ import os
 import odd_plans
 from clspo_app.plan import load_plan, save_plan
 from clspo_app.plan.model.validation import check_plan
+from tiny_plans import WHOLE_PLANT, assert_consistent
 from ui.random_planner import OFTEN, RandomPlanner
 
 ACTIONS = 2000
@@ -39,3 +40,30 @@ def test_after_any_actions_undoing_everything_gives_back_the_first_plan(window, 
     assert not [record for record in caplog.records if record.levelname == "ERROR"]
     assert planner.done >= set(OFTEN)
     assert planner.steps >= REACHED
+
+
+def test_after_any_entries_a_whole_plant_is_still_whole(window, dialogs, tmp_path, caplog):
+    plan = load_plan(WHOLE_PLANT)
+    window.files.begin(plan)
+    planner, changed = RandomPlanner(window, dialogs, tmp_path, SEED), set()
+    planner.commands = ["undo", "redo", "paste", "fill_down", "rename", "remove", "calendar", "roll", "freeze"]
+    for tab in ("items", "capacity", "items", "demand") * 4:
+        for _ in range(60):
+            before = window.document.plan
+            planner.use_view(tab)
+            if window.document.plan is not before:
+                assert_consistent(window.document.plan)
+                changed.add(type(window.workspace.tab(tab).pane).__name__)
+        while window.document.undo_stack.canUndo():
+            window.document.undo_stack.undo()
+        assert window.document.plan is plan
+    dialogs.answers.clear()
+    assert not [record for record in caplog.records if record.levelname == "ERROR"]
+    assert changed >= {
+        "BillPane",
+        "AlternativesPane",
+        "ChangeoverPane",
+        "PurchasingPane",
+        "ShelfLifePane",
+        "StoresPane",
+    }

@@ -97,11 +97,8 @@ def test_the_chart_and_the_panel_follow_the_search(qtbot, solving):
         line.getData()[1][-1] for line in (panel.chart.current_curve, panel.chart.best_curve, panel.chart.bound_curve)
     ]
     assert shown == pytest.approx([2540, 2490, 1000])
-    assert [panel.rows[key].value.text() for key in ("setups", "overtime_hours", "overload")] == [
-        "1,350 EUR",
-        "8 h",
-        "11 h",
-    ]
+    assert [panel.rows[key].value.text() for key in ("overtime_hours", "overload")] == ["8 h", "11 h"]
+    assert {row.label.text(): row.value.text() for row in panel.cost_rows}["Setups"] == "1,350 EUR"
     assert "does not fit" in panel.verdict.text()
     assert panel.why_dearer.isHidden()
 
@@ -133,16 +130,21 @@ def test_an_item_renamed_meanwhile_gets_its_lots(qtbot, solving, solver):
     assert (plan.schedule.production["0099"], is_out_of_date(plan)) == (BEST, False)
 
 
-def test_an_item_renamed_meanwhile_keeps_its_lots_through_other_edits(qtbot, solving, solver):
-    type_demand(solving, 0, -2, "0099")
-    type_demand(solving, 1, 0, "5")
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_item_renamed_meanwhile_keeps_its_lots_through_other_edits(qtbot, solving, solver, order):
+    for edit in [(0, -2, "0099"), (1, 0, "5")][::order]:
+        type_demand(solving, *edit)
     finish(qtbot, solving, solver)
     plan = solving.document.plan
     check_plan(plan)
     assert (plan.schedule.production["0099"], plan.items[1].demand[0], is_out_of_date(plan)) == (BEST, 5, True)
 
 
-def test_a_lot_typed_meanwhile_ends_the_solve_and_stays(qtbot, solving):
+@pytest.mark.parametrize("is_stale", [False, True])
+def test_a_lot_typed_meanwhile_ends_the_solve_and_stays(qtbot, solving, is_stale):
+    if is_stale:
+        type_demand(solving, 1, 0, "5")
+        press(solving, "Ctrl+4")
     tab = solving.workspace.tab("schedule")
     type_in(tab.grid, 0, tab.model.first_period_column + 1, "33")
     assert not solving.control.is_running

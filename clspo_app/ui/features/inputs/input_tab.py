@@ -2,31 +2,39 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
 from clspo_app.plan.edits import records_of
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
-from clspo_app.ui.core.messages import plain_label
+from clspo_app.ui.core.messages import plain_label, set_role
 from clspo_app.ui.core.tab import EntryTab
-from clspo_app.ui.features.inputs.sheet import Sheet
+from clspo_app.ui.features.inputs.tables.pane import Pane
+from clspo_app.ui.features.inputs.tables.record_sheet import RecordSheet
+from clspo_app.ui.features.inputs.tables.sheet import Sheet
+from clspo_app.ui.features.inputs.view_bar import View, ViewBar
 from clspo_app.ui.widgets.grid import FindBox, Grid
 
 
 class InputTab(EntryTab):
-    sheet: Sheet
-    """The one that Add, Rename and Remove work on."""
+    """A subclass makes its main sheet and its views, and then calls `lay_out`."""
 
-    def __init__(self, document: Document, parent: QWidget | None) -> None:
+    def __init__(self, document: Document, main: RecordSheet, views: Sequence[View], parent: QWidget | None) -> None:
         super().__init__(parent)
         self.document = document
-        self.views = QTabBar()
-        self.views.setAccessibleName(tr("What the table shows"))
-        self.views.setDrawBase(False)
-        self.views.setExpanding(False)
+        self.main = main
+        self.sheet: Sheet = main
+        """The one in use, which Rename, Remove and Find work on."""
+        self.view_bar = ViewBar(views)
+        self.views = self.view_bar.bar
+        self.panes = QStackedWidget()
         self.help = plain_label(role="muted", wrap=True)
+        self._sheets: list[Sheet] = []
+        self._find_box = FindBox(main.grid)
+        self._need_rows: list[QWidget] = [self._find_box]
+        self._add = self.button("", self.add)
         self._import = self.button(tr("Import…"), self.import_requested.emit)
-        self._need_rows: list[QWidget] = []
         self._remove = self.row_button(tr("Remove…"), self.remove)
 
     @property
@@ -34,14 +42,35 @@ class InputTab(EntryTab):
         return self.sheet.grid
 
     @property
-    def has_rows(self) -> bool:
-        return bool(records_of(self.document.plan, self.sheet.model.kind))
+    def pane(self) -> Pane:
+        pane = self.panes.currentWidget()
+        assert isinstance(pane, Pane)
+        return pane
 
-    def help_text(self) -> str:
-        raise NotImplementedError
+    @property
+    def has_rows(self) -> bool:
+        return bool(records_of(self.document.plan, self.main.model.kind))
+
+    def take_keyboard(self) -> None:
+        (self.main if self.main.isVisibleTo(self) else self.sheet).setFocus()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """With a focus proxy in its place, Qt's Tab order would skip the controls above the grid."""
+        self.take_keyboard()
+
+    def shows(self, field: str) -> bool:
+        return any(field in view.fields for view in self.view_bar.views)
+
+    def go_to(self, code: str | None, field: str | None = None, period: int | None = None) -> None:
+        self.view_bar.choose(self.view_for(code, field))
+        self.sheet = self.pane.sheets[0]
+        self.pane.go_to(code, field or "", period)
+
+    def view_for(self, code: str | None, field: str | None) -> View:
+        return next((view for view in self.view_bar.views if field in view.fields), self.view_bar.current)
 
     def add(self) -> None:
-        self.sheet.add()
+        self._sheet_to_add_to().add()
 
     def rename(self) -> None:
         self.sheet.rename()
@@ -60,31 +89,80 @@ class InputTab(EntryTab):
         button.clicked.connect(run)
         return button
 
-    def lay_out(self, add: str, commands: Sequence[QWidget], heading: Sequence[QWidget], content: QWidget) -> None:
-        """From top to bottom, which is also the order of the Tab key."""
-        body, tools, choices = QVBoxLayout(self), QHBoxLayout(), QHBoxLayout()
+    def lay_out(self, commands: Sequence[QWidget], content: QWidget, beside_help: Sequence[QWidget] = ()) -> None:
+        """From top to bottom, which is also the order of the Tab key. The content holds the view bar and the panes."""
+        body, tools, foot = QVBoxLayout(self), QHBoxLayout(), QHBoxLayout()
         body.setContentsMargins(8, 8, 8, 6)
         body.setSpacing(6)
         body.addLayout(tools)
-        body.addLayout(choices)
-        for tool in (self.button(add, self.add), self._import, self._remove, *commands):
+        for tool in (self._add, self._import, self._remove, *commands):
             tools.addWidget(tool)
         tools.addStretch()
-        for finder in filter(None, (self.sheet.line_filter, FindBox(self.sheet.grid))):
-            tools.addWidget(finder, isinstance(finder, FindBox))
-            self._need_rows.append(finder)
-        for part in heading:
-            choices.addWidget(part, part is self.views)
+        if self.main.line_filter:
+            tools.addWidget(self.main.line_filter)
+        tools.addWidget(self._find_box, 1)
         body.addWidget(content, 1)
-        body.addWidget(self.help)
-        self.setFocusProxy(self.sheet)
-        self.update_guidance()
+        body.addLayout(foot)
+        foot.addWidget(self.help, 1)
+        for control in beside_help:
+            foot.addWidget(control)
+        self._adopt(self.main)
+        self.views.currentChanged.connect(self._show_view)
+        self.view_bar.more_toggled.connect(self.show_what_is_used)
+        self.document.replaced.connect(self._forget_views)
+        self._show_view()
+
+    def show_what_is_used(self) -> None:
+        self.view_bar.show_those_used_by(self.document.plan)
 
     def update_guidance(self) -> None:
-        is_empty = not self.sheet.model.records
-        self.help.setText(self.help_text())
-        wanted, unwanted = ([self._import], self._need_rows) if is_empty else (self._need_rows, [self._import])
-        for tool in unwanted:  # first, or for a moment the row would need a wider window
-            tool.hide()
-        for tool in wanted:
-            tool.show()
+        remark = self.sheet.remark
+        self.help.setText(remark or self.pane.help_text(self.sheet))
+        set_role(self.help, "warning" if remark else "muted")
+        self._add.setText(self._sheet_to_add_to().add_label)
+        self._add.setAccessibleName(self._add.text().rstrip("…"))
+        shown = dict.fromkeys(self._need_rows, self.has_rows) | {self._import: not self.has_rows}
+        if self.main.line_filter:
+            shown[self.main.line_filter] = self.has_rows and self.main in self.pane.sheets
+        for tool in sorted(shown, key=shown.__getitem__):  # hiding first, or for a moment the row would be too wide
+            tool.setVisible(shown[tool])
+
+    def _sheet_to_add_to(self) -> Sheet:
+        return next(sheet for sheet in (self.sheet, *self.pane.sheets[:1], self.main) if sheet.add_label)
+
+    def _show_view(self) -> None:
+        self.grid.commit()
+        self.grid.editor.finish()
+        pane = self.view_bar.current.open()
+        if self.panes.indexOf(pane) < 0:
+            self.panes.addWidget(pane)
+            for sheet in pane.sheets:
+                self._adopt(sheet)
+        self.sheet = pane.sheets[0]
+        self.panes.setCurrentWidget(pane)
+        self._find_box.serve(self.grid)
+        if self.isVisible() and not self.views.hasFocus():
+            self.grid.setFocus()
+        self._refresh()
+
+    def _adopt(self, sheet: Sheet) -> None:
+        if sheet not in self._sheets:
+            self._sheets.append(sheet)
+            sheet.refreshed.connect(self._refresh)
+            sheet.grid.focused.connect(self._follow_focus)
+            sheet.grid.current_changed.connect(self.update_guidance)
+            self.grid_added.emit(sheet.grid)
+
+    def _refresh(self) -> None:
+        self.show_what_is_used()
+        self.update_guidance()
+
+    def _follow_focus(self) -> None:
+        self.sheet = next(sheet for sheet in self._sheets if sheet.grid is self.sender())
+        self._find_box.serve(self.grid)
+        self.update_guidance()
+
+    def _forget_views(self) -> None:
+        self.view_bar.more.setChecked(False)
+        if not self.view_bar.current.is_used(self.document.plan):
+            self.views.setCurrentIndex(0)

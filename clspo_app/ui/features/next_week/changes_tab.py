@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.plan.analysis.changes import Change, changes_since_release, count_by_kind
+from clspo_app.plan.model.ways import way_label
 from clspo_app.text import conventions, tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
@@ -62,7 +63,7 @@ class _Changes(GridModel):
         change, period = self.changes[row], self._periods.get
         lots = period(change.old_period), change.old_quantity, period(change.period), change.quantity
         name = self.names.get(change.item, tr("(no longer in the plan)"))
-        return change.item, name, change.kind_label, *lots, round(change.quantity - change.old_quantity, 6)
+        return way_label(change.way), name, change.kind_label, *lots, round(change.quantity - change.old_quantity, 6)
 
     def tip(self, row: int, column: int) -> str:
         return self.changes[row].sentence(self._plan)

@@ -13,6 +13,8 @@ from clspo_app.ui.widgets.grid.finding import FindBox, go_to_match
 from clspo_app.ui.widgets.grid.menu import choices_menu, context_menu
 from clspo_app.ui.widgets.grid.model import GridModel
 
+MOST_CHOICES_LISTED = 200
+
 
 class CommandTable(EditingTable):
     cell_activated = Signal(int, int)
@@ -66,7 +68,11 @@ class CommandTable(EditingTable):
         return cell is not None and self.isSignalConnected(QMetaMethod.fromSignal(self.cell_activated))
 
     def offer_choices(self) -> None:
-        if choices := self.source.columns[self.selection.active[1]].choices:
+        choices = self.source.columns[self.selection.active[1]].choices
+        if len(choices) > MOST_CHOICES_LISTED:
+            text = tr("There are too many to list. Type the first letters, and the rest is offered.")
+            self._say(text, self.selection.active, refusal=False)
+        elif choices:
             choices_menu(self, choices).popup(self._below_active_cell())
 
     def start_find(self) -> None:

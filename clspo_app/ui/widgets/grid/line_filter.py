@@ -6,6 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from clspo_app.plan import Plan
+from clspo_app.plan.model.ways import ways_of
 from clspo_app.text import tr
 from clspo_app.ui.widgets.choice_box import ElidingBox
 
@@ -44,6 +45,4 @@ class LineFilter(ElidingBox):
         line = self.line
         if line is None:
             return None
-        return {
-            row for row, item in enumerate(plan.items) for step in item.routing if step.resource == line
-        }.__contains__
+        return {way.item_row for way in ways_of(plan) if line in way.lines}.__contains__

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.ui.features.inputs import CapacityTab, ItemsTab, edit_calendar, edit_costs, edit_shifts
-from clspo_app.ui.features.inputs.form_dialog import DayBox
+from clspo_app.ui.features.inputs.dialogs.form_dialog import DayBox
 from ui.gestures import click, press, shown
 
 # The platform without a screen cannot size a dialog, and says so.

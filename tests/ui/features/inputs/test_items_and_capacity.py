@@ -10,7 +10,7 @@ from clspo_app.plan.model.records import Item, Resource, Step
 from clspo_app.plan.model.validation import check_plan
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.features.inputs import CapacityTab, DemandTab, ItemsTab
-from clspo_app.ui.features.inputs.time_units import HOURS, MINUTES, RATE, SECONDS
+from clspo_app.ui.features.inputs.tables.time_units import HOURS, MINUTES, RATE, SECONDS
 from clspo_app.ui.shell.first_steps import steps_of
 from ui.gestures import click, press, refusal, shown, type_in
 

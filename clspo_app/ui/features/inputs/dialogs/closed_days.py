@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QListWidget, QPushButton, QWidget
 
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_label
-from clspo_app.ui.features.inputs.form_dialog import DayBox, day_text
+from clspo_app.ui.features.inputs.dialogs.form_dialog import DayBox, day_text
 
 Span = tuple[date, date]
 

@@ -1,7 +1,6 @@
-"""The base of the input grids: a row for each item or line, and edits that are checked before they count."""
+"""A row for each item, line or store."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QObject
@@ -9,45 +8,34 @@ from PySide6.QtCore import QObject
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.edits import edited, free_code, records_of, with_records
 from clspo_app.plan.edits.records import Entry, Kind, RepeatedCodeError
-from clspo_app.plan.model.fields import About, described
-from clspo_app.plan.model.records import COSTS_PER_PERIOD, Item
+from clspo_app.plan.model.fields import described
+from clspo_app.plan.model.records import Item, Resource, Store
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
-from clspo_app.ui.widgets.grid import CellError, Column, Edits, GridModel, Value
+from clspo_app.ui.features.inputs.dialogs.naming import blank
+from clspo_app.ui.features.inputs.tables.plan_model import Cells, Change, PlanModel, as_sentence
+from clspo_app.ui.widgets.grid import CellError, Column, Edits, Value
 
 CODE, NAME, FIRST_FIELD = range(3)
-Cells = dict[int, Value]
+NEW_ROW_HINTS = {Item: tr("New item"), Resource: tr("New line"), Store: tr("New store")}
 
 
-def unit_text(kind: Kind, key: str, plan: Plan) -> str:
-    money = plan.currency or tr("cost")
-    period = {"day": tr("day"), "week": tr("week"), "month": tr("month")}[plan.calendar.bucket]
-    if key in COSTS_PER_PERIOD:
-        return tr("{money}/unit/{period}").format(money=money, period=period)
-    return {
-        "units": tr("units"),
-        "hours": tr("hours a {period}").format(period=period),
-        "money": money,
-        "money per unit": tr("{money} per unit").format(money=money),
-        "money per hour": tr("{money} per hour").format(money=money),
-    }.get(described(kind)[key].unit, "")
-
-
-def decimals_of(about: About) -> int:
-    return 4 if about.unit == "money per unit" else 2
-
-
-class RecordModel(GridModel):
+class RecordModel(PlanModel):
     """A subclass supplies the columns after the code and the name."""
 
     def __init__(self, document: Document, kind: Kind, parent: QObject | None = None) -> None:
-        super().__init__(parent)
-        self.document, self.kind = document, kind
-        self.plan = document.plan
+        super().__init__(document, parent)
+        self.kind = kind
         self.records: Sequence[Entry] = ()
-        self.new_row_hint = tr("New item") if kind is Item else tr("New line")
-        self.is_writing = False
+        self.new_row_hint = NEW_ROW_HINTS[kind]
         self._known: dict[int, tuple[Entry, Sequence[Value]]] = {}
+
+    def naming_columns(self) -> list[Column]:
+        about = described(self.kind)
+        return [
+            Column(tr(about[key].label), tip=tr(about[key].help), numeric=False, editable=True, **options)
+            for key, options in _NAMING.items()
+        ]
 
     def field_columns(self) -> list[Column]:
         raise NotImplementedError
@@ -63,14 +51,14 @@ class RecordModel(GridModel):
         """The plan with whatever else these edits need."""
         return plan
 
+    def remark_on(self, edits: Edits) -> str:
+        return ""
+
     def reload(self, afresh: bool = False) -> None:
         """Without `afresh`, a record that has not changed keeps its row of values."""
-        self.plan, about = self.document.plan, described(self.kind)
+        self.plan = self.document.plan
         self.records = records_of(self.plan, self.kind)
-        columns = [
-            Column(tr(about[key].label), tip=tr(about[key].help), numeric=False, editable=True, **options)
-            for key, options in _NAMING.items()
-        ] + self.field_columns()
+        columns = self.naming_columns() + self.field_columns()
         if afresh or columns != self.columns:
             self._known = {}
         self.refresh(columns, [record.code for record in self.records], frozen=FIRST_FIELD)
@@ -84,10 +72,7 @@ class RecordModel(GridModel):
     def values_of(self, record: Entry) -> Sequence[Value]:
         return record.code, record.name, *self.field_values(record)
 
-    def write(self, edits: Edits, label: str) -> None:
-        self.prepare(edits, label)()
-
-    def prepare(self, edits: Edits, label: str) -> Callable[[], None]:
+    def change_for(self, edits: Edits) -> Change:
         plan, kind, changed = self.made_ready(self.document.plan, edits), self.kind, {}
         records = records_of(plan, kind)
         taken = {str(code) for code in (*self.keys, *(cells.get(CODE) for cells in edits.values()))}
@@ -95,25 +80,18 @@ class RecordModel(GridModel):
             if row < len(records):
                 record = records[row]
             else:
-                record = kind(code=free_code(kind, taken, row + 1))
+                record = blank(kind, free_code(kind, taken, row + 1))
                 taken.add(record.code)
             try:
                 changed[row] = self._edited(plan, record, cells)
             except InputError as error:
-                raise CellError(row, self._culprit(plan, record, cells, error), _sentence(error)) from None
+                raise CellError(row, self._culprit(plan, record, cells, error), as_sentence(error)) from None
         try:
             plan = with_records(plan, kind, changed)
         except RepeatedCodeError as error:
             advice = tr(" To match rows by their codes, use Import.") if len(edits) > 1 else ""
             raise CellError(error.row, CODE, f"{error}{advice}") from None
-        return partial(self._apply, plan, label)
-
-    def _apply(self, plan: Plan, label: str) -> None:
-        self.is_writing = True
-        self.document.apply(plan, label)
-        self.is_writing = False
-        if self.plan is not self.document.plan:
-            self.reload()
+        return Change(plan, self.remark_on(edits))
 
     def _edited(self, plan: Plan, record: Entry, cells: Cells) -> Entry:
         naming = {key: cells[column] or "" for column, key in enumerate(_NAMING) if column in cells}
@@ -136,9 +114,3 @@ class RecordModel(GridModel):
 
 
 _NAMING: dict[str, dict[str, Any]] = {"code": {"width": 9, "required": True}, "name": {"width": 15}}
-
-
-def _sentence(error: InputError) -> str:
-    fault = error.faults[0]
-    text = f"{fault.place.split(',')[0]} {fault.cause}" if fault.cause.startswith(("must ", "is ")) else fault.cause
-    return text[0].upper() + text[1:].removesuffix(".") + "."

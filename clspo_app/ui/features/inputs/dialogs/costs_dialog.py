@@ -11,7 +11,7 @@ from clspo_app.plan.model.fields import MAX_NUMBER
 from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
-from clspo_app.ui.features.inputs.form_dialog import FormDialog
+from clspo_app.ui.features.inputs.dialogs.form_dialog import FormDialog
 
 
 class CostsDialog(FormDialog):

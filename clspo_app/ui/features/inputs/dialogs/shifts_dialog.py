@@ -14,9 +14,9 @@ from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.core.preferences import preferences
-from clspo_app.ui.features.inputs.closed_days import ClosedDays
-from clspo_app.ui.features.inputs.form_dialog import FormDialog
-from clspo_app.ui.features.inputs.naming import add_line
+from clspo_app.ui.features.inputs.dialogs.closed_days import ClosedDays
+from clspo_app.ui.features.inputs.dialogs.form_dialog import FormDialog
+from clspo_app.ui.features.inputs.dialogs.naming import add_line
 
 _PREFERENCE = "inputs/shifts"
 

@@ -12,7 +12,7 @@ from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.fields import MAX_PERIODS
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
-from clspo_app.ui.features.inputs.form_dialog import DayBox, FormDialog, day_text
+from clspo_app.ui.features.inputs.dialogs.form_dialog import DayBox, FormDialog, day_text
 
 
 class CalendarDialog(FormDialog):

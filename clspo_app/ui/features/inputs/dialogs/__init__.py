@@ -1,0 +1,1 @@
+"""Dialogs that say what they will do to the plan before they do it."""

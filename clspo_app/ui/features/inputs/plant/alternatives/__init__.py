@@ -1,0 +1,1 @@
+"""The other ways to get an item: another line, another recipe, a supplier."""

@@ -1,0 +1,1 @@
+"""The bill of material, as a tree that is edited in place."""

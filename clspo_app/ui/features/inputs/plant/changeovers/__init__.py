@@ -1,0 +1,1 @@
+"""A line's changeovers, as a table of family by family."""
