@@ -62,7 +62,8 @@ def _schedule(plan: Plan, width: int, most: int) -> Iterator[str]:
         rows.append(["", *(second for _, second in headings)])
     for way in chain.from_iterable(ways_by_item(plan)[:most]):
         lots = schedule.schedule.lots[way].tolist()
-        rows.append([printable(ways_of(plan)[way].label), *(number(lot, 3) if lot else "." for lot in lots)])
+        if way < len(plan.items) or any(lots):  # an alternative that is not used would only be a row of dots
+            rows.append([printable(ways_of(plan)[way].label), *(number(lot, 3) if lot else "." for lot in lots)])
     for resource, overtime in zip(
         plan.resources, (schedule.overtime - schedule.overload).round(2).tolist(), strict=True
     ):

@@ -41,7 +41,7 @@ def change_calendar(plan: Plan, calendar: Calendar) -> Plan:
         return plan
     overlap, moved = Overlap(plan.calendar, calendar), check_calendar(plan, calendar)
     kept = plan.schedule if overlap.is_aligned else None
-    windows = {key: _converted(key, periods, overlap) for key, periods in plan.forecast.__dict__.items()}
+    windows = {key: _in_new_periods(key, periods, overlap) for key, periods in plan.forecast.__dict__.items()}
     moved = moved.replace(
         forecast=edited(moved, plan.forecast, **windows),
         stores=tuple(_moved(moved, store, overlap) for store in plan.stores),
@@ -80,22 +80,18 @@ def _moved_alternative(plan: Plan, item: Item, alternative: Alternative, overlap
 
 def _converted_fields(record: Record, overlap: Overlap) -> dict[str, Any]:
     """Each field as its declaration says."""
-    about, rolls = all_described(type(record)), rolling(type(record))
-    changes: dict[str, Any] = {}
-    for key, value in record.__dict__.items():
-        if not value:
+    values = record.__dict__
+    changes: dict[str, Any] = {key: overlap.pins(values[key]) for key in PINS if values.get(key)}
+    for key, about in all_described(type(record)).items():
+        if not (value := values[key]):
             continue
-        if key in PINS:
-            changes[key] = overlap.pins(value)
-        elif key not in about:
-            continue
-        elif about[key].shape == "orders":
+        if about.shape == "orders":
             changes[key] = pins_or_none(tuple(order or None for order in overlap.orders(value)))
-        elif about[key].unit == "periods":
-            changes[key] = _converted(key, value, overlap)
-        elif about[key].shape == "series":
-            changes[key] = _series(value, about[key], rolls[key], overlap)
-        if key in about and about[key].over_time == "per period" and overlap.length_ratio != 1:
+        elif about.shape == "series":
+            changes[key] = _series(value, about, rolling(type(record))[key], overlap)
+        elif about.unit == "periods":
+            changes[key] = _in_new_periods(key, value, overlap)
+        if about.over_time == "per period" and overlap.length_ratio != 1:
             changes[key] = _scaled(changes.get(key, value), overlap.length_ratio)
     return changes
 
@@ -112,7 +108,7 @@ def _series(value: Any, about: About, rolls: Rolls, overlap: Overlap) -> float |
     return compact(overlap.levels(values)) if isinstance(value, tuple) else values[0]
 
 
-def _converted(key: str, periods: int, overlap: Overlap) -> int:
+def _in_new_periods(key: str, periods: int, overlap: Overlap) -> int:
     """A shelf life is rounded down. A lead time, a forecast window and the fence are rounded up."""
     if overlap.length_ratio == 1:
         return periods
@@ -208,7 +204,7 @@ def _converted_durations(plan: Plan, overlap: Overlap) -> Iterator[str]:
     ):
         changes = [
             tr("{old} to {new}").format(
-                old=_duration(length, overlap.old), new=_duration(_converted(key, length, overlap), overlap.new)
+                old=_duration(length, overlap.old), new=_duration(_in_new_periods(key, length, overlap), overlap.new)
             )
             for length in sorted(set(filter(None, lengths)))
         ]
