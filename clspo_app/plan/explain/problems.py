@@ -47,6 +47,7 @@ def _overloads(names: Names, now: Evaluation, *, is_scheduled: bool) -> Iterator
     pinned = pinned_hours(problem)
     by_pins = hours_over(pinned, problem.hours_limit) > 0
     load = now.load if is_scheduled else pinned
+    is_added_to = unexplained_overload(problem, now) > 0
 
     def describe(line: int, period: int) -> str:
         limit = problem.hours_limit[line, period]
@@ -62,7 +63,7 @@ def _overloads(names: Names, now: Evaluation, *, is_scheduled: bool) -> Iterator
         pinned_ways = ways[largest_first(np.where(problem.pinned_lots[ways, period] > 0, taken, 0))].tolist()
         if by_pins[line, period]:
             cause = tr("The pinned lots of {items} alone take {pinned}: unpin one, or add hours.")
-        elif pinned_ways and not unexplained_overload(problem, now)[line, period]:
+        elif pinned_ways and not is_added_to[line, period]:
             cause = tr("The pinned lots of {items} take that with their changeovers: unpin one, or add hours.")
         else:
             cause = tr("Solve again to plan within its hours.")

@@ -8,12 +8,12 @@ import numpy as np
 from clspo_app.plan.analysis.stores import contents_of, fill_of
 from clspo_app.plan.analysis.waste import Waste, waste_of
 from clspo_app.plan.analysis.words import figure, sentences
-from clspo_app.plan.explain.chain import source_name
+from clspo_app.plan.explain.chain import pegging_of, source_name
 from clspo_app.plan.explain.finding import Finding
 from clspo_app.plan.explain.names import Names, first_period, largest_first
 from clspo_app.text import number, tr
 from clspo_solver import Evaluation
-from clspo_solver.diagnosis.pegging import Lot, Peg, Pegging
+from clspo_solver.diagnosis.pegging import Lot, Peg
 from clspo_solver.diagnosis.pegging import Waste as Expiry
 from clspo_solver.diagnosis.quantities import ways_of_item
 from clspo_solver.model.legality import chosen_lots, lacks_components, missing_components, stores_over
@@ -136,7 +136,8 @@ def waste(names: Names, now: Evaluation) -> Iterator[Finding]:
 
 
 def _where_waste_comes_from(names: Names, now: Evaluation, item: int) -> str:
-    pegs = [peg for peg in Pegging(now).of_item(item) if isinstance(peg.use, Expiry)]
+    pegging = pegging_of(names.plan)
+    pegs = [peg for peg in pegging.of_item(item) if isinstance(peg.use, Expiry)] if pegging else []
     if not pegs:
         return ""
     largest = max(pegs, key=lambda peg: peg.quantity)
