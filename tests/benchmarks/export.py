@@ -1,6 +1,6 @@
 """Times the export of a made-up plan of 2,000 items by 52 weeks, and the longest stall of the window meanwhile.
 
-python tests/benchmarks/export.py [ITEMS]
+python tests/benchmarks/export.py [ITEMS | SOLVED.clspo]
 """
 
 import gc
@@ -16,6 +16,7 @@ from large_plan import WEEKS, made_up_plan
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from clspo_app.plan import load_plan
 from clspo_app.sheets.export.csv_export import write_csv
 from clspo_app.sheets.export.workbook import write_workbook
 from clspo_app.ui.core.background import run_with_progress
@@ -38,15 +39,25 @@ def measure(name, write, path):
     )
 
 
+def plans(asked_for):
+    if not asked_for.isdigit():
+        yield asked_for, load_plan(asked_for)
+        return
+    for weeks_per_lot in (3, 1):
+        yield (
+            f"{asked_for} items, {WEEKS} weeks, a lot every {weeks_per_lot}",
+            made_up_plan(int(asked_for), weeks_per_lot),
+        )
+
+
 def main():
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     application = QApplication()
     gc.disable()  # as in the window, which collects on its own thread
-    items = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
     with tempfile.TemporaryDirectory() as name:
-        for weeks_per_lot in (3, 1):
-            plan, folder = made_up_plan(items, weeks_per_lot), Path(name)
-            print(f"{items} items, {WEEKS} weeks, a lot every {weeks_per_lot}")
+        for title, plan in plans(sys.argv[1] if len(sys.argv) > 1 else "2000"):
+            print(title)
+            folder = Path(name)
             measure("workbook", partial(write_workbook, plan), folder / "plan.xlsx")
             measure("CSV", partial(write_csv, plan), folder / "plan.csv")
             measure("PDF of Schedule", partial(write_pdf, plan, Choice(("Schedule",), WEEKS)), folder / "plan.pdf")

@@ -8,7 +8,9 @@ from clspo_app.plan.model.records import Changeover, Item, Resource, Store
 from clspo_app.plan.model.schedule import Release
 from clspo_app.plan.model.way_parts import Alternative, Component, Step
 from clspo_app.sheets.export import csv_export
-from clspo_app.sheets.export.workbook import sheet_names
+from clspo_app.sheets.export.tables import TONES
+from clspo_app.sheets.export.workbook import board, sheet_names
+from clspo_app.sheets.export.workbook.source import Source
 
 W01, W02, W03 = datetime(2027, 1, 4), datetime(2027, 1, 11), datetime(2027, 1, 18)
 
@@ -72,7 +74,7 @@ def plant(scheduled):
 
 
 def test_sheets_appear_only_when_the_plan_uses_them(plan, plant):
-    new = ["Ways", "Stock detail", "Pick list", "Purchases", "Stores", "Waste"]
+    new = ["Ways", "Stock detail", "Board", "Pick list", "Purchases", "Stores", "Waste"]
     assert [name for name in sheet_names(plant) if name not in sheet_names(plan)] == new
     perishable = plan.replace(items=(plan.items[0].replace(shelf_life=2),))
     assert [name for name in sheet_names(perishable) if name in new] == ["Stock detail", "Waste"]
@@ -188,10 +190,44 @@ def test_the_flat_list_names_the_way_the_line_and_the_arrival(plant, tmp_path, m
     ]
 
 
+def test_the_board_draws_the_lots_to_scale_and_marks_where_overtime_begins(plant):
+    heading, lots, load, *_ = board.board(Source(plant), "Board").rows
+    week = heading.blocks[1]
+
+    def stretches(row):
+        """In hours: the filler's busiest week has 13."""
+        blocks = [block for block in row.blocks if week.first <= block.first < week.first + week.columns]
+        return [(block, round(13 * (block.first + block.columns - week.first) / week.columns)) for block in blocks]
+
+    assert [(block.text.split(), end) for block, end in stretches(lots)] == [
+        ([], 2),
+        (["Hot", "20"], 4),
+        ([], 7),
+        (["<", "Mild", "60"], 13),
+    ]
+    assert [(block.colour == TONES["overtime"], end) for block, end in stretches(load)] == [(False, 10), (True, 13)]
+
+
+@pytest.mark.parametrize("count", [1, 12, 90, 150, 400])
+def test_however_many_lots_a_line_has_the_board_never_overlaps(plant, scheduled, exported, count):
+    steps = [Step(resource="Fill", unit_time=0.001 if row else 5, setup_time=0.01) for row in range(count)]
+    items = tuple(Item(code=f"P{row}", routing=(step,)) for row, step in enumerate(steps))
+    crowded = scheduled(plant.replace(items=items, schedule=None), {item.code: (9, 1, 0) for item in items})
+    table = board.board(Source(crowded), "Board")
+    for row in table.rows:
+        edges = [edge for block in row.blocks for edge in (block.first, block.first + block.columns)]
+        assert edges == sorted(edges) and all(block.columns > 0 for block in row.blocks)
+        assert max(edges, default=0) <= len(table.columns)
+    if count <= 12:
+        drawn = [value.split()[0] for value in rows(exported(crowded)["Board"])[0][1:]]
+        assert drawn == [item.code for item in items] * 2
+
+
 def test_a_whole_plant_with_nothing_scheduled_says_so(plant, scheduled, exported):
     idle = tuple(item.replace(demand=0, opening_stock=0) for item in plant.items)
     book = exported(scheduled(plant.replace(items=idle), {}))
-    assert [rows(book[name], 0)[-1] for name in ("Run list", "Pick list", "Purchases", "Waste")] == [
+    assert [rows(book[name], 0)[-1] for name in ("Board", "Run list", "Pick list", "Purchases", "Waste")] == [
+        ["Nothing is to be made on any line."],
         ["Nothing is to be made."],
         ["No lot needs a component."],
         ["Nothing is to be ordered."],

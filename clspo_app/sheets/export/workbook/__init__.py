@@ -9,6 +9,7 @@ from clspo_app.plan.analysis.arrays import to_problem
 from clspo_app.plan.analysis.purchases import has_purchases
 from clspo_app.sheets.export.tables import Table
 from clspo_app.sheets.export.workbook import (
+    board,
     by_item,
     hours,
     lists,
@@ -19,7 +20,7 @@ from clspo_app.sheets.export.workbook import (
     summary,
     supply,
 )
-from clspo_app.sheets.export.workbook.source import Source
+from clspo_app.sheets.export.workbook.source import Source, order_matters
 from clspo_app.sheets.export.xlsx.writer import write_tables
 from clspo_app.text import tr
 from clspo_solver.model.rules import Rule
@@ -49,6 +50,7 @@ SHEETS = {
     "Stock detail": Sheet(by_item.stock_detail, tr("What arrives, is taken and expires"), _moves_stock),
     "Hours": Sheet(hours.hours, tr("Each line's regular hours and overtime"), _has_lines),
     "Summary": Sheet(summary.summary, tr("Cost, service and load on one page")),
+    "Board": Sheet(board.board, tr("The first periods' lots along each line"), order_matters),
     "Run list": Sheet(run_list.run_list, tr("What each line makes, period by period")),
     "Pick list": Sheet(pick_list.pick_list, tr("The components to bring to each line"), _uses(Rule.COMPONENTS)),
     "Purchases": Sheet(supply.purchases, tr("What to order when, and what is overdue"), has_purchases),

@@ -8,11 +8,13 @@ from PySide6.QtGui import QDesktopServices, QPainter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtTest import QTest
 
+from clspo_app.plan import load_plan
 from clspo_app.plan.model.records import Item
 from clspo_app.sheets.export.workbook import sheet_names
 from clspo_app.ui.features.export import export_pdf, export_schedule, pages, print_schedule
 from clspo_app.ui.features.export.choices import Choice
 from clspo_app.ui.features.export.printing import write_pdf
+from tiny_plans import WHOLE_PLANT
 from ui.planner import with_schedule
 
 
@@ -166,3 +168,17 @@ def test_every_sheet_can_be_chosen_and_printed(ready, printed, tmp_path):
     names = sheet_names(ready.plan)
     write_pdf(ready.plan, Choice(tuple(names), 6), tmp_path / "all.pdf")
     assert [page[0] for page in printed] == names
+
+
+def test_a_whole_plant_prints_every_sheet_and_keeps_to_the_periods_chosen(printed, tmp_path):
+    plan = load_plan(WHOLE_PLANT)
+    names = sheet_names(plan)
+    write_pdf(plan, Choice(tuple(names), 2), tmp_path / "all.pdf")
+    assert list(dict.fromkeys(page[0] for page in printed)) == names
+
+    def text_of(name):
+        return " ".join(text for page in printed if page[0] == name for text in page)
+
+    for name in ("Board", "Run list", "Pick list"):
+        assert "2027-W02 (11 Jan)" in text_of(name) and "2027-W03 (" not in text_of(name)
+    assert all(text in text_of("Board") for text in ("Fill 1", "Chili jar", "Sauce", "Hot"))
