@@ -37,7 +37,7 @@ def test_release_then_a_moved_lot_is_listed_and_leads_to_its_cell(qtbot, solved,
     assert list(tab.model.cells(0)) == ["0018", "Flange", "Moved", "2027-W03", 90, "2027-W02", 90, 0]
     with qtbot.waitSignal(tab.lot_requested) as request:
         qtbot.keyClick(tab.grid, Qt.Key.Key_Return)
-    assert request.args == ["0018", 1]
+    assert request.args == ["0018", 1, None]
 
 
 def test_a_cancelled_release_changes_nothing(qtbot, solved, dialogs):
