@@ -104,7 +104,7 @@ class Program:
         row, column, value = map(np.concatenate, zip(*self._entries, strict=True))
         lower, upper, row_unit = map(np.concatenate, zip(*self._row_tables, strict=True))
         for goal, limit in limits.items():
-            upper[goal] = limit * (1 + 1e-10)
+            upper[goal] = limit
             row_unit[goal] = limit / LIMIT_IN_UNITS if limit else 1.0
         is_open = self.lower < self.upper
         constant = np.bincount(row, value * np.where(is_open, 0.0, self.lower)[column], self._row_count)

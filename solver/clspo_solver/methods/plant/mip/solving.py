@@ -97,7 +97,10 @@ class Solving:
         if not loaded.highs.getNumCol():
             value = loaded.highs.getObjectiveOffset()[1] * loaded.cost_unit
             return Outcome(loaded.values_of(np.zeros(0)), value, value, is_complete=True)
-        loaded.highs.setOptionValue("mip_feasibility_tolerance", 1e-8 if is_tiny(self._task.problem) else 1e-7)
+        loaded.highs.setOptionValue("mip_feasibility_tolerance", 1e-7)
+        if is_tiny(self._task.problem):
+            # It saves nothing here, and now and then it cuts off the optimum where a goal is held to its least.
+            loaded.highs.setOptionValue("presolve", "off")
         listener: Caller[Array] = Caller(self._pass_on if tells else lambda _: None, self._caller.has_cancelled)
         return search(loaded.highs, effort, listener, loaded.values_of, cost_unit=loaded.cost_unit)
 

@@ -6,7 +6,7 @@ it nor any item above it late. What is required between two setups must be in st
 
 import numpy as np
 
-from clspo_solver.methods.plant.mip.formulation.lines import Presence
+from clspo_solver.methods.plant.lines import Presence
 from clspo_solver.methods.plant.mip.formulation.lots import Lots
 from clspo_solver.methods.plant.mip.formulation.ranges import Ranges
 from clspo_solver.methods.plant.mip.formulation.stock import Stock

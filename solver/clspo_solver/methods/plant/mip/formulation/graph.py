@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.plant.mip.formulation.lines import Line
+from clspo_solver.methods.plant.lines import Line
 from clspo_solver.methods.plant.mip.task import Task
 from clspo_solver.model.arrays import NONE, Mask
 

@@ -4,8 +4,8 @@ from itertools import chain
 
 import numpy as np
 
+from clspo_solver.methods.plant.lines import Line, Lists, Presence
 from clspo_solver.methods.plant.mip.formulation.hours import Hours
-from clspo_solver.methods.plant.mip.formulation.lines import Line, Lists, Presence
 from clspo_solver.methods.plant.mip.formulation.lots import Lots
 from clspo_solver.methods.plant.mip.program import Program, Rank, moved
 from clspo_solver.methods.plant.mip.task import Goal, Task

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
+from clspo_solver.methods.plant.lines import Line, Lists, Presence
 from clspo_solver.methods.plant.mip.formulation.graph import Edge, Graph, Node, Place
 from clspo_solver.methods.plant.mip.formulation.hours import Hours
-from clspo_solver.methods.plant.mip.formulation.lines import Line, Lists, Presence
 from clspo_solver.methods.plant.mip.formulation.lots import Lots
 from clspo_solver.methods.plant.mip.program import Program, Rank
 from clspo_solver.methods.plant.mip.task import Goal, Task

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from clspo_solver.methods.plant.lines import Line, Presence, sequenced_lines
 from clspo_solver.methods.plant.mip.formulation.cuts import Cuts
 from clspo_solver.methods.plant.mip.formulation.groups import GroupSetups
 from clspo_solver.methods.plant.mip.formulation.hours import Hours, most_overload
-from clspo_solver.methods.plant.mip.formulation.lines import Line, Presence, sequenced_lines
 from clspo_solver.methods.plant.mip.formulation.lots import Lots
 from clspo_solver.methods.plant.mip.formulation.needless import forbid_needless_lots
 from clspo_solver.methods.plant.mip.formulation.paths import Paths
