@@ -46,7 +46,9 @@ def purchases(source: Source, name: str) -> Table:
     ]
     if not found:
         return Table(name, columns, [Row([tr("Nothing is to be ordered.")], "group")])
-    legend = tr("Dates are a period's first day. {bad} too late for orders   {warning} for safety stock   {pinned} pinned")
+    legend = tr(
+        "Dates are a period's first day. {bad} too late for orders   {warning} for safety stock   {pinned} pinned"
+    )
     legend = legend.format(bad=SIGNS["bad"], warning=SIGNS["warning"], pinned=SIGNS["pinned"])
     return Table(name, columns, map(row_of, found), len(found), filtered=True, legend=legend)
 

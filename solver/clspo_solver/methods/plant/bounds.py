@@ -1,26 +1,45 @@
-"""How a method hands a proved bound to the run."""
+"""How the program and the prices hand their bounds, and their schedules, to the run."""
 
 from clspo_solver.methods.plant.mip.using_up import trim
-from clspo_solver.model.evaluation import Figures, ties
+from clspo_solver.model.evaluation import Evaluation, Figures, evaluate, ties
 from clspo_solver.model.result import OPTIMAL_GAP
+from clspo_solver.model.schedule import Schedule
 from clspo_solver.runtime.run import Run
 
 
 def raise_cost_bound(run: Run, bound: float, within: Figures) -> None:
     """`bound` holds for the schedules with no more overload, lateness and shortfall than `within`."""
-    figures = run.best.figures
-    if all(now <= then or ties(now, then) for now, then in zip(figures[:3], within[:3], strict=True)):
-        run.lower_bound = max(run.lower_bound or 0.0, _at_most(run, bound, figures.cost))
+    best = run.best
+    if _serves_no_worse(best.figures, within):
+        run.lower_bound = max(run.lower_bound or 0.0, _at_most(best, bound, best.figures.cost))
 
 
 def raise_late_bound(run: Run, bound: float) -> None:
-    run.late_bound = max(run.late_bound or 0.0, _at_most(run, bound, run.best.figures.late))
+    best = run.best
+    run.late_bound = max(run.late_bound or 0.0, _at_most(best, bound, best.figures.late))
 
 
-def _at_most(run: Run, bound: float, figure: float) -> float:
+def offer_under_bounds(run: Run, schedule: Schedule) -> bool:
+    """Offer a schedule that may have a saving which the bounds so far left out."""
+    if run.lower_bound or run.late_bound:
+        found = evaluate(run.problem, schedule)
+        if found.beats(run.best):
+            run.late_bound = run.late_bound and _at_most(found, run.late_bound, found.figures.late)
+            if _serves_no_worse(found.figures, run.best.figures):
+                run.lower_bound = run.lower_bound and _at_most(found, run.lower_bound, found.figures.cost)
+            else:
+                run.lower_bound = None
+    return run.offer(schedule)
+
+
+def _serves_no_worse(figures: Figures, than: Figures) -> bool:
+    return all(one <= other or ties(one, other) for one, other in zip(figures[:3], than[:3], strict=True))
+
+
+def _at_most(schedule: Evaluation, bound: float, figure: float) -> float:
     """A bound may leave out what a schedule saves by using up components, or by a lot too tiny to tell from none."""
     if bound <= figure:
         return bound
-    if bound <= figure * (1 + OPTIMAL_GAP) or trim(run.best).schedule is not run.best:
+    if bound <= figure * (1 + OPTIMAL_GAP) or trim(schedule).schedule is not schedule:
         return figure
     return bound

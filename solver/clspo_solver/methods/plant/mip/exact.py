@@ -4,7 +4,7 @@ import numpy as np
 
 from clspo_solver.methods.highs.messages import Caller, Effort, News
 from clspo_solver.methods.highs.process import HighsProcess
-from clspo_solver.methods.plant.bounds import raise_cost_bound, raise_late_bound
+from clspo_solver.methods.plant.bounds import offer_under_bounds, raise_cost_bound, raise_late_bound
 from clspo_solver.methods.plant.mip.task import Goal, Scope, Steadiness, Task, is_tiny, value_of
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.result import OPTIMAL_GAP
@@ -115,7 +115,7 @@ class Prover:
         while self._highs.is_busy and not budget.is_over():
             if news := self._highs.news(0.02):
                 if news.solution is not None:
-                    self._run.offer(news.solution)
+                    offer_under_bounds(self._run, news.solution)
                 if news.bound is not None:
                     self._take_bound(task, news.bound)
                 is_proved = news.is_complete

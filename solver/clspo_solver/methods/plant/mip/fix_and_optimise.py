@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from clspo_solver.methods.highs.messages import Caller, News
 from clspo_solver.methods.highs.process import HighsProcess
+from clspo_solver.methods.plant.bounds import offer_under_bounds
 from clspo_solver.methods.plant.mip.neighbourhoods import Neighbourhoods
 from clspo_solver.methods.plant.mip.rounds import Round
 from clspo_solver.methods.plant.mip.task import Steadiness
@@ -74,5 +75,5 @@ class FixAndOptimise:
             if isinstance(answer, Round):
                 return answer
             if answer is not None:
-                self.improvements += self._run.offer(answer)
+                self.improvements += offer_under_bounds(self._run, answer)
         return None
