@@ -1,6 +1,6 @@
 """Changing, adding, renaming and removing items, lines and stores."""
 
-from collections.abc import Collection, Container, Mapping, Sequence
+from collections.abc import Callable, Collection, Container, Mapping, Sequence
 from itertools import count
 from typing import Any, TypeVar
 
@@ -20,18 +20,6 @@ from clspo_app.text import tr
 Entry = Item | Resource | Store
 Kind = type[Item] | type[Resource] | type[Store]
 R = TypeVar("R", bound=Record)
-
-_STRUCTURE = (
-    "routing",
-    "components",
-    "scrap",
-    "alternatives",
-    "carry_over",
-    "set_up_for",
-    "changeovers",
-    "pinned_order",
-)
-"""The fields whose change may break a rule of the whole plan, or the order of the lots."""
 
 
 class RepeatedCodeError(InputError):
@@ -81,15 +69,21 @@ def with_records(plan: Plan, kind: Kind, by_row: Mapping[int, Entry]) -> Plan:
     plan = _holding(plan, kind, [by_row.get(row, record) for row, record in enumerate(old)] + added)
     if renamed := {before.code: after.code for before, after in pairs if before.code != after.code}:
         plan = _follow(plan, kind, renamed)
-    if not added and not any(_structure(before) != _structure(after) for before, after in pairs):
-        return plan
-    _refuse(list(limit_faults(plan)))
+
+    # Each of these checks reads the whole plan, so a typed time or cost is spared them.
+    def differs(aspect: Callable[[Entry], object]) -> bool:
+        return bool(added) or any(aspect(before) != aspect(after) for before, after in pairs)
+
+    if differs(_sizes):
+        _refuse(list(limit_faults(plan)))
     if names := _renamed_alternatives(pairs):
         plan = follow_alternatives(plan, names)
-    if kind is Item:
+    is_rerouted = differs(_what_runs_where)
+    if is_rerouted and kind is Item:
         plan = with_lines_tidied(plan)  # a line that loses an item is no longer set up for it
-    _refuse(list(reference_faults(plan)))
-    return with_sequences_mended(with_lines_tidied(plan))
+    if differs(_references):
+        _refuse(list(reference_faults(plan)))
+    return with_sequences_mended(with_lines_tidied(plan)) if is_rerouted else plan
 
 
 def without_records(plan: Plan, kind: Kind, codes: Collection[str]) -> Plan:
@@ -99,8 +93,27 @@ def without_records(plan: Plan, kind: Kind, codes: Collection[str]) -> Plan:
     return with_sequences_mended(with_lines_tidied(_follow(_holding(plan, kind, kept), kind, gone)))
 
 
-def _structure(record: Entry) -> list[Any]:
-    return [record.__dict__.get(key) for key in _STRUCTURE]
+def _ways(record: Entry) -> list[Item]:
+    return [record, *map(record.made_by, record.alternatives)] if isinstance(record, Item) else []
+
+
+def _sizes(record: Entry) -> object:
+    if isinstance(record, Resource):
+        return len(record.changeovers)
+    return [(len(way.routing), len(way.components)) for way in _ways(record)]
+
+
+def _references(record: Entry) -> object:
+    if isinstance(record, Resource):
+        return record.set_up_for
+    return [(way.components, way.scrap) for way in _ways(record)]
+
+
+def _what_runs_where(record: Entry) -> object:
+    if isinstance(record, Item):
+        lines = [{step.resource for step in way.routing} for way in _ways(record)]
+        return lines, [alternative.name for alternative in record.alternatives]
+    return (record.is_sequenced, record.carry_over, record.pinned_order) if isinstance(record, Resource) else None
 
 
 def _refuse(faults: Sequence[Fault]) -> None:
