@@ -1,4 +1,4 @@
-"""The search for the prices with the highest bound: subgradient steps, each price at its own scale (Kingma and Ba 2015)."""
+"""The search for the prices with the highest bound: averaged subgradient steps, each price at its own scale."""
 
 from collections.abc import Callable
 

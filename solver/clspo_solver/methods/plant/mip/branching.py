@@ -14,10 +14,12 @@ import numpy as np
 
 from clspo_solver.methods.highs.messages import Effort
 from clspo_solver.methods.highs.search import Outcome
+from clspo_solver.methods.plant.mip.presolving import Presolved
 from clspo_solver.methods.plant.mip.program import Loaded
 from clspo_solver.model.arrays import Array
 
 WHOLE_WITHIN = 1e-6
+ROUND_UP_FROM = 0.3
 DOWN, UP = 0, 1
 
 
@@ -31,19 +33,21 @@ class _Node(NamedTuple):
 
 
 class Branching:
-    """It dives from the open node with the lowest bound, and picks its branches by pseudo-costs (Bénichou et al. 1971)."""
+    """It dives from the open node with the lowest bound, and picks its branches by pseudo-costs."""
 
     def __init__(self, loaded: Loaded, effort: Effort, to_beat: float) -> None:
-        self._loaded, self._effort, self._highs = loaded, effort, loaded.highs
+        self._program = program = Presolved(loaded)
+        self._unit, self._effort, self._highs = loaded.cost_unit, effort, program.highs
+        self.rows = program.highs.getNumRow()
         self._end = time.monotonic() + effort.seconds
-        self._columns = loaded.integer_columns
+        self._columns = program.integer_columns
         self._value = to_beat / loaded.cost_unit
         self._solution: Array | None = None
         self._rise = np.zeros((2, len(self._columns)))
         self._branches = np.zeros((2, len(self._columns)))
         self._numbers = count()
-        self._open = [_Node(-np.inf, next(self._numbers), *loaded.integer_bounds)]
-        self._lower, self._upper = loaded.integer_bounds
+        self._open = [_Node(-np.inf, next(self._numbers), program.lower, program.upper)] if program.is_feasible else []
+        self._lower, self._upper = program.lower, program.upper
         self.nodes = 0
         self.pivots = 0
 
@@ -62,8 +66,8 @@ class Branching:
                 heapq.heappush(self._open, node)
                 break
         bound = min(self._open[0].bound if self._open else np.inf, self._value)
-        unit = self._loaded.cost_unit
-        solution = None if self._solution is None else self._loaded.values_of(self._solution)
+        unit = self._unit
+        solution = None if self._solution is None else self._program.values_of(self._solution)
         return Outcome(
             solution, np.inf if solution is None else self._value * unit, bound * unit, bound >= self._cutoff
         )
@@ -71,6 +75,8 @@ class Branching:
     def _solve(self, node: _Node) -> float:
         """The node's bound, which is infinite if it holds nothing better."""
         highs = self._highs
+        if not highs.getNumCol():
+            return float(self._program.offset)
         changed = np.flatnonzero((node.lower != self._lower) | (node.upper != self._upper))
         highs.changeColsBounds(len(changed), self._columns[changed], node.lower[changed], node.upper[changed])
         self._lower, self._upper = node.lower, node.upper
@@ -117,10 +123,7 @@ class Branching:
         average = (self._rise.sum(1, keepdims=True) + 1e-9) / (self._branches.sum(1, keepdims=True) + 1e-9)
         rate = np.where(self._branches > 0, self._rise / self._branches.clip(1), average) + 1e-6 * average.sum()
         rise = rate * np.array([fraction, 1 - fraction])
-        rank = self._loaded.integer_rank
+        rank = self._program.integer_rank
         candidates = is_fractional & (rank == rank[is_fractional].min())
         column = int(np.argmax(np.where(candidates, rise[DOWN] * rise[UP], -1.0)))
         return column, UP if fraction[column] > ROUND_UP_FROM else DOWN
-
-
-ROUND_UP_FROM = 0.3

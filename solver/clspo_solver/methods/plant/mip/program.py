@@ -134,8 +134,7 @@ class Program:
         sides = (((side - constant) / row_unit)[is_needed] for side in (lower, upper))
         highs.addRows(int(is_needed.sum()), *sides, len(matrix[1]), *matrix)
         integers = is_open & self.is_integer
-        bounds = self.lower[integers], self.upper[integers]
-        decisions = every_column[is_integer], bounds, self._rank[integers], self.start[integers]
+        decisions = every_column[is_integer], self._rank[integers], self.start[integers]
         return Loaded(highs, cost_unit, *decisions, is_open, unit, self.lower.copy())
 
 
@@ -144,7 +143,6 @@ class Loaded:
     highs: highspy.Highs
     cost_unit: float
     integer_columns: NDArray[np.int32]
-    integer_bounds: tuple[Array, Array]
     integer_rank: Array
     _start: Array
     _is_open: Mask

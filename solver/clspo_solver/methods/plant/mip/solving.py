@@ -82,15 +82,14 @@ class Solving:
 
     def _run(self, effort: Effort, *, is_first: bool = False) -> Outcome[Array]:
         is_whole = self._task.scope.is_whole
-        loaded = self._formulation.program.loaded(self._weights, self._limits, relaxed=not is_whole)
+        loaded = self._formulation.program.loaded(self._weights, self._limits)
         if is_whole and is_first:
             loaded.suggest_start()
         if is_whole or not loaded.highs.getNumCol():
             return self._by_highs(loaded, effort, tells=is_first)
         branching = Branching(loaded, effort, to_beat=self._in_base)
         outcome = branching.search()
-        rows = loaded.highs.getNumRow()
-        self.work += SECONDS_PER_ROW_AND_NODE * rows * (branching.nodes + 10) + SECONDS_PER_PIVOT * branching.pivots
+        self.work += SECONDS_PER_ROW_AND_NODE * branching.rows * (branching.nodes + 10) + SECONDS_PER_PIVOT * branching.pivots
         return outcome
 
     def _by_highs(self, loaded: Loaded, effort: Effort, *, tells: bool) -> Outcome[Array]:
