@@ -55,7 +55,7 @@ class BeyondHours:
             found.append(text.format(items=names.items(self._by_lead_time)))
         if self._by_material:
             waiting = [item for items in self._by_material.values() for item in items]
-            text = tr("Hours alone cannot put {items} right: there is too little {materials}.")
+            text = tr("Hours alone cannot put everything right: there is too little {materials} for {items}.")
             most_wanted = sorted(self._by_material, key=lambda part: -len(self._by_material[part]))
             found.append(text.format(items=names.items(waiting), materials=names.items(most_wanted)))
             found += [self._more_of(part) for part in most_wanted[:MOST_MATERIALS_NAMED]]

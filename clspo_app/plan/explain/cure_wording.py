@@ -22,7 +22,7 @@ def summary(names: Names, found: ExtraHours, before: Evaluation | None, after: E
     if found.hours.any():
         fact = tr("With {hours} more overtime {where}, {goal}.")
         said = [fact.format(hours=hours(found.hours.sum()), where=_where(names, found.hours), goal=goal)]
-        said += [_in_blocks(names, found.hours), _how_few(found), _shutdowns(names, found.hours)]
+        said += [_how_few(found), _in_blocks(names, found.hours), _shutdowns(names, found.hours)]
     else:
         said = [tr("With a new schedule and no extra hours, {goal}.").format(goal=goal)]
     if before is not None and names.money(after.figures.cost) != names.money(before.figures.cost):
@@ -32,7 +32,9 @@ def summary(names: Names, found: ExtraHours, before: Evaluation | None, after: E
         said.append(tr("The search was stopped: Improve can lower the cost afterwards."))
     if after.figures.shortfall and not safety:
         said.append(tr("Safety stock is still short in places."))
-    return sentences(*said, *what_is_left(names, found, beyond))
+    left = what_is_left(names, found, beyond)
+    # "Everything else" needs what it leaves out to be named first.
+    return sentences(*left, *said) if short_items else sentences(*said, *left)
 
 
 def hours_by_line(names: Names, extra: Array) -> tuple[str, ...]:
@@ -105,9 +107,9 @@ def _in_blocks(names: Names, extra: Array) -> str:
         return ""
     count = round(float((extra[in_blocks] / block[in_blocks]).sum()))
     if np.count_nonzero(in_blocks) < np.count_nonzero(extra):
-        text = tr_count("That includes {count} whole block.", "That includes {count} whole blocks.", count)
+        text = tr_count("The hours include {count} whole block.", "The hours include {count} whole blocks.", count)
     else:
-        text = tr_count("That is {count} whole block.", "That is {count} whole blocks.", count)
+        text = tr_count("The hours come as {count} whole block.", "The hours come as {count} whole blocks.", count)
     return text.format(count=number(count))
 
 

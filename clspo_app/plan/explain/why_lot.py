@@ -244,7 +244,8 @@ def _lot_rule(now: Evaluation, lot: Lot, covered: Coverage, choices: OtherChoice
     smallest = problem.smallest_lot[lot.way]
     if least > multiple and size <= smallest + LOT_TOLERANCE:
         return [tr("It can be no smaller: the minimum lot is {least}.").format(least=figure(least))]
-    needed_later = size - covered.covers[covered.covers > 0][:1].sum() / good_share
+    first_served = max(lot.period + int(problem.lead_time[lot.way]), int((covered.covers > 0).argmax()))
+    needed_later = size - covered.covers[: first_served + 1].sum() / good_share
     if least > multiple and choices.held_by_lot_rules and needed_later >= multiple:
         if size < 2 * smallest - LOT_TOLERANCE:
             return [tr("It cannot be split: the minimum lot is {least}.").format(least=figure(least))]

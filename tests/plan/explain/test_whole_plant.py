@@ -85,7 +85,7 @@ def test_the_cure_names_the_purchase_and_hurrying_it_works():
     assert not cure.helps
     assert cure.is_final
     assert cure.sentence == (
-        "Hours alone cannot put Jar right: there is too little Glass. "
+        "Hours alone cannot put everything right: there is too little Glass for Jar. "
         f"Hurry the purchase of Glass: at least 400 units more must arrive by {W3}."
     )
     assert not needs_cure(solved(too_little_glass(receipts=[0, 0, 400, 0])))
@@ -233,7 +233,8 @@ def test_overtime_in_blocks():
     short = solved(plant(item("A", [50]), lines=lines))
     cure = find_cure(short, EXACT)
     assert cure.sentence.startswith(
-        f"With 8 hours more overtime on L1 in {W1}, everything is on time. That is 1 whole block. It is proved"
+        f"With 8 hours more overtime on L1 in {W1}, everything is on time. "
+        "It is proved that no fewer hours will do. The hours come as 1 whole block."
     )
     assert apply_cure(short, cure).resources[0].overtime_limit == 16
 

@@ -28,6 +28,14 @@ def with_any_hours(problem):
     return problem.replace(overtime_limit=1e4)
 
 
+def sometimes_frozen(problem, seed):
+    """Every third plant has its first periods firm, at the lots of its first schedule."""
+    if seed % 3:
+        return problem
+    is_frozen = np.arange(problem.periods) <= seed % 2
+    return problem.replace(firm=np.where(is_frozen, first_plant_schedule(problem).lots, problem.firm))
+
+
 def legal_schedules(problem, seed, count=3):
     """The first schedule, and random lots made legal, most of which make too much."""
     random = np.random.default_rng(seed)
@@ -39,7 +47,7 @@ def legal_schedules(problem, seed, count=3):
 
 def test_no_legal_schedule_gets_more_of_an_item_than_is_proved_possible():
     for seed in range(40):
-        problem = whole_plant(seed, items=4, periods=4, alternatives=2, any_amount=True)
+        problem = sometimes_frozen(whole_plant(seed, items=4, periods=4, alternatives=2, any_amount=True), seed)
         tiers = [(problem, supplies.within_components_and_hours), (with_any_hours(problem), supplies.within_components)]
         for plant, bound in tiers:
             supply = bound(problem)
@@ -57,6 +65,7 @@ def test_a_schedule_that_is_on_time_makes_and_takes_at_least_what_is_proved(safe
     for seed in range(150):
         problem = whole_plant(seed, items=4, periods=4, alternatives=2, any_amount=True).replace(store=-1)
         problem = problem.replace(demand=problem.demand * (np.arange(4) > 0), orders=0, overdue=0)
+        problem = sometimes_frozen(with_any_hours(problem), seed).replace(overtime_limit=problem.overtime_limit)
         plant = with_any_hours(problem)
         now = evaluate(plant, first_plant_schedule(plant))
         if any(now.figures[1 : 2 + safety]):
