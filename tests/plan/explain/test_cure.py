@@ -78,7 +78,9 @@ def test_what_hours_cannot_cure_is_named_and_the_rest_is_cured():
     assert alone.sentence == "Hours alone cannot put A right: change the pins or the maximum lot."
     plan = scheduled(plan_of(stuck, item("B", [42, 0])), [0, 5], [40, 2])
     cure = find_cure(plan, QUICK)
-    assert cure.sentence.startswith(f"{alone.sentence} With 2 hours more overtime on L1 in {W1}, everything else is on time.")
+    assert cure.sentence.startswith(
+        f"{alone.sentence} With 2 hours more overtime on L1 in {W1}, everything else is on time."
+    )
     assert [finding.item for finding in problems_of(apply_cure(plan, cure))] == ["A"]
 
 

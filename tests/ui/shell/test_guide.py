@@ -35,7 +35,7 @@ def top_line(page):
 
 def test_a_link_opens_its_page_at_its_heading_and_back_returns(guide):
     click_link(guide.page, "the problems and the cure")
-    assert (guide.page.name, top_line(guide.page)) == ("schedule.md", "The Problems tab")
+    assert (guide.page.name, top_line(guide.page)) == ("explanations.md", "The Problems tab")
     QTest.mouseClick(guide.back, Qt.MouseButton.LeftButton)
     assert guide.page.name == GUIDE
     assert guide.page.verticalScrollBar().value() > 0

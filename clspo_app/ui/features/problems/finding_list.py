@@ -23,14 +23,14 @@ WRAPPED = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextWordWrap.value
 LOOKS: dict[Kind, tuple[str, Ink]] = {
     "overload": (SIGNS[Mark.OVERLOADED], Colours.bad),
     "store": (SIGNS[Mark.OVERLOADED], Colours.bad),
-    "lacking": ("×", Colours.bad),
-    "rule": ("×", Colours.bad),
+    "lacking": (SIGNS[Mark.LACKS], Colours.bad),
+    "rule": ("≠", Colours.bad),
     "purchase": (SIGNS[Mark.LATE], Colours.bad),
     "material": (SIGNS[Mark.LATE], Colours.bad),
     "shortage": (SIGNS[Mark.LATE], Colours.bad),
     "late": (SIGNS[Mark.LATE], Colours.bad),
     "dip": (SIGNS[Mark.DIP], Colours.warning),
-    "waste": ("−", Colours.warning),
+    "waste": (SIGNS[Mark.EXPIRES], Colours.warning),
     "warning": ("?", Colours.warning),
     "permitted": ("✓", Colours.muted),
 }
