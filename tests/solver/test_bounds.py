@@ -30,7 +30,7 @@ def stages_at(problem, lots):
     run = Run(problem, Settings(iterations=1000))
     run.offer(lots)
     rules = net(problem)
-    late = Stage(run, "late", rules, rules)
+    late = Stage(run, "late", rules)
     return late, late.then("shortfall").then("cost")
 
 

@@ -55,7 +55,7 @@ def test_each_move_costs_what_it_says_and_keeps_the_lot_rules(goal, seed):
     walk, value, changes = start_walk(model, packs, usage, np.random.default_rng(seed)), with_penalty(model, packs), 0
     walk.window[:] = (0, 20) if seed % 2 else (4, 13)
     outside = packs[:, 13:].copy()
-    for _ in range(1500):
+    for _ in range(2500):
         if change := one_move(model, walk):
             value, changes = value + change, changes + 1
             assert value == pytest.approx(with_penalty(model, packs), abs=1e-6)

@@ -10,7 +10,7 @@ from clspo_solver.methods.highs.process import HighsProcess
 from clspo_solver.methods.one_level.loading import KERNELS, needs_kernels
 from clspo_solver.methods.one_level.mip.prover import WHOLE_UP_TO_CELLS, prove, prove_ties
 from clspo_solver.methods.one_level.netted.netting import Model, net
-from clspo_solver.methods.one_level.netted.objectives import Goal
+from clspo_solver.methods.one_level.netted.objectives import Goal, has_priced_shortage
 from clspo_solver.methods.one_level.netted.stage import Stage, ties_are_likely
 from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.problem import Array
@@ -24,8 +24,10 @@ SUPPORTED_RULES = ONE_LEVEL
 
 Improve = Callable[[Stage, Budget], None]
 
-SHARES: dict[Goal, float] = {"late": 0.8, "shortfall": 0.5, "cost": 0.99}
-"""Of the time that is left. A stage that is proved done threads on the rest."""
+SHARES: dict[Goal, float] = {"late": 0.7, "shortfall": 0.4, "cost": 0.99}
+"""Of the time that is left. A stage that is proved done hands on the rest."""
+SHARES_WITH_PRICED_SHORTAGE: dict[Goal, float] = {"late": 0.5, "shortfall": 0.35, "cost": 0.99}
+"""Then much of the shortage is a cost, and is only dealt with in the last stage."""
 COST_SHARE_BEFORE_TIES = 0.85
 TIE_SECONDS = 2.0
 
@@ -86,9 +88,10 @@ def _by_search(run: Run, rules: Model, highs: HighsProcess) -> bool:
 def _in_stages(rules: Model, budget: Budget, improve: Improve, break_ties: Improve) -> bool:
     """Whether every figure is proved to be the least."""
     run = budget.run
-    stage = Stage(run, "late", rules, rules)
+    stage = Stage(run, "late", rules)
     is_proved = True
-    for goal, share in SHARES.items():
+    shares = SHARES_WITH_PRICED_SHORTAGE if has_priced_shortage(run.problem) else SHARES
+    for goal, share in shares.items():
         if budget.is_over():
             return False
         stage = stage if goal == "late" else stage.then(goal)
@@ -98,6 +101,7 @@ def _in_stages(rules: Model, budget: Budget, improve: Improve, break_ties: Impro
                 stage.raise_bound(0.0)
         if not stage.is_done() and not budget.is_over():
             improve(stage, budget.part(share, stage.is_done))
+        stage.publish_bound()
         is_proved &= stage.is_done()
         if goal == "shortfall":
             run.service_is_proved = is_proved

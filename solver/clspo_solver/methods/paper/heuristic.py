@@ -12,6 +12,7 @@ import numpy as np
 from clspo_solver.methods.construct.first_schedule import first_schedule
 from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
 from clspo_solver.methods.construct.lot_rules import tidy
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.methods.paper.shifts import Change, Shift, ShiftingSchedule
 from clspo_solver.model.evaluation import evaluate
 from clspo_solver.model.problem import Array, Indices, Problem
@@ -56,7 +57,7 @@ def run_paper(run: Run) -> None:
 
 def _step_0(problem: Problem, plain: Array) -> Array:
     """Lot-for-lot. No shift adds to an item's total, so what a maximum lot or a pin keeps out is made ahead now."""
-    short = (problem.stock(plain) < problem.safety_stock - problem.noise[:, None]).any(1)
+    short = (problem.stock(plain) < problem.safety_stock - negligible(problem)[:, None]).any(1)
     if not short.any():
         return plain
     lots = plain.copy()

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.problem import Array, Problem
 
 STEPS_OF_ANY_AMOUNT = 100
@@ -30,7 +31,7 @@ class Change(NamedTuple):
 class _Item:
     """One item's row as plain floats, which a Python loop reads many times faster than an array."""
 
-    def __init__(self, problem: Problem, item: int, lots: Array, stock: Array) -> None:
+    def __init__(self, problem: Problem, item: int, lots: Array, stock: Array, noise: float) -> None:
         self.lots: list[float] = lots.tolist()
         self.stock: list[float] = stock.tolist()
         self.free: list[bool] = problem.free[item].tolist()
@@ -41,7 +42,7 @@ class _Item:
         self.late_cost = float(problem.late_cost[item])
         self.shortfall_cost = float(problem.shortfall_cost[item])
         self.weight = float(problem.weight[item])
-        self.noise = float(problem.noise[item])
+        self.noise = noise
         self.multiple = float(problem.lot_multiple[item])
         self.smallest_lot = max(float(problem.smallest_lot[item]), 0.0 if self.multiple else self.noise)
         self.largest_lot = float(problem.largest_lot[item])
@@ -61,6 +62,7 @@ class ShiftingSchedule:
         self.past_room = load - problem.room
         self._problem = problem
         self._first_stock = problem.stock(lots)
+        self._noise: list[float] = negligible(problem).tolist()
         self._items: dict[int, _Item] = {}
         self._load: list[list[float]] = load.tolist()
         self._room: list[list[float]] = problem.room.tolist()
@@ -169,7 +171,7 @@ class ShiftingSchedule:
 
     def _item(self, item: int) -> _Item:
         if item not in self._items:
-            self._items[item] = _Item(self._problem, item, self.lots[item], self._first_stock[item])
+            self._items[item] = _Item(self._problem, item, self.lots[item], self._first_stock[item], self._noise[item])
         return self._items[item]
 
 

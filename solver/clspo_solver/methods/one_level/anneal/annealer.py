@@ -33,8 +33,10 @@ class Annealer:
         self._random = random
         self._moves_per_second = {False: 1e6, True: 5e5}
 
-    def over_lots(self, model: Model, starts: list[Array], usage: Records, threads: int) -> list[Replica]:
-        is_large = model.cells.size >= SHARED_FROM_CELLS
+    def over_lots(
+        self, model: Model, starts: list[Array], usage: Records, threads: int, may_share: bool = True
+    ) -> list[Replica]:
+        is_large = may_share and model.cells.size >= SHARED_FROM_CELLS
         windows = max(min(threads, model.cells.shape[1] // SHORTEST_WINDOW), 1) if is_large else 1
         replicas: list[Replica] = []
         for index in range(threads // windows):

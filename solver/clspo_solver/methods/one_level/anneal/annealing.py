@@ -12,6 +12,7 @@ from clspo_solver.methods.one_level.anneal.moves import (
     draft_shift,
     hours_to_fill,
     hours_to_shed,
+    is_batch,
     to_corner,
 )
 from clspo_solver.methods.one_level.anneal.walk import (
@@ -26,12 +27,15 @@ from clspo_solver.methods.one_level.anneal.walk import (
 from clspo_solver.methods.one_level.netted.costs import hour_price, hours_cost, step_hours
 from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.runtime.compiling import inlined, routine
-from clspo_solver.runtime.random_numbers import RandomState, random_below, random_share
+from clspo_solver.runtime.random_numbers import RandomState, one_in, random_below, random_share
 
 MOVES_PER_VISIT = 4
 """An item gets several moves in a row, while its rows are in the processor's cache."""
 COUNTER_CANDIDATES = 6
 """How many items are tried for each counter-move."""
+FOCUS_ONE_IN = 4
+FOCUS_REACH = 4
+"""While there is overload, one move in so many starts within so many periods of it (as in Minton et al. 1992)."""
 HOPELESS = 20
 """A move that loses this many temperatures is not worth drawing a random number for."""
 
@@ -48,12 +52,15 @@ def try_moves(model: Model, walk: Walk, temperature: float, moves: int, counter_
     random = walk.random
     first = walk.window[0]
     end = walk.window[1]
-    item = random_below(random, len(model.items))
+    visited = random_below(random, len(model.items))
     total = 0.0
     for move in range(moves):
         if move % MOVES_PER_VISIT == 0:
-            item = item + 1 if item + 1 < len(model.items) else 0
+            visited = visited + 1 if visited + 1 < len(model.items) else 0
+        item = visited
         period = first + random_below(random, end - first)
+        if walk.overload_count[0] and one_in(random, FOCUS_ONE_IN):
+            item, period = _at_an_overload(model, walk)
         if walk.lots[item, period] == 0:
             nearby = next_lot(walk, item, period) if random_below(random, 2) else previous_lot(walk, item, period)
             if first <= nearby < end:
@@ -74,6 +81,19 @@ def try_moves(model: Model, walk: Walk, temperature: float, moves: int, counter_
         elif priced_change < allowed and random_share(random) < counter_share:
             total += _try_chain(model, walk, change, priced_change, allowed)
     return total
+
+
+@inlined
+def _at_an_overload(model: Model, walk: Walk) -> tuple[int, int]:
+    """An item that uses an overloaded resource, and that period or one nearby, whose room it may need."""
+    row = random_below(walk.random, walk.overload_count[0])
+    resource = walk.overloads[row, 0]
+    period = walk.overloads[row, 1]
+    start = walk.user_starts[resource]
+    user = walk.users[start + random_below(walk.random, walk.user_starts[resource + 1] - start)]
+    if one_in(walk.random, 2):
+        period += random_below(walk.random, 2 * FOCUS_REACH + 1) - FOCUS_REACH
+    return model.steps[user].item, min(max(period, walk.window[0]), walk.window[1] - 1)
 
 
 @routine
@@ -125,6 +145,17 @@ def _most_mispriced(model: Model, walk: Walk, links: int) -> tuple[int, int, boo
 
 
 @inlined
+def _opposite_period(walk: Walk, link: int, period: int, too_full: bool) -> int:
+    """Where a committed link made less, if this period is too full, or else more. -1 if nowhere."""
+    item = walk.stretch[link, 0]
+    for other in range(walk.stretch[link, 1], walk.stretch[link, 2] + 1):
+        more = walk.lots[item, other] - walk.draft[link, other]
+        if other != period and (more < 0 if too_full else more > 0):
+            return other
+    return -1
+
+
+@inlined
 def _hours_to_even_out(model: Model, walk: Walk, resource: int, period: int, too_full: bool) -> float:
     return hours_to_shed(model, walk, resource, period) if too_full else hours_to_fill(model, walk, resource, period)
 
@@ -147,10 +178,20 @@ def _best_counter_move(
     for index in range(offset, offset + count):
         step = model.steps[walk.users[start + (index if index < count else index - count)]]
         item = step.item
-        if walk.lots[item, period] == 0 or item == walk.stretch[0, 0]:
+        if item == walk.stretch[0, 0]:
             continue
-        for side in range(2):
-            other = next_lot(walk, item, period) if side else previous_lot(walk, item, period)
+        if not is_batch(model, item, period):
+            if walk.lots[item, period] == 0:
+                continue
+            earlier = previous_lot(walk, item, period)
+            later = next_lot(walk, item, period)
+        else:
+            # It cannot join another lot, so it trades places with the lot that moved.
+            earlier = -1
+            later = _opposite_period(walk, link - 1, period, too_full)
+            if later < 0 or walk.lots[item, period if too_full else later] == 0:
+                continue
+        for other in (earlier, later):
             if other < walk.window[0] or walk.window[1] == other < periods:
                 continue
             source, target = (period, other) if too_full else (other, period)

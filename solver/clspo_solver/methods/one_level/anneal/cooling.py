@@ -10,9 +10,6 @@ from clspo_solver.methods.one_level.netted.costs import UNSMOOTHED, is_overloade
 from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.runtime.compiling import inlined, kernel
 
-FIRST_SLOPE = 1.0
-LAST_SLOPE = 30.0
-"""While the hours' cost is smoothed, its `price_slope` rises from the one multiple of its base to the other."""
 PRICE_RATE = 0.05
 RISE = 1.05
 FALL = 0.99
@@ -31,8 +28,13 @@ class Cooling(NamedTuple):
     """The first and the last temperature."""
     smooth_until: float
     """Until then the hours' limits are rounded off, less and less, so that lots slip past each other."""
+    first_slope: float
+    last_slope: float
+    """Meanwhile the `price_slope` rises from the one multiple of its base to the other."""
     penalty: float
     """For overload at the start, in what an hour of a typical lot is worth."""
+    focus_from: float
+    """From this progress on, some moves are aimed at the overloaded periods."""
     steps: float
     """How many times in a run the penalties are adjusted."""
     counter_share: float
@@ -86,7 +88,12 @@ def cool(model: Model, walk: Walk, cooling: Cooling, start: float, end: float, m
 def _adjust_penalties(model: Model, walk: Walk, cooling: Cooling, progress: float, pace: float) -> None:
     is_smoothed = progress < cooling.smooth_until
     penalty = penalty_at(cooling, progress)
-    price_slope = FIRST_SLOPE * (LAST_SLOPE / FIRST_SLOPE) ** (progress / cooling.smooth_until) if is_smoothed else 0.0
+    walk.overload_count[0] = 0
+    price_slope = (
+        cooling.first_slope * (cooling.last_slope / cooling.first_slope) ** (progress / max(cooling.smooth_until, 1e-9))
+        if is_smoothed
+        else 0.0
+    )
     for resource in range(walk.usage.shape[0]):
         for period in range(walk.window[0], walk.window[1]):
             hours = model.hours[resource, period]
@@ -94,6 +101,10 @@ def _adjust_penalties(model: Model, walk: Walk, cooling: Cooling, progress: floa
             if not is_smoothed:
                 overloaded = is_overloaded(hours, used.load)
                 used.penalty_factor = next_penalty_factor(used.penalty_factor, overloaded, progress, pace)
+                if overloaded and progress >= cooling.focus_from:
+                    walk.overloads[walk.overload_count[0], 0] = resource
+                    walk.overloads[walk.overload_count[0], 1] = period
+                    walk.overload_count[0] += 1
             used.penalty = used.overload_price + used.hour_value * used.penalty_factor * penalty
             used.price_slope = price_slope * used.base_price_slope if is_smoothed else UNSMOOTHED
 

@@ -11,6 +11,7 @@ from clspo_solver.methods.one_level.netted.netting import Model
 from clspo_solver.runtime.compiling import inlined, routine
 from clspo_solver.runtime.random_numbers import one_in, random_below, random_share
 
+BATCH_RANGE = 1.2
 SETUP = 1.0
 """Marks a setup in a draft whose lot is yet to be sized."""
 
@@ -32,6 +33,12 @@ def hours_to_fill(model: Model, walk: Walk, resource: int, period: int) -> float
     load = walk.usage[resource, period].load
     has_regular_left = hours.overtime_premium > 0 and hours.regular - load > hours.noise
     return float((hours.regular if has_regular_left else hours.limit) - load)
+
+
+@inlined
+def is_batch(model: Model, item: int, period: int) -> bool:
+    """Whether the lot limits are so close that a lot can only move whole, to a period with none."""
+    return bool(model.cells[item, period].max_lot < BATCH_RANGE * model.items[item].min_lot)
 
 
 @inlined
@@ -67,6 +74,8 @@ def draft_shift(model: Model, walk: Walk, link: int, item: int, source: int, tar
         amount = source_lot
     elif source_lot - amount < rules.min_lot:
         amount = source_lot - rules.min_lot
+        if target_lot + amount < rules.min_lot and source_lot <= most:
+            amount = source_lot
     if not rules.noise < amount < np.inf:
         return False
     open_draft(walk, link, item, min(source, target), min(max(source, target), periods - 1))
@@ -83,7 +92,7 @@ def draft_random_shift(model: Model, walk: Walk, item: int, period: int) -> bool
     random = walk.random
     periods = walk.lots.shape[1]
     rules = model.items[item]
-    other = _other_period(walk, item, period)
+    other = _other_period(model, walk, item, period)
     if other < walk.window[0] or (other >= walk.window[1] and walk.window[1] < periods):
         return False
     source, target = (other, period) if other == periods and random_below(random, 2) else (period, other)
@@ -111,11 +120,13 @@ def draft_random_shift(model: Model, walk: Walk, item: int, period: int) -> bool
 
 
 @inlined
-def _other_period(walk: Walk, item: int, period: int) -> int:
+def _other_period(model: Model, walk: Walk, item: int, period: int) -> int:
     """Mostly that of the item's next or previous lot. Otherwise mostly one that is near."""
     random = walk.random
     periods = walk.lots.shape[1]
     kind = random_below(random, 8)
+    if kind < 6 and is_batch(model, item, period) and not one_in(random, 4):
+        kind = 6 + kind % 2
     if kind < 3:
         return next_lot(walk, item, period)
     if kind < 6:

@@ -27,6 +27,10 @@ class Walk(NamedTuple):
     user_starts: Indices
     window: Indices
     """The first period that this walk may change, and the one after its last. Other threads have the rest."""
+    overloads: Indices
+    """Rows of a resource and a period that was overloaded when last looked at."""
+    overload_count: Indices
+    """One number: how many of those rows are in use."""
     random: RandomState
     draft: Array
     """By link of a chain of moves, and period. After a commit it holds the lots that were replaced."""
@@ -51,6 +55,8 @@ def start_walk(model: Model, lots: Array, usage: Records, seed: np.random.Genera
         users=users,
         user_starts=starts,
         window=window,
+        overloads=np.zeros((usage.size, 2), np.int64),
+        overload_count=np.zeros(1, np.int64),
         random=random,
         draft=draft,
         stretch=stretch,

@@ -4,15 +4,17 @@ import numpy as np
 
 from clspo_solver.methods.one_level.anneal.cooling_schedules import (
     BETTER_SETUPS,
+    CATCH_UP,
     EXPLORE,
     NEW_SETUPS,
     POLISH,
     REFINE,
+    WITHIN_HOURS,
 )
 from clspo_solver.methods.one_level.anneal.network import suits_network
 from clspo_solver.methods.one_level.auto.search import Search
 from clspo_solver.methods.one_level.mip.prover import Prover
-from clspo_solver.methods.one_level.netted.stage import TINY_CELLS
+from clspo_solver.methods.one_level.netted.stage import SERVICE, TINY_CELLS
 from clspo_solver.model.problem import Array
 from clspo_solver.runtime.budget import Budget
 
@@ -70,9 +72,16 @@ class Rounds:
         periods = best.shape[1]
         has_packs = bool((items["pack"] * items["whole"] > 1).any())
         if not suits_network(search.model) or (has_packs and count % 2):
-            search.cool(
-                REFINE if afresh else EXPLORE, [start if afresh else best], self._round(0.97, 6000), threads, heat
-            )
+            share = self._round(0.97, 6000)
+            if self._stage.limits:
+                search.within_hours(share, heat)
+            elif afresh:
+                cooling = CATCH_UP if self._stage.goal in SERVICE and self._random.integers(2) else REFINE
+                ends = search.cool(cooling, [start], share, threads, heat)
+                if cooling is CATCH_UP:
+                    search.cool(WITHIN_HOURS, ends, self._round(1.0, 500), threads, heat=0.1)
+            else:
+                search.cool(EXPLORE, [best], share, threads, heat)
             return
         if afresh:
             ends = search.cool_setups(NEW_SETUPS, [start] * threads, self._round(0.97, 10_000), heat, (0, periods))

@@ -5,22 +5,29 @@ import numpy as np
 from clspo_solver.methods.one_level.anneal.annealer import Annealer
 from clspo_solver.methods.one_level.anneal.cooling import Cooling
 from clspo_solver.methods.one_level.anneal.cooling_schedules import (
+    CATCH_UP,
     POLISH,
     REFINE,
+    WITHIN_HOURS,
     scaled,
 )
+from clspo_solver.methods.one_level.auto.blends import SHORTAGE_COSTS, with_ties_broken
+from clspo_solver.methods.one_level.auto.greedy import by_urgency, delayed_to_fit, greedy_schedules
 from clspo_solver.methods.one_level.netted.netting import Model, Records, load_of
-from clspo_solver.methods.one_level.netted.objectives import objective
+from clspo_solver.methods.one_level.netted.objectives import has_priced_shortage, objective
 from clspo_solver.methods.one_level.netted.repair import nearest_legal
 from clspo_solver.methods.one_level.netted.scales import initial_usage, scales_of
 from clspo_solver.methods.one_level.netted.stage import SERVICE, Stage
+from clspo_solver.methods.one_level.prices.cumulative import cumulative_prices
 from clspo_solver.methods.one_level.prices.prices import Prices, levels_within
 from clspo_solver.model.problem import Array
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.thread_pool import ThreadPool
 
-SERVICE_HEAT = 2.5
-"""The dive is a poorer guide to lateness than to cost, so less of it is kept."""
+LATENESS_SHARED_FROM_CELLS = 30_000
+"""Lots are long when hours are short, and windows of periods hinder them. Only large plans gain by those."""
+LUMPY_SHARE = 0.3
+MANY_PERIODS = 110
 
 
 class Search:
@@ -28,32 +35,70 @@ class Search:
         self.stage = stage
         self.model = model
         self.pool = pool
-        self._annealer = annealer
         self.is_steady = bool(model.cells["change_cost"].any())
-        self._scales = scales_of(model)
+        self.has_settled_prices = True
+        """False if the hours are short and column generation found no better prices than the first."""
+        self._annealer = annealer
+        self._is_for_service = (
+            stage.goal in SERVICE and not model.cells["setup_cost"].any() and not model.cells["holding_cost"].any()
+        )
+        self._scales = scales_of(model, stage.best_packs)
         self._usage: Records = initial_usage(model, self._scales, np.zeros(model.hours.shape))
+        self._urgency = by_urgency(model, self._usage["overload_price"])
 
-    def follow_prices(self, budget: Budget) -> Array:
+    def dispatch(self, budget: Budget) -> None:
+        """Where the hours' totals are short: a bound, first prices, and schedules by priority rules."""
+        stage = self.stage
+        model = self.model
+        if not any(model.cells[name].any() for name in SHORTAGE_COSTS):
+            return
+        bound, hour_prices = cumulative_prices(model)
+        if not stage.limits:
+            stage.raise_bound(bound)
+        self._usage["overload_price"] = hour_prices
+        self._urgency = by_urgency(model, hour_prices)
+        if self.is_steady or not (hour_prices.any() or stage.goal == "late"):
+            return
+        for packs in greedy_schedules(model, self._urgency):
+            stage.offer(packs)
+            if budget.is_over():
+                break
+        self._scales = scales_of(model, stage.best_packs)
+        self._usage = initial_usage(model, self._scales, np.zeros(model.hours.shape))
+        self._usage["overload_price"] = hour_prices
+
+    def follow_prices(self, budget: Budget, *, may_dive: bool = True) -> Array:
         """Find the prices and their bound. Returns where to start from, which may overload."""
+        self._follow_floors()
         stage = self.stage
         model = self.model
         best = self.stage.best_packs
         priced = stage.model if self.is_steady and not stage.limits else model
         start = best
         if levels := levels_within(priced, budget):
-            prices = Prices(priced, levels, self._scales, best, self.pool)
+            first_prices = self._usage["overload_price"]
+            prices = Prices(priced, levels, self._scales, best, self.pool, first_prices)
             prices.improve(budget.part(0.65), stage.raise_bound if priced is stage.model else None)
+            self.has_settled_prices = prices.has_risen or not first_prices.any()
+            if not self.has_settled_prices and not self.is_steady:
+                return best
             for name in ("overtime_price", "overload_price"):
                 self._usage[name] = prices.usage[name]
-            if not self.is_steady:
+            if may_dive and not self.is_steady:
                 dived = prices.dive(budget)
                 if stage.run.must_end():
                     return best
                 start = nearest_legal(model, dived)
-                stage.offer(start)
+                self.offer(start)
         if self.is_steady:
             return nearest_legal(model, model.cells["steady_lot"], keep_lots=True)
         return min(best, start, key=self.worth)
+
+    def offer(self, packs: Array) -> None:
+        # A search is in overload for most of its run, and Stop must not lose what it has gained.
+        may_fall_behind = self.stage.goal == "late" or self.model.cells["backlog_cost"].any()
+        if not self.stage.offer(packs) and may_fall_behind and self.overload(packs).any():
+            self.stage.offer(delayed_to_fit(self.model, self._urgency, packs))
 
     def overload(self, packs: Array) -> Array:
         past = load_of(self.model, packs) - self.model.hours["limit"]
@@ -67,16 +112,27 @@ class Search:
     def cool(
         self, cooling: Cooling, starts: list[Array], budget: Budget, threads: int | None = None, heat: float = 1.0
     ) -> list[Array]:
-        replicas = self._annealer.over_lots(self.model, starts, self._usage, threads or self.pool.size)
-        cooling = scaled(cooling, self._scales, heat)
-        return self._annealer.cool(self.model, replicas, cooling, budget, self.stage.offer)
+        self._follow_floors()
+        if self.stage.limits:
+            starts = [nearest_legal(self.model, start) for start in starts]
+        shares_periods = (
+            self.stage.goal != "late" or not self._is_for_service or self.model.cells.size > LATENESS_SHARED_FROM_CELLS
+        )
+        model = self.model
+        if self._is_for_service and has_priced_shortage(self.stage.run.problem):
+            model = with_ties_broken(self.stage, model, self._scales.small_lot_value)
+        replicas = self._annealer.over_lots(model, starts, self._usage, threads or self.pool.size, shares_periods)
+        return self._annealer.cool(model, replicas, scaled(cooling, self._scales, heat), budget, self.offer)
 
     def cool_setups(
         self, cooling: Cooling, starts: list[Array], budget: Budget, heat: float, window: tuple[int, int]
     ) -> list[Array]:
         """The network takes packs as any amount, so what it finds is rounded, and may then overload a little."""
+        self._follow_floors()
         model = self.model
-        replicas = self._annealer.over_setups(self.model, starts, self._usage)
+        if self.stage.limits:
+            starts = [nearest_legal(model, start) for start in starts]
+        replicas = self._annealer.over_setups(model, starts, self._usage)
         for (network,) in replicas:
             network.window[:] = window
         cooling = scaled(cooling, self._scales, heat)
@@ -85,10 +141,40 @@ class Search:
         )
         return [nearest_legal(model, lots) for lots in ends]
 
-    def at_length(self, start: Array, budget: Budget) -> None:
-        """One long run, and a last look round the best, which also serves if that run ended in overload."""
-        ends = self.cool(REFINE, [start], budget.part(0.95), heat=SERVICE_HEAT if self.stage.goal in SERVICE else 1.0)
-        if not budget.is_over() and all(self.overload(end).any() for end in ends):
-            self.cool(POLISH, ends, budget.part(0.5), threads=1)
-        if not budget.is_over():
+    def at_length(self, start: Array, budget: Budget) -> bool:
+        """One long run, which may overload on the way, and a last look round the best. False if it never fitted."""
+        is_service = self._is_for_service
+        ends = self.cool(CATCH_UP if is_service else REFINE, [start], budget.part(0.85 if is_service else 0.95))
+        if not budget.is_over() and not self._any_fits(ends):
+            ends = self.cool(POLISH, ends, budget.part(0.5), threads=1)
+        if is_service or not self._any_fits(ends):
+            self.within_hours(budget, heat=0.1)
+        elif not budget.is_over():
             self.cool(POLISH, [self.stage.best_packs], budget.part(1.0))
+        return self._any_fits(ends)
+
+    def _any_fits(self, schedules: list[Array]) -> bool:
+        return not all(self.overload(packs).any() for packs in schedules)
+
+    @property
+    def may_not_fit_again(self) -> bool:
+        """Where lots take much of a period, or there are very many periods, some overload tends to stay for good."""
+        limits = self.model.hours["limit"]
+        is_lumpy = (self._scales.lot_hours > LUMPY_SHARE * limits.max(1, initial=0.0))[self._scales.users > 1].any()
+        return bool(is_lumpy or limits.shape[1] > MANY_PERIODS)
+
+    def within_hours(self, budget: Budget, heat: float = 1.0) -> None:
+        """Cool the best schedule without ever overloading it."""
+        coldest = WITHIN_HOURS.cold / WITHIN_HOURS.hot
+        while not budget.is_over() and budget.used < 0.99:
+            # A gain in an earlier figure raises the floors. The run then goes on from there, as cool as it had got.
+            heat_left = heat * (coldest / heat) ** budget.used
+            self.cool(
+                WITHIN_HOURS, [self.stage.best_packs], budget.part(1.0, self.stage.has_new_floors), heat=heat_left
+            )
+
+    def _follow_floors(self) -> None:
+        if self.stage.has_new_floors():
+            cells = self.model.cells.copy()
+            cells["floor"] = self.stage.renew_floors()
+            self.model = self.model._replace(cells=cells)

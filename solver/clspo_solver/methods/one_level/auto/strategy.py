@@ -8,11 +8,12 @@ from clspo_solver.methods.one_level.anneal.cooling_schedules import (
     DESCEND,
     REFINE,
 )
+from clspo_solver.methods.one_level.auto.blends import all_figures
 from clspo_solver.methods.one_level.auto.rounds import Rounds
 from clspo_solver.methods.one_level.auto.search import Search
 from clspo_solver.methods.one_level.mip.prover import WHOLE_UP_TO_CELLS, Prover, prove_ties
 from clspo_solver.methods.one_level.netted.netting import has_setup_decisions
-from clspo_solver.methods.one_level.netted.objectives import add_objective, with_objective
+from clspo_solver.methods.one_level.netted.objectives import add_objective, has_priced_shortage, with_objective
 from clspo_solver.methods.one_level.netted.scales import scales_of
 from clspo_solver.methods.one_level.netted.stage import SERVICE, TINY_CELLS, Stage, ties_are_likely
 from clspo_solver.methods.one_level.netted.steady import with_change_costs
@@ -22,6 +23,8 @@ from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.thread_pool import ThreadPool
 
 LINEAR_UP_TO_CELLS = 60_000
+LUMPY_HEAT = 12.0
+"""Large lots that may not overload need much more heat to get past each other."""
 STEADY_SERVICE_SHARE = 0.1
 """When hours are short, a change to the next lots must save this share of one period's demand being late."""
 
@@ -38,25 +41,58 @@ class Strategy:
             return
         search = Search(stage, stage.search_model, self.annealer, self.pool)
         cells = search.model.cells.size
-        if stage.goal in SERVICE:
+        if stage.limits:
+            self._improve_late_plan(search, budget)
+            return
+        search.dispatch(budget.part(0.1))
+        if stage.goal in SERVICE and stage.bound <= stage.unavoidable:
             # Most plans can be on time, and a short run shows it.
             search.cool(REFINE, [stage.best_packs], budget.part(0.03, moves=100 * cells))
-        elif stage.limits:
-            bound_under_limits(stage, budget.part(0.15), self.pool)
+        may_fit = stage.goal in SERVICE and stage.bound <= stage.unavoidable
+        is_blended = may_fit and cells > WHOLE_UP_TO_CELLS and has_priced_shortage(stage.run.problem)
+        if is_blended and not budget.is_over():
+            self._improve_all_figures(stage, budget.part(0.45))
+            search = Search(stage, stage.search_model, self.annealer, self.pool)
+            search.within_hours(budget.part(0.15, moves=300 * cells), heat=0.1)
         if budget.is_over():
             return
-        is_linear = not has_setup_decisions(search.model) and not stage.limits and cells <= LINEAR_UP_TO_CELLS
+        is_linear = not has_setup_decisions(search.model) and cells <= LINEAR_UP_TO_CELLS
         if is_linear:
             self.highs.prepare()
-        start = search.follow_prices(budget.part(0.5))
+        start = search.follow_prices(budget.part(0.35 if stage.goal in SERVICE else 0.5), may_dive=not is_blended)
         if budget.is_over():
             return
         if cells <= WHOLE_UP_TO_CELLS or is_linear:
             Rounds(search, Prover(self.highs, stage), self.random, budget).run(start, is_linear)
+        elif not search.has_settled_prices:
+            search.within_hours(budget)
+        elif search.may_not_fit_again and not search.at_length(start, budget.part(0.15)):
+            search.within_hours(budget, LUMPY_HEAT)
         else:
             if stage.goal in SERVICE and stage.bound <= stage.unavoidable:
                 search.cool(REFINE, [start], budget.part(0.1, moves=1000 * cells))
             search.at_length(start, budget)
+
+    def _improve_all_figures(self, stage: Stage, budget: Budget) -> None:
+        """A plan that nearly fits gets there best with the costs as a guide, and then owes less to chance."""
+        search = Search(stage, all_figures(stage), self.annealer, self.pool)
+        search.at_length(search.follow_prices(budget.part(0.3)), budget)
+
+    def _improve_late_plan(self, search: Search, budget: Budget) -> None:
+        """The service reached so far may have taken every hour, so most of the search keeps to schedules that fit."""
+        stage = search.stage
+        cells = search.model.cells.size
+        if stage.goal == "cost":
+            bound_under_limits(stage, budget.part(0.15), self.pool)
+        search.within_hours(budget.part(0.2, moves=1000 * cells))
+        if budget.is_over():
+            return
+        if cells <= WHOLE_UP_TO_CELLS:
+            Rounds(search, Prover(self.highs, stage), self.random, budget).run(stage.best_packs, is_linear=False)
+            return
+        if not search.may_not_fit_again:
+            search.at_length(search.follow_prices(budget.part(0.2)), budget.part(0.7))
+        search.within_hours(budget)
 
     def _serve_steadily(self, stage: Stage, budget: Budget) -> bool:
         """Catch up with few changes. False if a freer search might yet avoid all that can be avoided."""

@@ -7,6 +7,7 @@ from clspo_solver.methods.one_level.anneal.cooling_schedules import (
     POLISH,
     scaled,
 )
+from clspo_solver.methods.one_level.auto.greedy import by_urgency, delayed_to_fit
 from clspo_solver.methods.one_level.netted.netting import net
 from clspo_solver.methods.one_level.netted.objectives import with_objective
 from clspo_solver.methods.one_level.netted.scales import scales_of
@@ -29,6 +30,7 @@ def solve_toy_plan() -> None:
     assert levels is not None
     prices = Prices(model, levels, scales, lots, pool)
     prices.dive(budget)
+    delayed_to_fit(model, by_urgency(model, prices.usage["overload_price"]), lots)
     cooling = scaled(POLISH, scales)
     annealer = Annealer(pool, np.random.default_rng(0))
     for replicas in (

@@ -4,7 +4,7 @@ from clspo_solver.methods.highs.messages import Caller, Effort, News
 from clspo_solver.methods.highs.process import HighsProcess
 from clspo_solver.methods.one_level.mip.job import Job
 from clspo_solver.methods.one_level.netted.objectives import GOALS
-from clspo_solver.methods.one_level.netted.repair import nearest_legal
+from clspo_solver.methods.one_level.netted.repair import cut_to_fit, nearest_legal
 from clspo_solver.methods.one_level.netted.stage import TINY_CELLS, Stage
 from clspo_solver.model.problem import Array
 from clspo_solver.model.result import OPTIMAL_GAP
@@ -51,6 +51,8 @@ class Prover:
             if news.solution is not None:
                 self.unrounded = nearest_legal(self._model, news.solution)
                 self.has_led |= stage.offer(self.unrounded)
+                if stage.goal == "late":
+                    stage.offer(cut_to_fit(self._model, self.unrounded))
             if news.bound is not None and self._model is stage.model:
                 stage.raise_bound(news.bound)
             stage.is_settled |= news.is_complete

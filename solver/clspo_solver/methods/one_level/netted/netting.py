@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from clspo_solver.methods.construct.lot_rules import tidy
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.problem import Array, Mask, Problem
 
 Records = NDArray[Any]
@@ -71,7 +72,7 @@ def net(problem: Problem, steady_lots: Array | None = None) -> Model:
     items = np.zeros(problem.items, ITEM)
     items["pack"] = pack
     items["whole"] = whole
-    items["noise"] = problem.noise / pack / 4
+    items["noise"] = negligible(problem) / pack / 4
     items["min_lot"] = np.where(whole, (problem.smallest_lot / pack).round(), problem.smallest_lot)
 
     item, resource = np.nonzero((problem.unit_time + problem.setup_time).T)
@@ -106,7 +107,7 @@ def _in_packs(problem: Problem, items: Records, level: Array) -> Array:
     """A level that is within rounding noise of a whole number of packs, or of nothing, is exactly that."""
     packs = level / items["pack"][:, None]
     nearest = np.where(items["whole"][:, None], packs.round(), 0.0)
-    return np.where(abs(packs - nearest) < 0.99 * (problem.noise / items["pack"])[:, None], nearest, packs)
+    return np.where(abs(packs - nearest) < 0.99 * (negligible(problem) / items["pack"])[:, None], nearest, packs)
 
 
 def _largest_lots(problem: Problem, model: Model) -> Array:

@@ -17,6 +17,10 @@ def figure(schedule: Evaluation, goal: Goal) -> float:
     return schedule.rank[1 + GOALS.index(goal)]
 
 
+def has_priced_shortage(problem: Problem) -> bool:
+    return bool((problem.late_cost > 0).any() or (problem.shortfall_cost > 0).any())
+
+
 def counts_as_late(problem: Problem) -> Mask:
     """Backlog that has a price is a cost instead, unless it is still there at the horizon's end."""
     is_last_period = np.arange(problem.periods) == problem.periods - 1

@@ -5,8 +5,14 @@ from functools import cached_property
 import numpy as np
 
 from clspo_solver.methods.one_level.netted.netting import Model, highest_levels, to_lots, to_packs
-from clspo_solver.methods.one_level.netted.objectives import Goal, figure, keep_service, shortage_cost, with_objective
-from clspo_solver.methods.one_level.netted.repair import cut_to_fit
+from clspo_solver.methods.one_level.netted.objectives import (
+    GOALS,
+    Goal,
+    figure,
+    keep_service,
+    shortage_cost,
+    with_objective,
+)
 from clspo_solver.methods.one_level.netted.steady import with_change_costs
 from clspo_solver.model.evaluation import ties
 from clspo_solver.model.problem import Array, Problem
@@ -15,6 +21,7 @@ from clspo_solver.runtime.run import Run
 
 Limits = tuple[tuple[Model, float], ...]
 SERVICE: tuple[Goal, ...] = ("late", "shortfall")
+INFORMING_SHARE = 0.5
 TINY_CELLS = 64
 """Up to this many item-periods a plan is solved to the last cent and pack, ties included."""
 
@@ -28,11 +35,11 @@ def ties_are_likely(problem: Problem) -> bool:
 class Stage:
     """One figure to minimise, among the schedules that are no worse on those before it."""
 
-    def __init__(self, run: Run, goal: Goal, rules: Model, kept: Model, limits: Limits = ()) -> None:
+    def __init__(self, run: Run, goal: Goal, rules: Model, limits: Limits = ()) -> None:
         self.run = run
         self.goal = goal
         self.rules = rules
-        self._kept = kept
+        self._service_kept = self._earlier_service()
         self.limits = limits
         self.bound = 0.0
         self.is_settled = False
@@ -52,8 +59,27 @@ class Stage:
     @cached_property
     def search_model(self) -> Model:
         """Needs no limits, since it lets no cell be later or shorter than it is now."""
-        model = self.model if self._kept is self.rules else with_objective(self.run.problem, self._kept, self.goal)
-        return self.steadied(model)
+        if not self.limits:
+            return self.steadied(self.model)
+        cells = self.model.cells.copy()
+        cells["floor"] = self.renew_floors()
+        return self.steadied(self.model._replace(cells=cells))
+
+    def has_new_floors(self) -> bool:
+        """Whether an earlier figure has improved by the way, so that a search on the old floors would be in vain."""
+        return bool(self.limits) and not all(map(ties, self._earlier_service(), self._service_kept))
+
+    def renew_floors(self) -> Array:
+        """The floors that keep each cell's service as it is in the best schedule."""
+        self._service_kept = self._earlier_service()
+        levels = self.best_packs.cumsum(1)
+        kept = self.rules
+        for goal in SERVICE[: GOALS.index(self.goal)]:
+            kept = keep_service(self.run.problem, kept, goal, levels)
+        return np.asarray(kept.cells["floor"])
+
+    def _earlier_service(self) -> list[float]:
+        return [figure(self.run.best, goal) for goal in SERVICE[: GOALS.index(self.goal)]]
 
     def steadied(self, model: Model) -> Model:
         return with_change_costs(self.run, model) if self.run.surcharge and self.goal == "cost" else model
@@ -67,22 +93,26 @@ class Stage:
         return to_packs(self.run.problem, self.rules, self.run.best.lots)
 
     def offer(self, packs: Array) -> bool:
-        if self.run.offer(to_lots(self.run.problem, self.rules, packs)):
-            return True
-        # A search for less lateness is in overload for most of its run, and Stop must not lose what it has gained.
-        if self.goal == "late" and not np.array_equal(fitted := cut_to_fit(self.rules, packs), packs):
-            return self.run.offer(to_lots(self.run.problem, self.rules, fitted))
-        return False
+        return self.run.offer(to_lots(self.run.problem, self.rules, packs))
 
     def raise_bound(self, bound: float) -> None:
         """A bound above the figure of the best schedule is wrong, and is not taken."""
         if not np.isfinite(bound) or checked_bound(bound, self.value) is None:
             return
         self.bound = max(self.bound, bound)
+        self.publish_bound()
+
+    def publish_bound(self) -> None:
         if self.goal == "late":
             self.run.late_bound = self.bound
-        elif self.goal == "cost" and (self.bound or not self.value):
+        elif self.goal == "cost" and self._bound_informs():
             self.run.lower_bound = self.bound
+
+    def _bound_informs(self) -> bool:
+        """To be told that a late plan costs at most several times the least possible helps nobody."""
+        if self.limits:
+            return self.bound >= INFORMING_SHARE * self.value
+        return bool(self.bound or not self.value)
 
     def is_done(self) -> bool:
         if checked_bound(self.bound, self.value) is None:
@@ -98,16 +128,10 @@ class Stage:
         """The next stage, which must not lose what this one has reached."""
         problem = self.run.problem
         rules = self.rules
-        kept = self._kept
         limits = self.limits
         if self.goal in SERVICE and (self.value <= self.unavoidable or ties(self.value, self.unavoidable)):
             # Every cell is as good as it can be, so a floor says all that a limit would.
             rules = keep_service(problem, rules, self.goal, highest_levels(rules))
         else:
             limits = (*limits, (self.model, self.value))
-        if not limits:
-            kept = rules
-        elif self.goal in SERVICE:
-            levels = self.best_packs.cumsum(1)
-            kept = keep_service(problem, keep_service(problem, rules, "late", levels), self.goal, levels)
-        return Stage(self.run, goal, rules, kept, limits)
+        return Stage(self.run, goal, rules, limits)

@@ -14,6 +14,7 @@ from clspo_solver.model.problem import Array, Indices
 
 STEPS_PER_ROUND = 6e7
 MOST_LEVELS = 6000
+SPREAD_UP_TO_MIN_LOTS = 1.5
 
 
 class Levels(NamedTuple):
@@ -116,3 +117,23 @@ def joined(items: list[ItemLevels]) -> Levels:
         min_lot=np.array([item.min_lot for item in items]),
         max_lot=np.array([item.max_lot for item in items]),
     )
+
+
+def with_setups_spread(model: Model, levels: Levels) -> Model:
+    """Where a tight largest lot is left out, one setup could serve the whole horizon.
+
+    It is more telling, and as true, to charge each pack its share of the largest lot's setup.
+    """
+    largest_lot = model.cells["max_lot"].max(1)
+    is_left_out = np.isinf(levels.max_lot).any(1)
+    is_spread = is_left_out & (largest_lot < SPREAD_UP_TO_MIN_LOTS * model.items["min_lot"])
+    if not is_spread.any():
+        return model
+    cells = model.cells.copy()
+    cells["unit_cost"][is_spread] += cells["setup_cost"][is_spread] / largest_lot[is_spread, None]
+    cells["setup_cost"][is_spread] = 0.0
+    steps = model.steps.copy()
+    rows = is_spread[steps["item"]]
+    steps["unit_time"][rows] += steps["setup_time"][rows] / largest_lot[steps["item"][rows]]
+    steps["setup_time"][rows] = 0.0
+    return model._replace(cells=cells, steps=steps)

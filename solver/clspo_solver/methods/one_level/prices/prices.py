@@ -11,7 +11,14 @@ import numpy as np
 
 from clspo_solver.methods.one_level.netted.netting import Model, load_of
 from clspo_solver.methods.one_level.netted.scales import Scales, initial_usage
-from clspo_solver.methods.one_level.prices.levels import ItemLevels, Levels, affordable_levels, candidate_levels, joined
+from clspo_solver.methods.one_level.prices.levels import (
+    ItemLevels,
+    Levels,
+    affordable_levels,
+    candidate_levels,
+    joined,
+    with_setups_spread,
+)
 from clspo_solver.methods.one_level.prices.mixing import add_schedules, choose_heaviest, mix, no_columns
 from clspo_solver.methods.one_level.prices.pricing import plan_items, scratch_for
 from clspo_solver.model.problem import Array, Indices
@@ -41,13 +48,24 @@ def levels_within(model: Model, budget: Budget) -> Levels | None:
 
 
 class Prices:
-    def __init__(self, model: Model, levels: Levels, scales: Scales, start: Array, pool: ThreadPool) -> None:
-        self.model = model
+    def __init__(
+        self,
+        model: Model,
+        levels: Levels,
+        scales: Scales,
+        start: Array,
+        pool: ThreadPool,
+        first_prices: Array | float = 0.0,
+    ) -> None:
+        self.model = model = with_setups_spread(model, levels)
         self.levels = levels
         self.pool = pool
         self.bound = -np.inf
+        self.has_risen = False
+        """Whether the bound has clearly passed the one at the first prices."""
         self.usage = initial_usage(model, scales, load_of(model, start))
-        self.usage["penalty"] *= 1000
+        self.usage["penalty"] = np.maximum(1000 * self.usage["penalty"], scales.dearest_hour)
+        self.usage["overload_price"] = first_prices
         self.usage["price_slope"] *= 0.4
         self._everyone = np.arange(len(model.items), dtype=np.int64)
         self._columns = no_columns(model)
@@ -66,6 +84,7 @@ class Prices:
         while len(history) < rounds and self._add_cheapest(self._everyone, budget):
             history.append(self._bound_at_prices())
             self.bound = max(self.bound, history[-1])
+            self.has_risen = self.bound > history[0] + 0.02 * abs(history[0])
             if on_bound:
                 on_bound(self.bound)
             if len(history) > 4 and np.ptp(history[-4:]) <= SETTLED * abs(self.bound):
