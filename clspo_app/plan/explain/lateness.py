@@ -106,33 +106,49 @@ class _Causes:
             free = 0.0 if line is None else float(free_so_far[line, period])
             is_traced = rank < MOST_TRACED and bool(self._problem.rules)
             wording = partial(self._item, row, amounts[row], line, free, now if is_traced else None)
+            is_proved = self._obstacle_behind(row, amounts[row]) is not None
             code = None if line is None else names.line(line)
-            yield Finding(
-                kind, wording, names.item(row), code, period, proved=row in self._obstacles, is_slow=is_traced
-            )
+            yield Finding(kind, wording, names.item(row), code, period, proved=is_proved, is_slow=is_traced)
 
     @cached_property
-    def _runs_on(self) -> Mask:
-        """By item and line, by any of its ways."""
-        return self._problem.by_item(uses(self._problem).T.astype(float)) > 0
+    def _lines_of(self) -> list[list[int]]:
+        """By item: where any of its ways takes hours."""
+        lines, ways = np.nonzero(uses(self._problem))
+        found: list[list[int]] = [[] for _ in range(self._problem.items)]
+        for line, item in zip(lines.tolist(), self._problem.item_of[ways].tolist(), strict=True):
+            found[item].append(line)
+        return found
 
-    def _shortage_on(self, lines: Mask) -> Shortage | None:
-        """The widest."""
-        found = (shortage for shortage in self._shortages if lines[list(shortage.lines)].any())
-        return max(found, key=lambda shortage: shortage.hours, default=None)
+    @cached_property
+    def _is_parent(self) -> Mask:
+        return np.isin(np.arange(self._problem.items), self._problem.item_of[self._problem.components.way])
 
-    def _tightest_line(self, row: int, free: Array) -> int | None:
-        """Of an item's lines, one that is proved short of hours, else the one with the fewest left."""
-        lines = self._runs_on[row]
-        if shortage := self._shortage_on(lines):
-            return next(line for line in shortage.lines if lines[line])
-        return int(np.where(lines, free, np.inf).argmin()) if lines.any() else None
+    @cached_property
+    def _widest_shortage(self) -> dict[int, Shortage]:
+        """By line."""
+        widest_last = sorted(self._shortages, key=lambda shortage: shortage.hours)
+        return {line: shortage for shortage in widest_last for line in shortage.lines}
+
+    def _shortest_line(self, item: int) -> int | None:
+        """Of the item's lines that are proved short of hours."""
+        short = [line for line in self._lines_of[item] if line in self._widest_shortage]
+        return max(short, key=lambda line: self._widest_shortage[line].hours, default=None)
+
+    def _tightest_line(self, item: int, free: Array) -> int | None:
+        """One that is proved short of hours, else the one with the fewest left."""
+        line = self._shortest_line(item)
+        return min(self._lines_of[item], key=lambda line: float(free[line]), default=None) if line is None else line
+
+    def _obstacle_behind(self, item: int, amounts: Array) -> Obstacle | None:
+        """Only if it shows in one of these periods: it says nothing of the others."""
+        obstacle = self._obstacles.get(item)
+        return obstacle if obstacle and obstacle.least_short[amounts > 0].any() else None
 
     def _item(self, row: int, amounts: Array, line: int | None, free: float, trace_in: Evaluation | None) -> str:
         fact, period = self._fact(row, amounts), first_period(amounts)
-        if row in self._obstacles:
-            return sentences(fact, held_back(self._names, row, self._obstacles[row]))
-        if shared := self._shared_cause(row, last_period=int(np.flatnonzero(amounts)[-1])):
+        if obstacle := self._obstacle_behind(row, amounts):
+            return sentences(fact, held_back(self._names, row, obstacle, amounts))
+        if shared := self._shared_cause(row, period, last_period=int(np.flatnonzero(amounts)[-1])):
             return sentences(fact, shared)
         trial = catch_up(trace_in, row, period) if trace_in else None
         if trial and trial.improves:
@@ -155,19 +171,21 @@ class _Causes:
         names = self._names
         return text.format(item=names.item(row), when=names.whenever(is_short), units=names.units(row, amounts.max()))
 
-    def _shared_cause(self, row: int, last_period: int) -> str:
+    def _shared_cause(self, row: int, first: int, last_period: int) -> str:
         """A proved shortage for which the item competes with others: of a component, or of hours anywhere below it."""
         if not self._materials and not self._shortages:
             return ""
         names, parts = self._names, essential_components(self._problem, row)
+        longest_delay = sum(int(self._problem.lead_time[item]) for item in (row, *parts) if self._is_parent[item])
         for part in parts:
             material = self._materials.get(part)
-            if material and material.first_period <= last_period:
+            if material and material.first_period <= last_period and first <= material.last_period + longest_delay:
                 text = tr("It needs {item}, which is {units} short by {period}, so some item must give way.")
                 units = names.units(part, material.quantity)
                 return text.format(item=names.item(part), units=units, period=names.period(material.period))
         for item in (row, *parts):
-            shortage = self._shortage_on(self._runs_on[item])
+            line = self._shortest_line(item)
+            shortage = None if line is None else self._widest_shortage[line]
             if shortage and (item == row or shortage.first_period <= last_period):
                 return _competing_for_hours(len(shortage.lines), is_own=item == row).format(
                     item=names.item(item),

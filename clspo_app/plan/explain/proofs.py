@@ -8,6 +8,7 @@ from clspo_app.text import tr
 from clspo_solver.diagnosis.proofs import MaterialShortage, Obstacle, Shortage
 from clspo_solver.diagnosis.proofs.obstacles import Cause, ScarceComponent, closest_fit
 from clspo_solver.diagnosis.quantities import ways_of_item
+from clspo_solver.model.arrays import Array
 
 
 def goal(safety: bool) -> str:
@@ -97,16 +98,29 @@ def short_of_material(names: Names, shortage: MaterialShortage, safety: bool) ->
     )
 
 
-def held_back(names: Names, item: int, obstacle: Obstacle) -> str:
-    """Follows a sentence that says that the item is late."""
+def held_back(names: Names, item: int, obstacle: Obstacle, short: Array | None = None) -> str:
+    """Follows a sentence that says that the item is late. `short` is by how much it is in the schedule, by period."""
     if obstacle.cause is Cause.SMALLEST_LOT:
         reason = _smallest_lot(names, item, obstacle.period)
     elif obstacle.component:
         reason = _by_a_component(names, item, obstacle, obstacle.component)
     else:
         reason = _by_itself(names, item, obstacle)
-    ending = tr("No extra hours can cure that.") if obstacle.is_beyond_hours else tr("No schedule avoids that.")
-    return sentences(reason, ending)
+    return sentences(reason, _how_much_is_proved(names, item, obstacle, short))
+
+
+def _how_much_is_proved(names: Names, item: int, obstacle: Obstacle, short: Array | None) -> str:
+    any_hours, is_proved = obstacle.is_beyond_hours, obstacle.least_short > 0
+    if short is None or (short - obstacle.least_short < 2 * names.problem.noise[item]).all():
+        return tr("No extra hours can cure that.") if any_hours else tr("No schedule avoids that.")
+    if is_proved[short > 0].all():
+        return tr("No extra hours can cure all of that.") if any_hours else tr("No schedule avoids all of that.")
+    text = (
+        tr("So it is short {when} with any number of hours.")
+        if any_hours
+        else tr("So it is short {when} in any schedule.")
+    )
+    return text.format(when=names.whenever(is_proved & (short > 0)))
 
 
 def _by_itself(names: Names, item: int, obstacle: Obstacle) -> str:
@@ -207,6 +221,9 @@ def _by_a_component(names: Names, item: int, obstacle: Obstacle, scarce: ScarceC
             arrival=names.period(scarce.first_arrival or 0),
         )
     ]
+    if scarce.more >= problem.noise[part] and obstacle.needed - obstacle.possible >= problem.noise[item]:
+        text = tr("That gives at most {possible} of the {needed} needed.")
+        found.append(text.format(possible=figure(obstacle.possible), needed=names.units(item, obstacle.needed)))
     if scarce.expires:
         text = tr("Unless used earlier, {units} of that expire before {period}.")
         found.append(text.format(units=names.units(part, scarce.expires), period=names.period(scarce.period)))

@@ -57,7 +57,8 @@ def overtime_reasons(now: Evaluation, line: int, period: int) -> OvertimeReasons
 def _relieves(trial: Trial, line: int, period: int) -> bool:
     """Less overtime is paid in this period, and no more in the line's others."""
     on_line = [change for (changed_line, _), change in trial.paid_overtime.items() if changed_line == line]
-    return (line, period) in trial.paid_overtime and max(on_line) < 0
+    only_passes_it_on = trial.move.other_way is not None and sum(trial.paid_overtime.values()) > -LEAST_HOURS
+    return (line, period) in trial.paid_overtime and max(on_line) < 0 and not only_passes_it_on
 
 
 def _hours_to_shed(now: Evaluation, line: int, period: int) -> float:

@@ -80,6 +80,13 @@ def test_lateness_is_traced_to_the_purchase():
     )
 
 
+def test_a_proof_is_not_stretched_over_lateness_that_it_does_not_show():
+    later = with_lots(too_little_glass(), [0, 0, 500, 0], [0, 0, 0, 0])
+    assert said(later, "late")[0].endswith(f"So it is short in {W3} with any number of hours.")
+    more = with_lots(too_little_glass(), [0, 0, 100, 800], [400, 0, 0, 0])
+    assert said(more, "late")[0].endswith("No extra hours can cure all of that.")
+
+
 def test_the_cure_names_the_purchase_and_hurrying_it_works():
     cure = find_cure(solved(too_little_glass()), EXACT)
     assert not cure.helps
@@ -126,7 +133,7 @@ def test_lateness_is_traced_to_a_components_line():
     assert said(plan, "shortage")[0].startswith(f"Mixer is 5 hours short by the end of {W1}")
     assert said(plan, "late") == [
         f"Jar is late in {W1}, by 5 units. It needs Sauce, of which none is in stock and all the hours on Mixer "
-        f"make 10 more by {W1}. No schedule avoids that."
+        f"make 10 more by {W1}. That gives at most 10 of the 15 units needed. No schedule avoids that."
     ]
     assert valuable_hours(plan)[0].sentence == f"Mixer in {W1}: makes room for 1 unit more of Jar, which is late."
     cure = find_cure(plan, EXACT)

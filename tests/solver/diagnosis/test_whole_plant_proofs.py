@@ -57,6 +57,9 @@ def test_no_legal_schedule_gets_more_of_an_item_than_is_proved_possible():
                 assert (chosen <= supply.per_period + 1e-5).all(), seed
                 assert (chosen.cumsum(1) <= supply.so_far + 1e-5).all(), seed
                 assert (now.stock <= supplies.highest_stock(problem, supply) + 1e-5).all(), seed
+                for item, obstacle in obstacles(problem).items():
+                    if obstacle.is_beyond_hours or plant is problem:
+                        assert (now.backlog[item] >= obstacle.least_short - 1e-5).all(), seed
 
 
 @pytest.mark.parametrize("safety", [False, True])

@@ -11,7 +11,7 @@ from clspo_solver.diagnosis.proofs.pinned import per_problem, pinned_flows, requ
 from clspo_solver.diagnosis.proofs.scope import proofs_hold
 from clspo_solver.diagnosis.proofs.supply import Offer, Supply
 from clspo_solver.diagnosis.quantities import ways_of_item
-from clspo_solver.model.arrays import Array
+from clspo_solver.model.arrays import Array, Indices, beyond_noise
 from clspo_solver.model.evaluation import evaluate
 from clspo_solver.model.problem import Problem
 
@@ -45,7 +45,7 @@ class ScarceComponent(NamedTuple):
     """How much of the stock and of what is on its way expires before `period`, unless parents take it."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Obstacle:
     """By this period the item needs more good units, beside its pinned lots, than it can get."""
 
@@ -53,6 +53,8 @@ class Obstacle:
     period: int
     needed: float
     possible: float
+    least_short: Array
+    """By period: how much it is short at the least, for this cause."""
     is_beyond_hours: bool
     """No extra hours can cure it."""
     component: ScarceComponent | None = None
@@ -72,15 +74,15 @@ def obstacles(problem: Problem, *, safety: bool = False) -> dict[int, Obstacle]:
     wanted, needed = stock_wanted(problem, safety=safety), requirement(problem, safety=safety)
     found: dict[int, Obstacle] = {}
 
-    def newly_short(supply: Supply) -> list[tuple[int, int]]:
-        short = wanted - supplies.highest_stock(problem, supply) >= problem.noise[:, None]
-        return [
-            (item, int(short[item].argmax())) for item in np.flatnonzero(short.any(1)).tolist() if item not in found
-        ]
+    def newly_short(supply: Supply) -> list[tuple[int, int, Array]]:
+        """Each item, with the first period in which it is short, and by how much it is in each."""
+        short = beyond_noise(wanted - supplies.highest_stock(problem, supply), problem.noise[:, None])
+        items = [item for item in np.flatnonzero(short.any(1)).tolist() if item not in found]
+        return [(item, int(np.flatnonzero(short[item])[0]), short[item].copy()) for item in items]
 
     for any_hours in (True, False):
         alone = supplies.within_lot_rules(problem) if any_hours else supplies.within_hours(problem)
-        for item, period in newly_short(alone):
+        for item, period, least in newly_short(alone):
             need, possible = float(needed[item, period]), float(alone.so_far[item, period])
             if need - possible < problem.noise[item]:
                 cause = Cause.SHELF_LIFE
@@ -88,15 +90,16 @@ def obstacles(problem: Problem, *, safety: bool = False) -> dict[int, Obstacle]:
                 cause = _rule_behind(problem, item, period, need, possible)
             else:
                 cause = _hours_behind(problem, item, period, possible)
-            found[item] = Obstacle(cause, period, need, possible, any_hours)
+            found[item] = Obstacle(cause, period, need, possible, least, any_hours)
         if not len(problem.components.way):
             continue
         chain = supplies.within_components(problem) if any_hours else supplies.within_components_and_hours(problem)
         if short := newly_short(chain):
             tracer = _Tracer(problem, alone, chain)
-            for item, period in short:
+            for item, period, least in short:
                 need, possible = float(needed[item, period]), float(chain.so_far[item, period])
-                found[item] = Obstacle(Cause.COMPONENT, period, need, possible, any_hours, tracer.trace(item, period))
+                scarce = tracer.trace(item, period)
+                found[item] = Obstacle(Cause.COMPONENT, period, need, possible, least, any_hours, scarce)
     return dict(sorted(found.items()))
 
 
@@ -176,12 +179,14 @@ class _Tracer:
             rows = (bill.way == way) & (bill.quantity > 0)
             if start >= 0 and rows.any() and problem.choosable[way, : start + 1].any():
                 parts = bill.item[rows]
-                allowed = self._within_reach(item, way, start)[parts] / bill.quantity[rows]
+                allowed = self._within_reach(parts, item, way, start) / bill.quantity[rows]
                 return int(parts[allowed.argmin()]), start
         return None
 
-    def _within_reach(self, item: int, way: int, start: int) -> Array:
+    def _within_reach(self, parts: Indices, item: int, way: int, start: int) -> Array:
         """By component: what the way's lots can take of it while they would still keep until they are needed."""
         periods = np.arange(start + 1)
         of_use = periods[self._problem.choosable[way, periods] & (start - periods <= self._problem.shelf_life[item])]
-        return np.asarray(np.minimum(self._offer.so_far[:, start], self._offer.per_period[:, of_use].sum(1)))
+        return np.asarray(
+            np.minimum(self._offer.so_far[parts, start], self._offer.per_period[np.ix_(parts, of_use)].sum(1))
+        )

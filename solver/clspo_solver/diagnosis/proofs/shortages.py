@@ -14,6 +14,9 @@ from clspo_solver.model.problem import Problem
 
 Lines = tuple[int, ...]
 
+MOST_GROUPS = 200
+"""Each takes a row as long as the ways. With more than this, only the largest groups are counted."""
+
 
 @dataclass(frozen=True)
 class Shortage:
@@ -43,6 +46,7 @@ class MaterialShortage:
     possible: float
     first_period: int
     """`period` is where the gap is widest, and this is where it opens."""
+    last_period: int
     first_arrival: int | None
     """Of a lot that is not pinned. None if none arrives within the horizon."""
 
@@ -100,6 +104,7 @@ def material_shortages(problem: Problem, *, safety: bool = False) -> list[Materi
             needed=float(needed[item, period]),
             possible=float(supply.so_far[item, period]),
             first_period=int(np.flatnonzero(gap[item])[0]),
+            last_period=int(np.flatnonzero(gap[item])[-1]),
             first_arrival=int(arrivals[0]) if len(arrivals) else None,
         )
         found.append(shortage)
@@ -147,4 +152,5 @@ def _lines_that_stand_in(problem: Problem) -> list[Lines]:
     for group in groups:
         apart = [other for other in joined if not other & group]
         joined = [*apart, group.union(*(other for other in joined if other & group))]
-    return sorted((tuple(sorted(group)) for group in groups.union(joined)), key=lambda lines: (len(lines), lines))
+    in_order = sorted((tuple(sorted(group)) for group in groups.union(joined)), key=lambda lines: (len(lines), lines))
+    return in_order[-MOST_GROUPS:]
