@@ -13,6 +13,7 @@ from clspo_app.ui.features.schedule.marks import SIGNS, Mark
 from clspo_app.ui.widgets.grid.painting import LEFT, RIGHT
 
 MARGIN = 6
+SUBTITLE_DIGITS = 7
 DIGITS_FOR_HOURS = 44
 """From this width of a period, the ruler counts its hours."""
 HOUR_STEPS = (0.25, 0.5, 1, 2, 4, 8, 24, 48, 120, 240)
@@ -89,7 +90,8 @@ def _paint_periods(painter: QPainter, scene: Scene, top: int, height: int) -> No
         used = 0
         if period < layout.frozen:
             used = _write(painter, box, f"{SIGNS[Mark.FROZEN]} {title}", fonts.bold, colours.text)
-        if used := used or _write(painter, box, title, fonts.bold, colours.text):
+        used = used or _write(painter, box, title, fonts.bold, colours.text)
+        if used and step * scene.period_width >= widest + SUBTITLE_DIGITS * fonts.digit:  # for all periods, or none
             _write(painter, box.adjusted(used, 0, -2, 0), subtitle, fonts.plain, colours.muted)
 
 

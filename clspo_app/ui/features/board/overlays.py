@@ -10,6 +10,7 @@ from clspo_app.ui.features.board.scene import PADDING, Drag, Link, Scene
 from clspo_app.ui.widgets.grid.painting import LEFT, mix
 
 ARROW = 5
+LONGEST_CODE = 160
 FAR = 3000
 """Pixels. What lies further out of view is drawn as if it lay there: Qt is slow to clip huge curves."""
 
@@ -74,7 +75,8 @@ def _paint_drag(painter: QPainter, scene: Scene, drag: Drag) -> None:
 
     item = layout.item[drag.run]
     fill, edge = fill_and_edge(layout.families.families[layout.families.of_item[item]].colour, colours.is_dark)
-    width = min(max(scene.bar(drag.run).width(), 8), FAR)
+    code = scene.fonts.bold_metrics.elidedText(layout.plan.items[item].code, Qt.TextElideMode.ElideRight, LONGEST_CODE)
+    width = min(max(scene.bar(drag.run).width(), scene.fonts.bold_metrics.horizontalAdvance(code) + 3 * PADDING), FAR)
     ghost = QRectF(
         drag.point.x() - min(drag.grip, width), drag.point.y() - scene.bar_height / 2, width, scene.bar_height
     )
@@ -86,11 +88,7 @@ def _paint_drag(painter: QPainter, scene: Scene, drag: Drag) -> None:
     painter.drawRoundedRect(ghost, 3, 3)
     painter.setFont(scene.fonts.bold)
     painter.setPen(colours.text)
-    inner = ghost.adjusted(PADDING, 0, -2, 0)
-    code = layout.plan.items[item].code
-    painter.drawText(
-        inner, LEFT, scene.fonts.bold_metrics.elidedText(code, Qt.TextElideMode.ElideRight, int(inner.width()))
-    )
+    painter.drawText(ghost.adjusted(PADDING + 2, 0, 0, 0), LEFT, code)
 
     if drag.move is not None:
         line, period, _ = drag.move.target

@@ -1,0 +1,369 @@
+"""The planning board, with real keys, clicks and drags."""
+
+import random
+
+import pytest
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QHelpEvent, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date, to_problem, with_result
+from clspo_app.plan.analysis.family_colours import TINTS
+from clspo_app.plan.edits.pins import change_pins
+from clspo_app.ui.core.appearance import apply_theme
+from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.theme import DARK, LIGHT
+from clspo_app.ui.features.board import BoardTab
+from clspo_app.ui.features.board import tab as board_tab
+from clspo_app.ui.features.board.layout import Spot
+from clspo_app.ui.features.board.wording import tip_at
+from clspo_app.ui.features.schedule.marks import Mark
+from clspo_solver import Settings, solve
+from random_plans import random_plan, randomly_scheduled
+from tiny_plans import assert_consistent, item, plan_of, scheduled
+from ui.features.board.gestures import click_lot, drag_lot, lot_point, point_at, use_board
+from ui.features.jar_plant import CHILI, FILL, JAR, MARKUP, MIX, OLD, OLD_JAR, SAUCE, W1, W2, W3, jar_plant
+from ui.gestures import LEFT, NO_KEY, drag, press, shown, type_in
+from ui.planner import click
+
+SOON = 20_000
+
+
+@pytest.fixture
+def document(qapp):
+    return Document(jar_plant())
+
+
+@pytest.fixture
+def tab(qtbot, document):
+    return shown(qtbot, BoardTab(document), 1040, 590)
+
+
+@pytest.fixture
+def canvas(tab):
+    return tab.canvas
+
+
+def order(document):
+    return [list(ways) for ways in document.plan.schedule.sequence["Fill"]]
+
+
+def lots(document, way):
+    return evaluation_of(document.plan).schedule.lots[way].tolist()
+
+
+def marks(canvas, *spot):
+    return Mark(int(canvas.board.marks[canvas.board.run_of(Spot(*spot))]))
+
+
+def colour_at(canvas, line, position, down):
+    """`down` is the share of a lot's height."""
+    scene = canvas.scene
+    top = scene.bar(canvas.board.lane(line).start).top()
+    image = canvas.viewport().grab().toImage()
+    return image.pixelColor(round(scene.x(position)), round(top + down * scene.bar_height))
+
+
+def rows(grid):
+    return [list(grid.source.cells(row)) for row in grid.source.shown]
+
+
+def test_lots_stand_in_their_order_with_changeovers_and_overtime(canvas):
+    """A week is 40 hours wide."""
+    board = canvas.board
+    first_week = board.lots_on(FILL, 0)
+    assert (40 * board.changeover_start[first_week]).round(9).tolist() == [0, 11]
+    assert (40 * board.start[first_week]).round(9).tolist() == [1, 12]
+    assert (40 * board.end[first_week]).round(9).tolist() == [11, 32]
+    assert [colour_at(canvas, FILL, hour / 40, 0.9).name() for hour in (9, 28)] == list(TINTS[:2])
+    assert colour_at(canvas, FILL, 11.5 / 40, 0.5) == LIGHT.changeover
+    assert colour_at(canvas, FILL, 31 / 40, 1.03) == LIGHT.overtime
+    assert colour_at(canvas, FILL, 36 / 40, 0.5) == LIGHT.warning_fill
+    assert colour_at(canvas, MIX, 2.5, 0.5) == LIGHT.closed
+    apply_theme("dark")
+    assert colour_at(canvas, FILL, 36 / 40, 0.5) == DARK.warning_fill
+    assert colour_at(canvas, FILL, 9 / 40, 0.9).lightness() < 110
+
+
+def test_a_drag_to_another_place_pins_it_and_is_one_undo_step(tab, canvas, document):
+    before = document.plan
+    drag_lot(canvas, (FILL, 0, JAR), FILL, 0.7)
+    assert order(document)[0] == [MARKUP, "Jar"]
+    assert document.plan.items[JAR].firm == (10, None, None)
+    assert document.plan.resources[FILL].pinned_order[0] == (MARKUP, "Jar")
+    assert not is_out_of_date(document.plan)
+    assert "30 EUR" in tab.foot.news and "Overtime: +3 h." in tab.foot.news and "Changeovers: +3 h." in tab.foot.news
+    assert "with its place" in tab.details.warnings.text()
+    assert document.undo_stack.count() == 1
+    document.undo_stack.undo()
+    assert (document.plan, canvas.spot, tab.foot.news) == (before, (FILL, 0, JAR), "")
+
+
+def test_a_solve_keeps_the_dragged_place_although_it_is_dearer(canvas, document):
+    drag_lot(canvas, (FILL, 0, JAR), FILL, 0.7)
+    plan = change_pins(document.plan, {(CHILI, 0): 20.0})
+    solved = with_result(plan, solve(to_problem(plan), Settings(method="lot-for-lot")))
+    assert solved.schedule.sequence["Fill"][0] == (MARKUP, "Jar")
+
+
+def test_a_drag_to_another_line_uses_that_way(tab, canvas, document):
+    drag_lot(canvas, (FILL, 0, JAR), OLD, 0.2)
+    assert (lots(document, JAR), lots(document, OLD_JAR)) == ([0, 10, 0], [10, 0, 0])
+    assert (canvas.spot, order(document)[0]) == ((OLD, 0, OLD_JAR), [MARKUP])
+    assert marks(canvas, OLD, 0, OLD_JAR) & Mark.PINNED
+    assert "Overtime: −2 h." in tab.foot.news
+    document.undo_stack.undo()
+    assert canvas.spot == (FILL, 0, JAR)
+
+
+def test_a_drag_to_an_earlier_period_shows_what_is_lacking_and_overloaded(tab, canvas, document):
+    drag_lot(canvas, (FILL, 1, JAR), FILL, 0.05)
+    assert lots(document, JAR) == [20, 0, 0]
+    assert f"Fill is now overloaded by 2 hours in {W1}." in tab.foot.troubles
+    assert "Sauce" in tab.foot.troubles and "Glass" in tab.foot.troubles
+    assert "10 kg of Sauce and 6 units of Glass" in tab.details.warnings.text()
+    assert marks(canvas, FILL, 0, CHILI) == Mark.OVERLOADED
+    assert canvas.board.end[canvas.board.lots_on(FILL, 0)].max() == pytest.approx(1)
+
+
+def test_a_drag_to_a_later_period_shows_what_goes_late(tab, canvas, document):
+    drag_lot(canvas, (FILL, 0, CHILI), FILL, 1.01)
+    assert order(document)[:2] == [["Jar"], [MARKUP, "Jar"]]
+    assert tab.foot.troubles == f"It makes {MARKUP} later: up to 20 units in {W1}."
+    assert marks(canvas, FILL, 1, CHILI) == Mark.LATE | Mark.PINNED
+
+
+def test_a_held_lot_shows_what_it_would_do_and_escape_puts_it_back(qtbot, tab, canvas, document):
+    QTest.mousePress(canvas.viewport(), LEFT, pos=lot_point(canvas, FILL, 0, CHILI))
+    QTest.mouseMove(canvas.viewport(), target := point_at(canvas, FILL, 1.01))
+    assert tab.foot.news == f"{MARKUP} goes before Jar on Fill in {W2}."
+    qtbot.waitUntil(lambda: "later" in tab.foot.troubles, timeout=SOON)
+    assert not canvas.grab().isNull()
+    press("Esc")
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=target)
+    assert (document.undo_stack.count(), tab.foot.news, canvas.spot) == (0, "", (FILL, 0, CHILI))
+
+
+def test_a_plan_that_changes_under_a_held_lot_ends_the_drag(canvas, document):
+    QTest.mousePress(canvas.viewport(), LEFT, pos=lot_point(canvas, FILL, 0, CHILI))
+    QTest.mouseMove(canvas.viewport(), target := point_at(canvas, FILL, 1.5))
+    document.apply(change_pins(document.plan, {(JAR, 0): 0.0}), "Solve")
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=target)
+    assert document.undo_stack.count() == 1
+
+
+def test_moves_that_are_no_moves_or_impossible_change_nothing(tab, canvas, document):
+    drag_lot(canvas, (FILL, 0, JAR), FILL, 0.3)
+    drag_lot(canvas, (MIX, 0, SAUCE), MIX, 0.8)
+    drag_lot(canvas, (FILL, 0, CHILI), OLD, 0.5)
+    assert tab.foot.troubles.startswith(f"{MARKUP} is not made on Old.")
+    press("Alt+Left")
+    assert tab.foot.troubles == "This is the first period."
+    press("Alt+Down")
+    assert tab.foot.troubles == f"No line further down makes {MARKUP}."
+    click_lot(canvas, MIX, 0, SAUCE)
+    press("Shift+Right")
+    assert tab.foot.troubles.startswith("Mix has no changeovers")
+    assert document.undo_stack.count() == 0
+
+
+def test_the_keys_select(canvas):
+    visited = []
+    for key in ("Right", "Down", "Right", "Right", "End", "Ctrl+Left", "Up", "Home", "Left", "PgDown", "Esc"):
+        press(key)
+        visited.append(canvas.spot and (canvas.spot.period, canvas.spot.way))
+    along_fill = [(0, JAR), (0, CHILI), (1, JAR), (2, CHILI), (1, JAR)]
+    assert visited == [(0, SAUCE), *along_fill, (1, SAUCE), (0, SAUCE), (0, SAUCE), (0, JAR), None]
+
+
+def test_the_keys_move_a_lot_in_the_order_in_time_and_between_lines(canvas, document):
+    click_lot(canvas, FILL, 0, CHILI)
+    press("Shift+Left")
+    assert order(document) == [[MARKUP, "Jar"], ["Jar"], [MARKUP]]
+    press("Shift+Right", "Shift+Right")
+    assert order(document) == [["Jar"], [MARKUP, "Jar"], [MARKUP]]
+    press("Alt+Right")
+    assert lots(document, CHILI) == [0, 0, 45]
+    press("Left", "Alt+Down")
+    assert (canvas.spot, lots(document, OLD_JAR)) == ((OLD, 1, OLD_JAR), [0, 10, 0])
+    press("Alt+Up", "Del")
+    assert (lots(document, JAR), lots(document, OLD_JAR), canvas.spot) == ([10, 0, 0], [0, 0, 0], None)
+    assert document.undo_stack.count() == 7
+
+
+def test_the_menu_moves_a_lot_to_a_named_line(canvas, document):
+    click_lot(canvas, FILL, 1, JAR)
+    canvas.menu_requested.emit(canvas.mapToGlobal(QPoint(50, 50)))
+    menu = QApplication.activePopupWidget()
+    action = next(action for action in menu.actions() if action.text() == "To Old")
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+    assert lots(document, OLD_JAR) == [0, 10, 0]
+
+
+def test_pin_unpin_and_a_note(tab, canvas, document, dialogs):
+    click(tab, "Pin")
+    assert tab.foot.troubles == "Select a lot first."
+    click_lot(canvas, FILL, 0, JAR)
+    click(tab, "Pin")
+    assert document.plan.resources[FILL].pinned_order[0] == ("Jar", MARKUP)
+    click(tab, "Unpin")
+    assert (document.plan.items[JAR].firm, document.plan.resources[FILL].pinned_order) == (None, None)
+    dialogs.answer(lambda dialog: (dialog.setTextValue("=ask sales"), dialog.accept()))
+    tab.edit_note()
+    assert "✎ =ask sales" in tab.details.facts.text()
+
+
+def test_a_click_shows_the_chain_both_ways(qtbot, tab, canvas):
+    click_lot(canvas, FILL, 1, JAR)
+    needs, serves = tab.details.needs, tab.details.serves
+    qtbot.waitUntil(lambda: bool(rows(serves)), timeout=SOON)
+    assert rows(needs) == [
+        ["Sauce", "Mix", "W03", "10 kg"],
+        ["Glass", "Stock", "", "4 units"],
+        ["Glass", "Purchase", "W02", "6 units"],
+    ]
+    assert rows(serves) == [["Jar", "Demand", "W03", "10 units"]]
+    picked_out = map(canvas.board.spot, canvas.highlight.runs.nonzero()[0])
+    assert list(picked_out) == [(MIX, 1, SAUCE), (FILL, 1, JAR)]
+    assert colour_at(canvas, FILL, 0.2, 0.9).lightness() > colour_at(canvas, FILL, 1.2, 0.9).lightness()
+
+    with qtbot.waitSignal(tab.lot_requested) as asked:
+        QTest.mouseDClick(needs.viewport(), LEFT, pos=needs.cell_rect(2, 0).center())
+    assert asked.args == ["Glass", 0, None]
+    QTest.mouseDClick(needs.viewport(), LEFT, pos=needs.cell_rect(0, 0).center())
+    assert canvas.spot == (MIX, 1, SAUCE)
+    qtbot.waitUntil(lambda: bool(rows(serves)), timeout=SOON)
+    assert rows(serves) == [["Jar", "Fill", "W03", "10 kg"], ["Jar", "Demand", "W03", "10 units"]]
+    QTest.mouseClick(canvas.viewport(), LEFT, pos=point_at(canvas, OLD, 0.5))
+    assert (canvas.selected, canvas.highlight) == (None, None)
+
+
+def test_related_lines_hide_the_others(tab, canvas):
+    click_lot(canvas, MIX, 0, SAUCE)
+    QTest.keyClick(tab.tools.related_only, Qt.Key.Key_Space)
+    assert canvas.lines == [MIX, FILL]
+    press("Down", "Alt+Down")
+    assert (canvas.lines, canvas.spot) == ([MIX, FILL, OLD], (OLD, 0, OLD_JAR))
+
+
+@pytest.mark.parametrize("quick_runs", [0, 100])
+def test_a_lot_before_the_end_of_its_component_says_so(qtbot, monkeypatch, document, quick_runs):
+    monkeypatch.setattr(board_tab, "QUICK_RUNS", quick_runs)
+    tab = shown(qtbot, BoardTab(document), 1040, 590)
+    click_lot(tab.canvas, FILL, 0, JAR)
+    qtbot.waitUntil(lambda: tab.early_job.is_idle, timeout=SOON)
+    assert tab.details.warnings.text() == "« Jar starts at hour 1, but the lot of Sauce that it needs ends at hour 5."
+    press("Shift+Right")
+    qtbot.waitUntil(lambda: tab.early_job.is_idle, timeout=SOON)
+    assert (marks(tab.canvas, FILL, 0, JAR), marks(tab.canvas, FILL, 1, JAR)) == (Mark.PINNED, Mark.EARLY)
+
+
+def test_tooltips_tell_the_figures_and_keep_text_as_text(canvas):
+    point = lot_point(canvas, FILL, 0, CHILI)
+    assert tip_at(canvas.scene, point).splitlines() == [
+        MARKUP,
+        f"20 units on Fill in {W1}, from hour 12 to hour 32.",
+        "Changeover from Jar (Mild): 1 hour.",
+        "It takes 2 hours of overtime.",
+        "Family: Hot",
+    ]
+    assert tip_at(canvas.scene, point_at(canvas, FILL, 2 + 1 / 40)) == "Setup: 2 hours."
+    assert tip_at(canvas.scene, point_at(canvas, FILL, 2.9)).startswith(f"Fill in {W3}\nHours used: 27 h")
+    QApplication.sendEvent(canvas.viewport(), QHelpEvent(QEvent.Type.ToolTip, point, canvas.mapToGlobal(point)))
+    assert "&lt;b&gt;Chili" in QToolTip.text()
+    QToolTip.hideText()
+
+
+def test_it_zooms_from_a_year_to_a_shift(qtbot):
+    plan = scheduled(plan_of(item("A", [20] * 104)), [20] * 104)
+    tab = shown(qtbot, BoardTab(Document(plan)), 1040, 590)
+    canvas, steps = tab.canvas, {}
+    press("0")
+    for _ in range(tab.tools.zoom_box.count()):
+        steps[tab.tools.zoom_box.currentText()] = canvas.span
+        assert not canvas.grab().isNull()
+        press("+")
+    assert (steps["Whole plan"], steps["Year"], steps["Week"], steps["Shift"]) == (104, 52, 1, 8 / 40)
+    assert canvas.span == 8 / 40
+    press("Right", "End", "-", "-", "-")
+    assert canvas.scene.area.contains(canvas.scene.bar(canvas.selected).toRect())
+
+
+def test_the_wheel_zooms_about_the_pointer_and_the_background_is_dragged(canvas):
+    point = point_at(canvas, OLD, 2.2)
+    wheel = QPointF(point), QPointF(canvas.mapToGlobal(point)), QPoint(), QPoint(0, 360), Qt.MouseButton.NoButton
+    held = Qt.KeyboardModifier.ControlModifier
+    QApplication.sendEvent(canvas.viewport(), QWheelEvent(*wheel, held, Qt.ScrollPhase.NoScrollPhase, False))
+    assert canvas.span < 1.5
+    assert canvas.scene.position(point.x()) == pytest.approx(2.2, abs=0.01)
+    drag(canvas.viewport(), point, point + QPoint(100, 0), NO_KEY)
+    assert canvas.scene.position(point.x() + 100) == pytest.approx(2.2, abs=0.01)
+
+
+def test_finding_a_lot_and_copying_a_picture(tab, canvas):
+    press("Ctrl+F")
+    type_in("hot")
+    assert canvas.spot == (FILL, 0, CHILI)
+    type_in("\n")
+    assert canvas.spot == (FILL, 2, CHILI)
+    type_in("ter")
+    assert tab.foot.troubles == "No lot on the board matches “hotter”."
+    press("Esc")
+    assert canvas.hasFocus()
+    click(tab, "Copy picture")
+    assert QApplication.clipboard().image().size() == canvas.viewport().size()
+
+
+def test_lots_without_hours_can_be_picked_up_and_a_plan_without_lines_is_drawn(qtbot, tab, canvas, document):
+    instant = [{"resource": "L1", "unit_time": 0}]
+    document.reset(scheduled(plan_of(item("A", [1], routing=instant), item("B", [1], routing=instant)), [1], [1]))
+    for way in (0, 1):
+        click_lot(canvas, 0, 0, way)
+        assert canvas.spot == (0, 0, way)
+    document.reset(scheduled(plan_of(item("Z", [1], routing=[])).replace(resources=()), [1]))
+    press("Right", "+", "Alt+Left")
+    assert canvas.selected is None and not canvas.grab().isNull()
+    document.reset(document.plan.replace(schedule=None))
+    with qtbot.waitSignal(tab.solve_requested):
+        click(tab, "Solve (F5)")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_gestures_on_any_plant_leave_a_consistent_plan(qtbot, seed):
+    document = Document(first := randomly_scheduled(random_plan(seed), seed))
+    tab, pick = shown(qtbot, BoardTab(document), 900, 520), random.Random(seed)
+    for _ in range(40):
+        use_board(pick, tab.canvas)
+        if menu := QApplication.activePopupWidget():
+            action = pick.choice([action for action in menu.actions() if action.text()])
+            menu.close()
+            action.trigger()
+        QApplication.processEvents()
+        board = tab.canvas.board
+        assert board.plan is document.plan
+        assert ((board.runs.period <= board.changeover_start) & (board.end <= board.runs.period + 1 + 1e-9)).all()
+        tip_at(tab.canvas.scene, QPoint(pick.randrange(900), pick.randrange(300)))
+    assert document.undo_stack.count() > 3
+    assert_consistent(document.plan)
+    document.undo_stack.setIndex(0)
+    assert document.plan is first
+
+
+def test_the_tabs_appear_when_the_plan_uses_them_and_the_keys_reach_the_board(qtbot, window, future_plan):
+    def titles():
+        tabs = window.workspace.tabs
+        return {tabs.tabText(place) for place in range(tabs.count()) if tabs.isTabVisible(place)}
+
+    window.files.begin(future_plan)
+    assert not titles() & {"Board", "Load", "Supply"}
+    window.files.begin(jar_plant())
+    assert titles() >= {"Board", "Load", "Supply"}
+    press("Ctrl+8", "Right", "Down", "Ctrl+K")
+    assert window.document.plan.items[JAR].firm == (10, None, None)
+    press("Alt+Down", "Ctrl+Z", "Ctrl+Y", "Return")
+    schedule = window.workspace.front
+    assert (window.workspace.current, schedule.grid.current()) == (
+        "schedule",
+        (JAR, schedule.model.first_period_column),
+    )
