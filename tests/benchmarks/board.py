@@ -23,7 +23,6 @@ from PySide6.QtWidgets import QApplication
 from clspo_app.plan import Plan, load_plan, to_problem, with_result
 from clspo_app.ui.core.appearance import apply_theme
 from clspo_app.ui.core.background import end_all_jobs
-from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.features.board.moves import other_lines
 from clspo_app.ui.features.board.zoom import zooms_of
 from clspo_app.ui.shell.window import MainWindow
@@ -85,10 +84,9 @@ def timed(step):
 
 
 def settle(window):
-    """Until the work in the background is done, and shown."""
+    """Until the board's work in the background is done, and shown."""
     tab, loop = window.workspace.front, QEventLoop()
-    watchers = [each for each in window.findChildren(PlanWatcher) if each.parent().isVisible()]
-    while not (tab.chain_job.is_idle and tab.early_job.is_idle and all(each.is_current for each in watchers)):
+    while not (tab.chain_job.is_idle and tab.early_job.is_idle):
         QTimer.singleShot(50, loop.quit)
         loop.exec()
     QApplication.processEvents()

@@ -20,10 +20,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from clspo_app.ui.features.board.canvas import Canvas
 from clspo_app.ui.shell.actions import THEMES
 from clspo_app.ui.shell.menus import COMMANDS
 from clspo_app.ui.shell.tabs import TABS
 from clspo_app.ui.widgets.grid import Grid
+from ui.features.board.gestures import use_board
 from ui.gestures import LEFT, NO_KEY, drag, press
 from ui.planner import with_schedule
 
@@ -134,7 +136,10 @@ class RandomPlanner:
         shown = [widget for widget in page.findChildren(QWidget) if widget.isVisible() and widget.isEnabled()]
         grids = [widget for widget in shown if isinstance(widget, Grid)]
         controls = [widget for widget in shown if _is_control(widget) and widget not in but]
-        if grids and (self.random.random() < 0.65 or not controls):
+        boards = [widget for widget in shown if isinstance(widget, Canvas)]
+        if boards and self.random.random() < 0.7:
+            use_board(self.random, boards[0])
+        elif grids and (self.random.random() < 0.65 or not controls):
             self.use_grid(self.random.choice(grids))
         elif controls:
             self.use_control(self.random.choice(controls))

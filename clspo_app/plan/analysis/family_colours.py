@@ -1,14 +1,14 @@
 """A colour for each family, the same on the planning board and on paper."""
 
 import colorsys
-from functools import cache
+from functools import cache, lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
+from clspo_app.plan.analysis.problem import to_problem
 from clspo_app.plan.model.plan import Plan
-from clspo_app.plan.model.remembering import per_inputs
-from clspo_app.plan.model.ways import ways_of
 from clspo_solver.model.arrays import NONE, Indices
 
 # fmt: off
@@ -37,19 +37,25 @@ class FamilyColours(NamedTuple):
     """Each item's place among the families, or NONE."""
 
 
-@per_inputs
 def family_colours(plan: Plan) -> FamilyColours:
     """Beside named families, items without one get greyer colours, so that the families stand out."""
-    made = [way.item for way in ways_of(plan) if way.item.routing]
-    named = dict.fromkeys(item.family for item in made if item.family)
-    names = named | dict.fromkeys(item.changeover_family for item in made)
+    problem = to_problem(plan)
+    made = np.unique(problem.item_of[problem.steps.way])
+    return _coloured(tuple(map(attrgetter("code", "family"), plan.items)), tuple(made.tolist()))
+
+
+@lru_cache(maxsize=2)
+def _coloured(items: tuple[tuple[str, str | None], ...], made: tuple[int, ...]) -> FamilyColours:
+    """From each item's code and family, and the rows of those that run on a line. A pin changes neither."""
+    family_of = [family or code for code, family in items]
+    named = dict.fromkeys(family_of[row] for row in made if items[row][1])
+    names = named | dict.fromkeys(family_of[row] for row in made)
     families = tuple(
         Family(name, _colour(place, is_grey=bool(named) and name not in named), name in named)
         for place, name in enumerate(names)
     )
     places = {name: place for place, name in enumerate(names)}
-    of_item = [places.get(item.changeover_family, NONE) for item in plan.items]
-    return FamilyColours(families, np.array(of_item, np.int64))
+    return FamilyColours(families, np.array([places.get(name, NONE) for name in family_of], np.int64))
 
 
 @cache

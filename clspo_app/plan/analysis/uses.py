@@ -1,5 +1,7 @@
 """Which views of its schedule a plan has a use for. These read the records, so they are quick after any edit."""
 
+from operator import attrgetter
+
 from clspo_app.plan.model.plan import Plan
 
 
@@ -16,5 +18,6 @@ def uses_load(plan: Plan) -> bool:
 
 
 def uses_supply(plan: Plan) -> bool:
-    buys = any(item.bought or any(way.bought for way in item.alternatives) for item in plan.items)
-    return buys or bool(plan.stores) or has_shelf_lives(plan)
+    if plan.stores or any(map(attrgetter("bought"), plan.items)) or has_shelf_lives(plan):
+        return True
+    return any(way.bought for item in plan.items for way in item.alternatives)

@@ -64,6 +64,7 @@ class Colours:
     lot = Ink(light="#2f7bd9", dark="#5aa2f2")
     stock = Ink(light="#12897b", dark="#45c9b8")
     changeover = Ink(light="#667080", dark="#98a2b1")
+    overtime_allowed = Ink(light="#fff8e7", dark="#33312c")
     closed = Ink(light="#e9ecf1", dark="#1b1e24")
     """Where a line has no hours."""
     limit = Ink(light="#3d4654", dark="#c9d0da")

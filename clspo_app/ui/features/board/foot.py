@@ -124,7 +124,7 @@ def _signs(layout: Layout) -> Iterator[_Entry]:
         name = tr("changeover") if layout.problem.sequenced.any() else tr("setup")
         yield _Entry(name, colours.changeover, colours.changeover)
     if layout.problem.overtime_limit.any():
-        yield _Entry(tr("overtime allowed"), colours.warning_fill, colours.border)
+        yield _Entry(tr("overtime allowed"), colours.overtime_allowed, colours.border)
     if (layout.timeline.overtime > layout.timeline.overload).any():
         yield _Entry(tr("overtime worked"), colours.overtime, colours.overtime)
     yield _Entry(tr("no hours"), colours.closed, colours.border)

@@ -48,7 +48,7 @@ def with_faded(inks: Iterable[QColor], colours: Colours) -> Pixels:
 def mark_colour(marks: int, colours: Colours) -> QColor | None:
     """That of the gravest mark. The ruler shows what is frozen, and the strip below a lot what is overloaded.
 
-    Where lines work side by side, most lots start before a component is made, so that has only its sign.
+    Where lines work side by side, most lots start before a component is made, so that only marks the start.
     """
     if marks & (Mark.LATE | Mark.LACKS):
         return colours.bad

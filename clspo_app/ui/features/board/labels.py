@@ -86,15 +86,16 @@ class _Labels:
         room, height = width - PADDING - 2, self._scene.bar_height - STRIP - 3
         named = f"{item.code}  {item.name}" if item.family and item.name else item.code
         heading = self._bold.first_that_fits(room, named, item.code)
-        if not heading and room >= height:
-            heading = self._bold.cut(item.code, room) or " "
+        is_bold = bool(heading)
+        if not heading and (room >= height or self._small.width(item.code) <= room):
+            heading = self._small.cut(item.code, room) or " "
         if not heading:
             self._add_upright(item.code, signs, ink, left + (width - 1) // 2, top, height)
             return
         lines = (height - fonts.height) // fonts.small_height
         below = self._lines_below(run, signs, room, lines)
         y = top + fonts.bold_metrics.ascent()
-        self._add(_Style(True, ink), (left + PADDING, y, heading))
+        self._add(_Style(is_bold, ink), (left + PADDING, y, heading))
         for text in filter(None, below):
             y += fonts.small_height
             self._add(_Style(False, ink), (left + PADDING, y, text))
@@ -115,9 +116,11 @@ class _Labels:
         return [whole or small.cut(f"{signs} {group}".strip(), room) or small.first_that_fits(room, signs)]
 
     def _add_upright(self, code: str, signs: str, ink: int, middle: int, top: int, height: int) -> None:
-        """Below its gravest sign."""
+        """Below its gravest sign, if the whole code still fits."""
         metrics = self._scene.fonts.small_metrics
-        room = height - metrics.ascent() if signs else height
+        room = height - metrics.ascent() * bool(signs)
+        if self._small.width(code) > room:
+            signs, room = "", height
         if signs:
             self._add(
                 _Style(False, ink), (middle - self._small.width(signs[0]) // 2, top + metrics.ascent() - 2, signs[0])

@@ -12,6 +12,7 @@ from PySide6.QtGui import QImage, QPainter
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.features.board.inks import Pixels, lot_inks, mark_inks, with_faded
 from clspo_app.ui.features.board.scene import PADDING, STRIP, Scene
+from clspo_app.ui.features.schedule.marks import Mark
 from clspo_solver.model.arrays import Indices
 
 NARROWEST_OUTLINED = 6
@@ -69,8 +70,11 @@ class _RowMaker:
         self._rules = np.flatnonzero((np.diff(self._periods) > 0) & (scene.period_width >= NARROWEST_RULED))
         colours = theme.colours
         self._inks = lot_inks(scene.layout.families.families, colours)
+        self._early_ink = with_faded([colours.warning], colours)[0]
         self._changeover_ink = with_faded([colours.changeover], colours)[0]
-        self._hours_inks = np.array([colours.base.rgb(), colours.warning_fill.rgb(), colours.closed.rgb()], np.uint32)
+        self._hours_inks = np.array(
+            [colours.base.rgb(), colours.overtime_allowed.rgb(), colours.closed.rgb()], np.uint32
+        )
 
     def rows(self, line: int) -> _Rows:
         layout, colours, positions = self._scene.layout, theme.colours, self._positions
@@ -107,6 +111,10 @@ class _RowMaker:
         fill, outline = self._inks.fill[family, faded], self._inks.edge[family, faded]
         mark = mark_inks(theme.colours)[layout.marks[run], faded]
         body = np.where(at_side, outline, np.where(in_lot, fill, hours))
+        starts_early = (
+            in_lot & is_outlined & (layout.marks[run] & int(Mark.EARLY) > 0) & (columns < start + 2 * self._ratio)
+        )
+        body = np.where(starts_early, self._early_ink[faded], body)
         return (
             np.where(inside, outline, hours),
             np.where(inside & (mark != 0), mark, body),

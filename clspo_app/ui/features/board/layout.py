@@ -53,7 +53,8 @@ class Layout:
         sliver = np.where((runs.run_hours == 0) & ~runs.made_ready, SLIVER * self.line_hours[runs.line], 0)
         slivers_before = self._sums_before(sliver)
         drawn_load = evaluation.load.copy()
-        np.add.at(drawn_load, (runs.line, runs.period), sliver)
+        slim = np.flatnonzero(sliver)
+        np.add.at(drawn_load, (runs.line[slim], runs.period[slim]), sliver[slim])
         # What would run into the next period is squeezed into its own.
         cell_hours = np.maximum(self.line_hours[:, None], drawn_load)
         run_scale = cell_hours[runs.line, runs.period]
@@ -159,14 +160,17 @@ def early_starts_in(layout: Layout) -> EarlyStarts:
 def _hours_across(evaluation: Evaluation, clock_hours: float) -> tuple[float, Array]:
     """All lines share one scale, so that the same hour stands at the same place.
 
-    A line with more hours than the clock stands for several machines, or for no limit, and has a scale of its own.
+    A line with far more hours than the others, and than the clock, stands for several machines or for no limit, and
+    has a scale of its own.
     """
     problem = evaluation.problem
-    most_regular = problem.regular_hours.max(1, keepdims=True)
-    # An overtime limit that stands for "any amount" would leave no room for the lots.
-    overtime = np.minimum(problem.overtime_limit, np.where(most_regular > 0, most_regular, np.inf))
-    hours = (problem.regular_hours + overtime).max(1)
-    is_on_clock = hours <= clock_hours
-    own_hours = np.minimum(hours, np.maximum(clock_hours, 2 * evaluation.load.max(1)))
-    shared = float(hours[is_on_clock].max(initial=0) or own_hours.max(initial=0) or clock_hours)
-    return shared, np.where(is_on_clock, shared, own_hours)
+    if not problem.resources:
+        return clock_hours, np.zeros(0)
+    # A generous overtime limit would leave little room for the lots, so only what is worked of it always has room.
+    usual_overtime = np.minimum(problem.overtime_limit, problem.regular_hours.max(1, keepdims=True) / 3)
+    worked = np.minimum(evaluation.load, problem.hours_limit)
+    hours = np.maximum(problem.regular_hours + usual_overtime, worked).max(1)
+    hours = np.minimum(hours, np.maximum(clock_hours, 2 * evaluation.load.max(1)))
+    is_usual = hours <= max(clock_hours, 2 * float(np.median(hours)))
+    shared = float(hours[is_usual].max() or evaluation.load.max() or clock_hours)
+    return shared, np.where(is_usual, shared, hours)

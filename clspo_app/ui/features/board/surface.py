@@ -41,8 +41,9 @@ class Surface(QAbstractScrollArea):
         self.is_solving = False
         self._chosen_span: float | None = None
         self._first_span = 1.0
-        self._name_width = 0
         self._fonts = Fonts(self.font())
+        self._name_width = 0
+        self._lowest_lane = self._fonts.lane_height(1)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -179,6 +180,11 @@ class Surface(QAbstractScrollArea):
         widths = (*map(fonts.bold_metrics.horizontalAdvance, codes), *map(fonts.small_metrics.horizontalAdvance, names))
         least, most = (digits * fonts.digit for digits in NAME_DIGITS)
         self._name_width = min(max((least, *widths)), most) + 16
+        # High enough for the usual code to be written upright on a narrow lot, within reason.
+        items = self.board.plan.items if self.board else ()
+        sample = sorted(fonts.small_metrics.horizontalAdvance(item.code) for item in items[:: len(items) // 20 + 1])
+        upright = fonts.lane_height(0) - fonts.height + sample[len(sample) * 3 // 4] + 2 if sample else 0
+        self._lowest_lane = min(max(upright, fonts.lane_height(1)), fonts.lane_height(2))
 
     @property
     def _area(self) -> QRect:
@@ -193,7 +199,7 @@ class Surface(QAbstractScrollArea):
     def _lane_height(self) -> int:
         """A few lines share out the room, up to a point."""
         share = self._area.height() // max(len(self.lines), 1)
-        return min(max(share, self._fonts.lane_height(1)), self._fonts.lane_height(5))
+        return min(max(share, self._lowest_lane), self._fonts.lane_height(5))
 
     def _fit_bars(self) -> None:
         area, across, down = self._area, self.horizontalScrollBar(), self.verticalScrollBar()

@@ -78,8 +78,10 @@ class BoardTab(LotTab):
         splitter.addWidget(self.details)
         splitter.setSizes([4200, 1500])
         splitter.setContentsMargins(9, 9, 9, 6)
-        splitter.setFocusProxy(self.canvas)
         return splitter
+
+    def take_keyboard(self) -> None:
+        self.pages.give_keyboard(self.canvas)
 
     def pin(self) -> None:
         self.editor.pin()

@@ -11,7 +11,7 @@ from clspo_app.ui.features.board.layout import Layout
 SHIFT_HOURS = 8
 SHORTEST = 1 / 2000
 """In periods: however many hours a line has, the scroll bar's numbers stay within Qt's."""
-DIGITS_FOR_A_LOT = 2.2
+DIGITS_FOR_A_LOT = 2
 """Wide enough for its code, written upright."""
 
 

@@ -50,8 +50,10 @@ class LoadTab(Tab):
         splitter.addWidget(above)
         splitter.addWidget(self.details)
         splitter.setContentsMargins(9, 6, 9, 6)
-        splitter.setFocusProxy(self.grid)
         return splitter
+
+    def take_keyboard(self) -> None:
+        self.pages.give_keyboard(self.grid)
 
     def _show_plan(self, plan: Plan, is_new: bool) -> None:
         self.model.show_plan(plan, FIGURES[self.figures.currentIndex()])

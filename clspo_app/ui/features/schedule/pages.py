@@ -19,7 +19,7 @@ class Pages(QObject):
 
     def __init__(self, tab: Tab, document: Document, view: QWidget, show: Callable[[Plan, bool], None]) -> None:
         super().__init__(tab)
-        self._tab, self._document, self._view, self._show = tab, document, view, show
+        self._tab, self._document, self._show = tab, document, show
         self.empty = NoSchedule()
         self.shown: Plan | None = None
         """None while the view is being filled."""
@@ -38,15 +38,20 @@ class Pages(QObject):
             return
         has_schedule = plan.schedule is not None and bool(plan.items)
         is_new, self._is_new = self._is_new, not has_schedule
-        had_focus = self.empty.solve_button.hasFocus()
+        was_in_front = self._stack.currentIndex()
+        had_focus = self._tab.isAncestorOf(self._tab.window().focusWidget())
         self.shown = None
         self._show(plan, is_new)
         self.shown = plan
         self.empty.show_plan(plan)
         self._stack.setCurrentIndex(has_schedule)
-        self._tab.setFocusProxy(self._view if has_schedule else self.empty.solve_button)
-        if had_focus and has_schedule:
-            self._view.setFocus()
+        if had_focus and was_in_front != has_schedule:
+            self._tab.take_keyboard()
+
+    def give_keyboard(self, first: QWidget) -> None:
+        """To this part of the view, or to the Solve button that stands in for it."""
+        self.refresh()
+        (first if self._stack.currentIndex() else self.empty.solve_button).setFocus()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Show:

@@ -87,8 +87,10 @@ class ScheduleTab(LotTab):
         splitter.setChildrenCollapsible(False)
         splitter.setSizes([3000, 2700])
         splitter.setContentsMargins(9, 9, 9, 6)
-        splitter.setFocusProxy(self.grid)
         return splitter
+
+    def take_keyboard(self) -> None:
+        self.pages.give_keyboard(self.grid)
 
     def go_to(self, code: str | None, period: int | None, line: str | None = None) -> None:
         """Show an item's cell; or, given only a line, what fills it in that period."""

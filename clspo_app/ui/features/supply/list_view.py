@@ -49,7 +49,6 @@ class ListView(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(heading)
         column.addWidget(self.grid, 1)
-        self.setFocusProxy(self.grid)
 
         def listing(plan: Plan) -> Listing:
             schedule = evaluation_of(plan)

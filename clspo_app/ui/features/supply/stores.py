@@ -106,7 +106,6 @@ class StoresView(QSplitter):
         inside.addWidget(self.chart, 1)
         for part in (self.grid, self._card, self.contents_grid):
             self.addWidget(part)
-        self.setFocusProxy(self.grid)
         self.grid.current_changed.connect(self._follow_cursor)
         self.chart.period_clicked.connect(self._go_to_period)
         self.contents_grid.cell_activated.connect(self._choose)

@@ -26,24 +26,23 @@ class SupplyTab(Tab):
         for view in (self.purchases, self.stores, self.waste):
             self._stack.addWidget(view)
             view.lot_chosen.connect(self._show_in_schedule)
-        self._page = QWidget()
-        self._page.setFocusProxy(self.purchases)
-        column = QVBoxLayout(self._page)
+        page = QWidget()
+        column = QVBoxLayout(page)
         column.setContentsMargins(9, 6, 9, 6)
         column.addWidget(self.views)
         column.addWidget(self._stack, 1)
-        self.pages = Pages(self, document, self._page, self._show_plan)
-        self.views.currentChanged.connect(self._show_view)
+        self.pages = Pages(self, document, page, self._show_plan)
+        self.views.currentChanged.connect(self._stack.setCurrentIndex)
+
+    def take_keyboard(self) -> None:
+        self.pages.refresh()
+        self.pages.give_keyboard((self.purchases, self.stores, self.waste)[self.views.currentIndex()].grid)
 
     def _show_plan(self, plan: Plan, is_new: bool) -> None:
         self.stores.show_plan(plan, is_new)
         if is_new:
             in_use = [has_purchases(plan), bool(plan.stores), has_shelf_lives(plan)]
             self.views.setCurrentIndex(in_use.index(True) if any(in_use) else 0)
-
-    def _show_view(self, index: int) -> None:
-        self._stack.setCurrentIndex(index)
-        self._page.setFocusProxy((self.purchases, self.stores, self.waste)[index])
 
     def _show_in_schedule(self, code: str, period: int) -> None:
         self.lot_requested.emit(code, period, None)

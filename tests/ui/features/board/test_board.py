@@ -30,6 +30,12 @@ from ui.planner import click
 SOON = 20_000
 
 
+def opened(qtbot, document):
+    tab = shown(qtbot, BoardTab(document), 1040, 590)
+    tab.take_keyboard()
+    return tab
+
+
 @pytest.fixture
 def document(qapp):
     return Document(jar_plant())
@@ -37,7 +43,7 @@ def document(qapp):
 
 @pytest.fixture
 def tab(qtbot, document):
-    return shown(qtbot, BoardTab(document), 1040, 590)
+    return opened(qtbot, document)
 
 
 @pytest.fixture
@@ -79,10 +85,10 @@ def test_lots_stand_in_their_order_with_changeovers_and_overtime(canvas):
     assert [colour_at(canvas, FILL, hour / 40, 0.9).name() for hour in (9, 28)] == list(TINTS[:2])
     assert colour_at(canvas, FILL, 11.5 / 40, 0.5) == LIGHT.changeover
     assert colour_at(canvas, FILL, 31 / 40, 1.03) == LIGHT.overtime
-    assert colour_at(canvas, FILL, 36 / 40, 0.5) == LIGHT.warning_fill
+    assert colour_at(canvas, FILL, 36 / 40, 0.5) == LIGHT.overtime_allowed
     assert colour_at(canvas, MIX, 2.5, 0.5) == LIGHT.closed
     apply_theme("dark")
-    assert colour_at(canvas, FILL, 36 / 40, 0.5) == DARK.warning_fill
+    assert colour_at(canvas, FILL, 36 / 40, 0.5) == DARK.overtime_allowed
     assert colour_at(canvas, FILL, 9 / 40, 0.9).lightness() < 110
 
 
@@ -250,7 +256,7 @@ def test_related_lines_hide_the_others(tab, canvas):
 @pytest.mark.parametrize("quick_runs", [0, 100])
 def test_a_lot_before_the_end_of_its_component_says_so(qtbot, monkeypatch, document, quick_runs):
     monkeypatch.setattr(board_tab, "QUICK_RUNS", quick_runs)
-    tab = shown(qtbot, BoardTab(document), 1040, 590)
+    tab = opened(qtbot, document)
     click_lot(tab.canvas, FILL, 0, JAR)
     qtbot.waitUntil(lambda: tab.early_job.is_idle, timeout=SOON)
     assert tab.details.warnings.text() == "« Jar starts at hour 1, but the lot of Sauce that it needs ends at hour 5."
@@ -277,7 +283,7 @@ def test_tooltips_tell_the_figures_and_keep_text_as_text(canvas):
 
 def test_it_zooms_from_a_year_to_a_shift(qtbot):
     plan = scheduled(plan_of(item("A", [20] * 104)), [20] * 104)
-    tab = shown(qtbot, BoardTab(Document(plan)), 1040, 590)
+    tab = opened(qtbot, Document(plan))
     canvas, steps = tab.canvas, {}
     press("0")
     for _ in range(tab.tools.zoom_box.count()):
@@ -332,7 +338,7 @@ def test_lots_without_hours_can_be_picked_up_and_a_plan_without_lines_is_drawn(q
 @pytest.mark.parametrize("seed", range(4))
 def test_any_gestures_on_any_plant_leave_a_consistent_plan(qtbot, seed):
     document = Document(first := randomly_scheduled(random_plan(seed), seed))
-    tab, pick = shown(qtbot, BoardTab(document), 900, 520), random.Random(seed)
+    tab, pick = opened(qtbot, document), random.Random(seed)
     for _ in range(40):
         use_board(pick, tab.canvas)
         if menu := QApplication.activePopupWidget():

@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 from clspo_app.plan.analysis.arrays import evaluation_of, to_problem
 from clspo_app.plan.edits import edited, with_records
 from clspo_app.plan.edits.pins import change_pins, frozen_periods
+from clspo_app.plan.model.records import Item
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.features.schedule import ScheduleTab
 from clspo_app.ui.features.schedule.commands import freeze_first
@@ -137,7 +138,7 @@ def test_filters_combine_and_a_group_adds_up_what_passes(tab):
 def test_a_filter_whose_family_is_gone_lets_everything_pass(tab, document):
     choose(tab.tools.family_filter, "Hot")
     document.apply(
-        with_records(document.plan, {CHILI: edited(document.plan, document.plan.items[CHILI], family="Mild")}), ""
+        with_records(document.plan, Item, {CHILI: edited(document.plan, document.plan.items[CHILI], family="Mild")}), ""
     )
     assert len(titles(tab)) == 4
 
