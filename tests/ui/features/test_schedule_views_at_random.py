@@ -3,6 +3,8 @@
 import os
 from datetime import date
 
+from PySide6.QtWidgets import QApplication
+
 from random_plans import random_plan, randomly_scheduled
 from tiny_plans import assert_consistent
 from ui.features.jar_plant import jar_plant
@@ -25,7 +27,10 @@ def test_undoing_everything_gives_back_the_first_plan(window, dialogs, tmp_path,
         for _ in range(VISITS):
             window.run(f"show_{planner.random.choice(VIEWS)}")
             for _ in range(ACTIONS):
-                planner.act(planner.use_tab if planner.random.random() < 0.8 else planner.command)
+                dialogs.answers.extend([planner.answer] * (5 - len(dialogs.answers)))
+                planner.random.choices([planner.use_tab, planner.command], [4, 1])[0]()
+                planner.steps.add(undo_stack.undoText())
+                QApplication.processEvents()
             assert_consistent(window.document.plan)
         undo_stack.setIndex(0)
         assert window.document.plan is first

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.analysis.arrays import evaluation_of
-from clspo_app.plan.analysis.words import sentences
+from clspo_app.plan.analysis.words import Words, sentences
 from clspo_app.plan.edits.pins import change_pins
 from clspo_app.plan.explain.effect import effect_in_parts
 from clspo_app.text import tr
@@ -57,16 +58,31 @@ class Editor(QObject):
 
     def pin(self) -> None:
         layout, run = self._canvas.board, self._canvas.selected
-        if layout is not None and run is not None:
-            self._document.apply(staying(layout, run).made_in(layout.plan), tr("Pin lots"))
-        else:
+        if layout is None or run is None:
             self._foot.refuse(tr("Select a lot first."))
+        elif self._apply(staying(layout, run).made_in, tr("Pin lots")):
+            self._foot.tell(tr("A solve now keeps this lot where it is."))
 
     def unpin(self) -> None:
-        if (spot := self._canvas.spot) is not None:
-            self._document.apply(change_pins(self._document.plan, {(spot.way, spot.period): None}), tr("Unpin"))
-        else:
+        """The board cannot show the zero that a moved lot has left, so it is named."""
+        layout, spot = self._canvas.board, self._canvas.spot
+        if layout is None or spot is None:
             self._foot.refuse(tr("Select a lot first."))
+            return
+        self._document.apply(change_pins(layout.plan, {(spot.way, spot.period): None}), tr("Unpin"))
+        zeros = (layout.problem.firm[layout.ways_beside(spot.way)] == 0).any(0)
+        zeros[: layout.frozen] = False
+        if zeros.any():
+            words = Words(layout.plan)
+            text = tr("{item} is still pinned at 0 {when}. A right-click on one of its lots can unpin the whole item.")
+            self._foot.tell(text.format(item=words.item(layout.problem.item_of[spot.way]), when=words.whenever(zeros)))
+
+    def unpin_item(self) -> None:
+        """By every way, in every period that is not frozen."""
+        layout, spot = self._canvas.board, self._canvas.spot
+        if layout is not None and spot is not None:
+            cells = product(layout.ways_beside(spot.way), range(layout.frozen, layout.problem.periods))
+            self._document.apply(change_pins(layout.plan, dict.fromkeys(cells)), tr("Unpin"))
 
     def drop(self) -> None:
         if (spot := self._canvas.spot) is not None:

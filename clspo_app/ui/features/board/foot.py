@@ -127,6 +127,7 @@ def _signs(layout: Layout) -> Iterator[_Entry]:
         yield _Entry(tr("overtime allowed"), colours.overtime_allowed, colours.border)
     if (layout.timeline.overtime > layout.timeline.overload).any():
         yield _Entry(tr("overtime worked"), colours.overtime, colours.overtime)
-    yield _Entry(tr("no hours"), colours.closed, colours.border)
+    if (layout.problem.hours_limit < layout.line_hours[:, None]).any():
+        yield _Entry(tr("no hours"), colours.closed, colours.border)
     for mark in marks_in(layout.marks):
         yield _Entry(NAMES[mark], None, mark_colour(mark, colours) or colours.text, SIGNS[mark])

@@ -23,6 +23,8 @@ def board_menu(canvas: Canvas, editor: Editor) -> QMenu:
         _, period, way = canvas.board.spot(canvas.selected)
         add_command(menu, tr("P&in"), editor.pin, tr("Ctrl+K"))
         add_command(menu, tr("&Unpin"), editor.unpin, tr("Ctrl+Shift+K"), not canvas.board.problem.free[way, period])
+        is_free = canvas.board.problem.free[canvas.board.ways_beside(way), canvas.board.frozen :].all()
+        add_command(menu, tr("Unpin the &whole item"), editor.unpin_item, enabled=not is_free)
         add_command(menu, tr("&Drop this lot"), editor.drop, tr("Del"))
         add_command(menu, tr("Show in the &schedule"), canvas.activated.emit, tr("Enter"))
         menu.addSeparator()

@@ -75,7 +75,7 @@ class Mouse(QObject):
         if surface.drag is not None:
             surface.drag.point = point
             self._aim(surface.drag)
-        elif not self._is_panning and (point - pressed_at).manhattanLength() < QApplication.startDragDistance() // 2:
+        elif not self._is_panning and (point - pressed_at).manhattanLength() < QApplication.startDragDistance():
             return
         elif self._holds_lot and surface.selected is not None:
             scene, spot = surface.scene, surface.scene.layout.spot(surface.selected)

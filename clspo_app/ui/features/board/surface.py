@@ -18,6 +18,8 @@ NAME_DIGITS = (13, 22)
 """The least and the most width of the lines' names."""
 CLOSEST_ZOOM = 0.5
 """In periods, where a period is no longer than a shift."""
+WIDEST = 10**9
+"""In pixels, for the whole horizon: Qt counts them in 32 bits."""
 MARGIN_DIGITS = 4
 """What is kept in view on either side of the selected lot."""
 
@@ -139,7 +141,8 @@ class Surface(QAbstractScrollArea):
         if self.board is None:
             return 1.0
         closest = min(zooms_of(self.board)[-1].periods, CLOSEST_ZOOM)
-        return min(max(self._chosen_span or self._first_span, closest), self.board.problem.periods)
+        periods = self.board.problem.periods
+        return min(max(self._chosen_span or self._first_span, closest, periods * self._area.width() / WIDEST), periods)
 
     def zoom_to(self, span: float, x: float | None = None) -> None:
         """What is at `x` stays there. Without one, that is the selected lot if it is in view, or else the left edge."""

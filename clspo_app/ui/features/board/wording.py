@@ -49,9 +49,9 @@ def changeover_of(layout: Layout, run: int) -> str:
     runs, words = layout.runs, Words(layout.plan)
     if not (runs.setup_hours[run] or runs.setup_cost[run] or runs.made_ready[run]):
         return ""
-    takes = [hours(float(runs.setup_hours[run]))]
+    takes = hours(float(runs.setup_hours[run]))
     if runs.setup_cost[run]:
-        takes.append(words.money(float(runs.setup_cost[run])))
+        takes = tr("{hours}, at a cost of {cost}").format(hours=takes, cost=words.money(float(runs.setup_cost[run])))
     if runs.made_ready[run]:
         text = tr("The line is made ready for its next lot, of {item}: {takes}.")
     elif runs.after[run] == NONE:
@@ -60,7 +60,7 @@ def changeover_of(layout: Layout, run: int) -> str:
         text = tr("Changeover from {before}: {takes}.")
     before = layout.plan.items[runs.after[run]]
     name = tr("{item} ({family})").format(item=before.code, family=before.family) if before.family else before.code
-    return text.format(item=words.item(int(layout.item[run])), before=name, takes=listing(takes))
+    return text.format(item=words.item(int(layout.item[run])), before=name, takes=takes)
 
 
 def warnings_of(layout: Layout, run: int) -> Iterator[tuple[Mark, str]]:

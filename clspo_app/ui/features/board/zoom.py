@@ -9,8 +9,6 @@ from clspo_app.text import tr
 from clspo_app.ui.features.board.layout import Layout
 
 SHIFT_HOURS = 8
-SHORTEST = 1 / 2000
-"""In periods: however many hours a line has, the scroll bar's numbers stay within Qt's."""
 DIGITS_FOR_A_LOT = 2
 """Wide enough for its code, written upright."""
 
@@ -37,7 +35,7 @@ def zooms_of(layout: Layout) -> list[Zoom]:
     if calendar.bucket == "day":
         by_days += [Zoom(tr("3 days"), 3), Zoom(tr("Day"), 1)]
     by_hours = [
-        Zoom(name, max(hours / layout.period_hours, SHORTEST))
+        Zoom(name, hours / layout.period_hours)
         for name, hours in ((tr("24 hours"), 24), (tr("Shift"), SHIFT_HOURS))
         if hours < layout.period_hours
     ]

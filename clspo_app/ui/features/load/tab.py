@@ -16,7 +16,7 @@ from clspo_app.ui.features.schedule.pages import Pages
 from clspo_app.ui.features.schedule.tool_row import fit_to_rows, view_bar
 from clspo_app.ui.widgets.grid import FindBox, Grid
 
-KEY = tr("The deeper the blue, the fuller the line.      + overtime      ▲ overloaded      – no regular hours")
+KEY = tr("The stronger the blue, the fuller the line.      + overtime      ▲ overloaded      – no regular hours")
 
 
 class LoadTab(Tab):

@@ -57,20 +57,27 @@ TROUBLE = GRAVE | Mark.DIP | Mark.EXPIRES
 
 def lot_marks(schedule: Evaluation, frozen: int) -> Marks:
     """By way and period."""
-    problem, runs = schedule.problem, schedule.runs
+    problem = schedule.problem
     in_frozen = np.arange(problem.periods) < frozen
-    overloads = np.zeros(problem.free.shape, bool)
-    on_overloaded = (schedule.overload[runs.line, runs.period] > 0) & (runs.setup_hours + runs.run_hours > 0)
-    on_overloaded &= ~runs.made_ready
-    overloads[runs.way[on_overloaded], runs.period[on_overloaded]] = True
     cells = {
-        Mark.OVERLOADED: overloads,
+        Mark.OVERLOADED: _on_overloaded_lines(schedule),
         Mark.LACKS: lacks_components(problem, schedule),
         Mark.PINNED: ~problem.free & ~in_frozen,
         Mark.RELEASED: problem.free & (problem.at_least > 0),
         Mark.FROZEN: in_frozen,
     }
-    return _joined(cells, overloads.shape)
+    return _joined(cells, problem.free.shape)
+
+
+def _on_overloaded_lines(schedule: Evaluation) -> Mask:
+    """The lots that take hours there."""
+    lots = np.zeros(schedule.schedule.lots.shape, bool)
+    if schedule.overload.any():
+        runs = schedule.runs
+        takes_hours = (runs.setup_hours + runs.run_hours > 0) & ~runs.made_ready
+        overloads = takes_hours & (schedule.overload[runs.line, runs.period] > 0)
+        lots[runs.way[overloads], runs.period[overloads]] = True
+    return lots
 
 
 def stock_marks(schedule: Evaluation) -> Marks:

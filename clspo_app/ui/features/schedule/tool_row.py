@@ -48,8 +48,10 @@ def tool_button(text: str, tip: str) -> QPushButton:
 
 def fit_to_rows(splitter: QSplitter, grid: Grid, other_lines: int, most: float) -> None:
     """The first part gets the height of its grid's rows and some other lines, up to this share of the whole."""
-    total, others = max(splitter.height(), 20 * grid.row_height), splitter.count() - 1
+    total, others = splitter.window().height() * 4 // 5, splitter.count() - 1
     first = min((grid.source.rowCount() + other_lines) * grid.row_height, round(most * total))
+    for part in range(splitter.count()):
+        splitter.setStretchFactor(part, int(part > 0))
     splitter.setSizes([first, *[(total - first) // others] * others])
 
 

@@ -62,7 +62,7 @@ def purchase_listing(plan: Plan, schedule: Evaluation) -> Listing:
         *([Column(tr("Supplier"), numeric=False)] if has_suppliers else []),
         *_quantity_columns(),
         PeriodColumn(tr("Arrives or is needed"), numeric=False, calendar=plan.calendar),
-        Column(tr("Value"), plan.currency, summed=True, hide_zero=True, decimals=0),
+        Column(tr("Value"), plan.currency, summed=True, hide_zero=True),
     ]
     entries = []
     for status, way, row, ordered, arrives, quantity, value in purchases:

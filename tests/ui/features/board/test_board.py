@@ -198,13 +198,21 @@ def test_the_keys_move_a_lot_in_the_order_in_time_and_between_lines(canvas, docu
     assert document.undo_stack.count() == 7
 
 
-def test_the_menu_moves_a_lot_to_a_named_line(canvas, document):
-    click_lot(canvas, FILL, 1, JAR)
+def choose_from_menu(canvas, text):
     canvas.menu_requested.emit(canvas.mapToGlobal(QPoint(50, 50)))
     menu = QApplication.activePopupWidget()
-    action = next(action for action in menu.actions() if action.text() == "To Old")
+    action = next(action for action in menu.actions() if action.text() == text)
     QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
+
+
+def test_the_menu_moves_a_lot_to_a_named_line_and_unpins_what_that_left(tab, canvas, document):
+    click_lot(canvas, FILL, 1, JAR)
+    choose_from_menu(canvas, "To Old")
     assert lots(document, OLD_JAR) == [0, 10, 0]
+    click(tab, "Unpin")
+    assert tab.foot.news.startswith(f"Jar is still pinned at 0 in {W2}.")
+    choose_from_menu(canvas, "Unpin the &whole item")
+    assert to_problem(document.plan).free.all()
 
 
 def test_pin_unpin_and_a_note(tab, canvas, document, dialogs):
