@@ -68,6 +68,6 @@ class Finding:
         return self.kind not in ("waste", "warning", "permitted")
 
 
-def word_the_slow_ones(findings: Iterable[Finding]) -> list[str]:
+def word_now(findings: Iterable[Finding]) -> list[str]:
     """Each keeps its sentence, so that reading it afterwards takes no time."""
-    return [finding.sentence for finding in findings if finding.is_slow]
+    return [finding.sentence for finding in findings]

@@ -18,7 +18,8 @@ from clspo_app.ui.widgets.grid.model import Index
 PADDING = 7
 NARROWEST_IN_LABELS = 3
 MOST_MEASURED = 120
-"""Measuring a row takes wording it, so in a longer list all rows are as high as the highest of these."""
+"""Measuring a row takes wording it, so in a longer list all rows are as high as the highest of a sample."""
+SAMPLE = 40
 WRAPPED = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextWordWrap.value
 LOOKS: dict[Kind, tuple[str, Ink]] = {
     "overload": (SIGNS[Mark.OVERLOADED], Colours.bad),
@@ -40,6 +41,15 @@ _ROOT = QModelIndex()
 def _unbroken(text: str) -> str:
     """So that no line ends in the middle of 2027-W05, or of a code."""
     return text.replace("-", "-\N{WORD JOINER}")
+
+
+def likely_longest(findings: Sequence[Finding]) -> list[Finding]:
+    """Those that set the height of the rows: all of a short list; of a long one a sample, and the traced ones."""
+    if len(findings) <= MOST_MEASURED:
+        return list(findings)
+    first_of_each_kind = {finding.kind: finding for finding in reversed(findings)}.values()
+    traced = (finding for finding in findings if finding.is_slow)
+    return [*findings[:: len(findings) // SAMPLE], *first_of_each_kind, *traced]
 
 
 class _Findings(QAbstractListModel):
@@ -84,7 +94,7 @@ class _Painter(QStyledItemDelegate):
         room = QRect(0, 0, max(80, view.viewport().width() - left - PADDING), 10_000)
         measured = [findings[index.row()]]
         if view.uniformItemSizes():
-            measured = list(findings[:: len(findings) // 20])
+            measured = likely_longest(findings)
         text = max((finding.sentence for finding in measured), key=len)
         return QSize(80, view.fontMetrics().boundingRect(room, WRAPPED, _unbroken(text)).height() + top + 2 * PADDING)
 

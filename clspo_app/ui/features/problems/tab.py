@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollAre
 
 from clspo_app.plan import Plan
 from clspo_app.plan.explain import Finding, needs_cure, problems_of, valuable_hours, verdict
-from clspo_app.plan.explain.finding import KIND_LABELS, word_the_slow_ones
+from clspo_app.plan.explain.finding import KIND_LABELS, word_now
 from clspo_app.plan.explain.why_hours import ValuableHour
 from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
@@ -18,7 +18,7 @@ from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.core.tab import Tab
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.features.problems.cure_card import CureCard
-from clspo_app.ui.features.problems.finding_list import FindingList
+from clspo_app.ui.features.problems.finding_list import FindingList, likely_longest
 
 NARROWEST_SIDE, WIDEST_SIDE = 34, 56
 """In digits."""
@@ -33,7 +33,7 @@ class _Report(NamedTuple):
 
 def _report_on(plan: Plan) -> _Report:
     findings = problems_of(plan)
-    word_the_slow_ones(findings)
+    word_now(likely_longest(findings))
     return _Report(verdict(plan), needs_cure(plan), findings, valuable_hours(plan))
 
 
