@@ -6,11 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from clspo_solver.methods.highs.messages import Caller, Effort, News
+from clspo_solver.methods.highs.search import search
+from clspo_solver.methods.plant.mip.formulation.whole import LONGEST_REACH, Formulation
 from clspo_solver.methods.plant.mip.solving import Approach, Solving, without_needless_lots
-from clspo_solver.methods.plant.mip.task import Task, Watch, is_tiny
-from clspo_solver.model.arrays import Mask
+from clspo_solver.methods.plant.mip.task import Goal, Task, Watch, is_tiny
+from clspo_solver.model.arrays import Array, Mask
 from clspo_solver.model.schedule import Schedule
 
+REACHES = 3, 6, LONGEST_REACH
+INTERIOR_POINT_ERROR = 1e-6
 FINE_LOT = 50
 """From this many packs a period, rounding afterwards costs next to nothing and the search is much quicker."""
 MOST_PACKS = 1e6
@@ -48,8 +52,23 @@ def prove(task: Task, effort: Effort, caller: Caller[Schedule]) -> News[Schedule
 
 
 def relax(task: Task, effort: Effort, caller: Caller[Schedule]) -> News[Schedule]:
-    """The linear program's bound alone. On a large plan the search takes much longer to tell of it."""
-    bound = Solving(task, Approach(np.zeros(task.problem.ways, bool)), effort, caller).relaxation()
+    """The linear program's bound alone, first with short inequalities, since the long ones take much longer."""
+    end, bound = time.monotonic() + effort.seconds, -np.inf
+    limits = {goal: task.allowance(goal) for goal in list(Goal)[: task.goal]}
+    for reach in REACHES:
+        loaded = Formulation(task, reach=reach, for_a_bound=True).program.loaded({task.goal: 1.0}, limits, relaxed=True)
+        loaded.highs.setOptionValue("solver", "ipm")
+        loaded.highs.setOptionValue("run_crossover", "off")
+        listener: Caller[Array] = Caller(lambda _: None, caller.has_cancelled)
+        left = replace(effort, seconds=end - time.monotonic())
+        found = search(loaded.highs, left, listener, loaded.values_of, cost_unit=loaded.cost_unit).bound
+        found -= INTERIOR_POINT_ERROR * (abs(found) + loaded.cost_unit)
+        if found <= bound:
+            break
+        bound = found
+        caller.tell(News(bound=bound))
+        if reach >= task.problem.periods:
+            break
     return News(bound=bound if bound > -np.inf else None)
 
 

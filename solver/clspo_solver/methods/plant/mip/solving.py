@@ -56,11 +56,6 @@ class Solving:
         limited = list(Goal)[: task.goal + bool(approach.cost_weight)]
         self._limits = {goal: task.allowance(goal) for goal in limited}
 
-    def relaxation(self) -> float:
-        """The bound that the linear program gives."""
-        loaded = self._formulation.program.loaded(self._weights, self._limits, relaxed=True)
-        return self._by_highs(loaded, self._effort, tells=False).bound
-
     def search(self) -> Found:
         """On the whole plan, the caller is told of schedules and bounds on the way."""
         seconds = self._seconds_left * (1 - ROUNDING_SHARE * self.needs_rounding)
@@ -89,7 +84,9 @@ class Solving:
             return self._by_highs(loaded, effort, tells=is_first)
         branching = Branching(loaded, effort, to_beat=self._in_base)
         outcome = branching.search()
-        self.work += SECONDS_PER_ROW_AND_NODE * branching.rows * (branching.nodes + 10) + SECONDS_PER_PIVOT * branching.pivots
+        self.work += (
+            SECONDS_PER_ROW_AND_NODE * branching.rows * (branching.nodes + 10) + SECONDS_PER_PIVOT * branching.pivots
+        )
         return outcome
 
     def _by_highs(self, loaded: Loaded, effort: Effort, *, tells: bool) -> Outcome[Array]:

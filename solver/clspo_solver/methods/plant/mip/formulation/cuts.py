@@ -17,7 +17,6 @@ from clspo_solver.model.arrays import NONE, Array, Indices, Mask
 from clspo_solver.model.flows import arrivals
 
 MOST_ENTRIES = 400_000
-LONGEST_REACH = 16
 
 
 class Requirements:
@@ -68,14 +67,14 @@ class Cuts:
     def _any(self, by_way: Mask) -> Mask:
         return arrivals(self._problem, 1.0 * by_way) > 0
 
-    def add(self, stock: Stock) -> None:
+    def add(self, stock: Stock, longest_reach: int) -> None:
         if not self._items.any():
             return
         program, unit = self._program, self._ranges.unit
         surplus, shortage = self._add_levels(stock)
         may_be_short = self._required > self._requirements.certain
         late_share = program.columns(0.0, 1.0, where=self._items & may_be_short & self._is_due)
-        reach = self._reach()
+        reach = np.minimum(self._reach(), longest_reach)
         is_open_ahead = np.zeros(self._due.shape, bool)
         is_served, was_served = np.zeros((2, *self._due.shape), bool)
         required_before = self._required - self._due
@@ -113,7 +112,7 @@ class Cuts:
         problem = self._problem
         lot_count = np.count_nonzero(self._task.base.lots, axis=1).clip(1)
         affordable = np.sqrt(MOST_ENTRIES / max(np.count_nonzero(self._is_open & self._items), 1))
-        longest = max(min(affordable, LONGEST_REACH, problem.periods), 1)
+        longest = max(min(affordable, problem.periods), 1)
         return np.minimum(np.maximum(2 * problem.periods / lot_count + 1, 5), longest).astype(np.int64)[:, None]
 
     def _add_levels(self, stock: Stock) -> tuple[Indices, Indices]:

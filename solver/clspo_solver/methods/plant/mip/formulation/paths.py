@@ -48,7 +48,6 @@ class Paths:
         is_overloaded = hours.is_overloaded[line.row]
         not_both = program.constrain(is_overloaded != NONE, (1.0, is_overloaded), upper=1.0)
         program.add(not_both[self._period], [edge.ready_for != NONE for edge in edges], self._taken)
-        self._forbid_loops()
         self._add_gates()
 
     def _at_runs(self, by_way: Indices) -> Indices:
@@ -63,7 +62,7 @@ class Paths:
         hub[self._tail[goes_on]] = self._head[goes_on]
         return hub
 
-    def _forbid_loops(self) -> None:
+    def forbid_loops(self) -> None:
         """Each visit to a hub uses up a unit of a flow from the period's start, which a loop on its own cannot get."""
         program, periods = self._program, self._problem.periods
         hub_after = self._hub_after

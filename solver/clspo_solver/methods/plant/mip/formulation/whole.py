@@ -17,9 +17,14 @@ from clspo_solver.model.arrays import Array
 from clspo_solver.model.schedule import Schedule, ordered_like
 from clspo_solver.model.structures import Order
 
+LONGEST_REACH = 16
+
 
 class Formulation:
-    def __init__(self, task: Task, watch: Watch | None = None) -> None:
+    def __init__(
+        self, task: Task, watch: Watch | None = None, *, reach: int = LONGEST_REACH, for_a_bound: bool = False
+    ) -> None:
+        """`reach` is the most periods that an inequality spans. For a bound, what only whole solutions need is left out."""
         self._task = task
         problem = task.problem
         self.program = program = Program()
@@ -40,7 +45,9 @@ class Formulation:
         first_line_column = len(program.lower)
         for line in lines:
             if line in as_paths and task.scope.orders[line.row].any():
-                self._lines[line] = Paths(program, task, line, lots, hours)
+                self._lines[line] = paths = Paths(program, task, line, lots, hours)
+                if not for_a_bound:
+                    paths.forbid_loops()
             elif line not in as_paths and (lots.varies[line.ways].any() or task.scope.orders[line.row].any()):
                 self._lines[line] = GroupSetups(program, task, line, lots, hours)
             else:
@@ -51,7 +58,7 @@ class Formulation:
 
         stock = Stock(program, task, ranges, lots)
         if task.scope.setups.any():
-            Cuts(program, task, ranges, lots, self._presence()).add(stock)
+            Cuts(program, task, ranges, lots, self._presence()).add(stock, reach)
         if watch:
             forbid_needless_lots(program, task, ranges, lots, stock, watch)
 
