@@ -32,11 +32,18 @@ class _Outcome(NamedTuple):
     troubles: str
 
 
+class _Trial(NamedTuple):
+    layout: Layout
+    move: Move
+    outcome: _Outcome | InputError
+
+
 class Editor(QObject):
     def __init__(self, document: Document, canvas: Canvas, foot: Foot) -> None:
         super().__init__(canvas)
         self._document, self._canvas, self._foot = document, canvas, foot
         self._last_move: Move | None = None
+        self._tried: _Trial | None = None
         self.preview = LatestJob(self, PREVIEW_DELAY_MS)
         self.preview.answered.connect(self._show_preview)
         canvas.mouse.aimed.connect(self._aim)
@@ -52,15 +59,21 @@ class Editor(QObject):
         return spot
 
     def move(self, move: Move) -> None:
-        self._last_move = move
-        if self._apply(move.made_in, tr("Move lot")) and self._canvas.selected is not None:
+        layout, tried = self._canvas.board, self._tried
+        if layout is None:
+            return
+        self._last_move, self._tried = move, None
+        outcome = (
+            tried.outcome if tried and (tried.layout, tried.move) == (layout, move) else _outcome(layout, move.made_in)
+        )
+        if self._apply(outcome, tr("Move lot")) and self._canvas.selected is not None:
             self._canvas.bring_into_view(self._canvas.selected)
 
     def pin(self) -> None:
         layout, run = self._canvas.board, self._canvas.selected
         if layout is None or run is None:
             self._foot.refuse(tr("Select a lot first."))
-        elif self._apply(staying(layout, run).made_in, tr("Pin lots")):
+        elif self._apply(_outcome(layout, staying(layout, run).made_in), tr("Pin lots")):
             self._foot.tell(tr("A solve now keeps this lot where it is."))
 
     def unpin(self) -> None:
@@ -85,14 +98,11 @@ class Editor(QObject):
             self._document.apply(change_pins(layout.plan, dict.fromkeys(cells)), tr("Unpin"))
 
     def drop(self) -> None:
-        if (spot := self._canvas.spot) is not None:
-            self._apply(partial(change_pins, pins={(spot.way, spot.period): 0.0}), tr("Drop lot"))
+        layout, spot = self._canvas.board, self._canvas.spot
+        if layout is not None and spot is not None:
+            self._apply(_outcome(layout, partial(change_pins, pins={(spot.way, spot.period): 0.0})), tr("Drop lot"))
 
-    def _apply(self, edit: Edit, label: str) -> bool:
-        layout = self._canvas.board
-        if layout is None:
-            return False
-        outcome = _outcome(layout, edit)
+    def _apply(self, outcome: _Outcome | InputError, label: str) -> bool:
         if isinstance(outcome, InputError):
             self._foot.refuse(str(outcome))
             return False
@@ -111,13 +121,19 @@ class Editor(QObject):
             self._foot.tell(tr("The lot stays where it is. Esc ends the drag."))
         else:
             self._foot.tell(move_in_words(layout, drag.move))
-            self.preview.ask(partial(_outcome, layout, drag.move.made_in))
+            self.preview.ask(partial(_trial, layout, drag.move))
 
-    def _show_preview(self, outcome: _Outcome | InputError) -> None:
+    def _show_preview(self, trial: _Trial) -> None:
+        """It is kept, so that the drop has nothing left to work out."""
+        self._tried, outcome = trial, trial.outcome
         if isinstance(outcome, InputError):
             self._foot.refuse(str(outcome))
         else:
             self._foot.tell(tr("If dropped here: {effect}").format(effect=outcome.figures), outcome.troubles)
+
+
+def _trial(layout: Layout, move: Move) -> _Trial:
+    return _Trial(layout, move, _outcome(layout, move.made_in))
 
 
 def _outcome(layout: Layout, edit: Edit) -> _Outcome | InputError:

@@ -13,6 +13,7 @@ from clspo_app.ui.features.schedule.marks import SIGNS, Mark
 from clspo_app.ui.widgets.grid.painting import LEFT, RIGHT
 
 MARGIN = 6
+PERCENT_DIGITS = 7
 SUBTITLE_DIGITS = 7
 DIGITS_FOR_HOURS = 44
 """From this width of a period, the ruler counts its hours."""
@@ -136,21 +137,25 @@ def _paint_line(painter: QPainter, scene: Scene, line: int, box: QRect) -> None:
     resource, cut = layout.plan.resources[line], Qt.TextElideMode.ElideRight
     painter.setFont(fonts.bold)
     painter.setPen(colours.text)
-    painter.drawText(box, LEFT, fonts.bold_metrics.elidedText(resource.code, cut, box.width()))
+    room = box.width() - (PERCENT_DIGITS * fonts.digit if scene.is_compact else 0)
+    painter.drawText(box, LEFT, fonts.bold_metrics.elidedText(resource.code, cut, room))
     painter.setFont(fonts.small)
     painter.setPen(colours.muted)
-    name = fonts.small_metrics.elidedText(resource.name, cut, box.width())
-    painter.drawText(box.translated(0, fonts.height - 1), LEFT, name)
+    if not scene.is_compact:
+        name = fonts.small_metrics.elidedText(resource.name, cut, box.width())
+        painter.drawText(box.translated(0, fonts.height - 1), LEFT, name)
     regular = layout.problem.regular_hours[line].sum()
     if not regular:
         return
     share = float(layout.evaluation.load[line].sum() / regular)
     is_overloaded = layout.evaluation.overload[line].any()
     percent = tr("{percent}%").format(percent=number(100 * share, 0))
-    foot = box.translated(0, scene.lane_height - MARGIN - fonts.height - 4)
+    foot = box if scene.is_compact else box.translated(0, scene.lane_height - MARGIN - fonts.height - 4)
     painter.setPen(colours.bad if is_overloaded else colours.muted)
     painter.drawText(foot, RIGHT, f"{SIGNS[Mark.OVERLOADED]} {percent}" if is_overloaded else percent)
-    track = QRect(foot.left(), foot.center().y() - 1, max(foot.width() - 7 * fonts.digit, 0), 4)
+    if scene.is_compact:
+        return
+    track = QRect(foot.left(), foot.center().y() - 1, max(foot.width() - PERCENT_DIGITS * fonts.digit, 0), 4)
     painter.fillRect(track, colours.border)
     track.setWidth(round(track.width() * min(share, 1)))
     painter.fillRect(track, colours.overtime if share > 1 else colours.regular)

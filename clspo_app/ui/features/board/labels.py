@@ -34,7 +34,7 @@ def paint_labels(painter: QPainter, scene: Scene) -> None:
     labels = _Labels(scene)
     for line, top in scene.lanes_in_view():
         labels.add_runs(line, top + PADDING + 1)
-        if scene.period_width >= DIGITS_FOR_HOURS * scene.fonts.digit:
+        if not scene.is_compact and scene.period_width >= DIGITS_FOR_HOURS * scene.fonts.digit:
             labels.add_hours(line, top + scene.lane_height - 2 - scene.fonts.small_metrics.descent())
     # Changing the font or the pen takes as long as writing, so like texts are written together.
     for style, texts in labels.texts.items():
@@ -67,8 +67,10 @@ class _Labels:
             scene.xs(positions[runs]).clip(scene.area.left(), scene.area.right()).astype(int)
             for positions in (layout.changeover_start, layout.start, layout.end)
         )
-        for at in np.flatnonzero(ends - starts > scene.fonts.small_metrics.ascent()).tolist():
+        for at in np.flatnonzero(ends - starts > scene.fonts.small_metrics.ascent() + 1).tolist():
             self._add_lot(runs.start + at, int(starts[at]), int(ends[at] - starts[at]), top + STRIP + 1)
+        if scene.is_compact:
+            return
         for at in np.flatnonzero(starts - lefts >= FEWEST_LETTERS * scene.fonts.digit).tolist():
             self._add_changeover(runs.start + at, int(lefts[at]), int(starts[at] - lefts[at]), top)
 
@@ -93,7 +95,9 @@ class _Labels:
             self._add_upright(item.code, signs, ink, left + (width - 1) // 2, top, height)
             return
         lines = (height - fonts.height) // fonts.small_height
-        below = self._lines_below(run, signs, room, lines)
+        below = self._lines_below(run, signs, room, lines) if lines > 0 else []
+        if not below and signs:
+            heading = (self._bold if is_bold else self._small).first_that_fits(room, f"{signs} {item.code}") or heading
         y = top + fonts.bold_metrics.ascent()
         self._add(_Style(is_bold, ink), (left + PADDING, y, heading))
         for text in filter(None, below):

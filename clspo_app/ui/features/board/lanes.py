@@ -47,7 +47,7 @@ def paint_lanes(painter: QPainter, scene: Scene, ratio: float) -> None:
     for line, top in scene.lanes_in_view():
         rows, bar_top = maker.rows(line), top + PADDING + 1
         bar_bottom, middle = bar_top + scene.bar_height, bar_top + scene.bar_height // 2
-        band = scene.fonts.small_height // 2
+        band = STRIP if scene.is_compact else scene.fonts.small_height // 2
         fill(top, top + scene.lane_height, rows.hours)
         fill(bar_top, bar_bottom, rows.edge)
         fill(bar_top + 1, bar_bottom - 1, rows.body)
@@ -109,6 +109,8 @@ class _RowMaker:
             faded = (run == scene.drag.run).astype(np.int64)
         family = layout.families.of_item[layout.item[run]]
         fill, outline = self._inks.fill[family, faded], self._inks.edge[family, faded]
+        if theme.colours.is_dark:  # the fill is dark for the sake of its text, and a narrow lot has none
+            fill = np.where(is_outlined, fill, outline)
         mark = mark_inks(theme.colours)[layout.marks[run], faded]
         body = np.where(at_side, outline, np.where(in_lot, fill, hours))
         starts_early = (

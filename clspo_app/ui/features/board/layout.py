@@ -166,11 +166,11 @@ def _hours_across(evaluation: Evaluation, clock_hours: float) -> tuple[float, Ar
     problem = evaluation.problem
     if not problem.resources:
         return clock_hours, np.zeros(0)
-    # A generous overtime limit would leave little room for the lots, so only what is worked of it always has room.
+    # A generous overtime limit, or one peak, would leave little room for the lots of all other periods.
     usual_overtime = np.minimum(problem.overtime_limit, problem.regular_hours.max(1, keepdims=True) / 3)
-    worked = np.minimum(evaluation.load, problem.hours_limit)
-    hours = np.maximum(problem.regular_hours + usual_overtime, worked).max(1)
+    hours = (problem.regular_hours + usual_overtime).max(1)
+    is_usual = hours <= max(clock_hours, 2 * float(np.quantile(hours, 0.5, method="lower")))
     hours = np.minimum(hours, np.maximum(clock_hours, 2 * evaluation.load.max(1)))
-    is_usual = hours <= max(clock_hours, 2 * float(np.median(hours)))
-    shared = float(hours[is_usual].max() or evaluation.load.max() or clock_hours)
+    mostly_worked = np.quantile(np.minimum(evaluation.load, problem.hours_limit)[is_usual], 0.95)
+    shared = float(max(hours[is_usual].max(), mostly_worked) or evaluation.load.max() or clock_hours)
     return shared, np.where(is_usual, shared, hours)

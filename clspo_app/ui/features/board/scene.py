@@ -32,6 +32,11 @@ class Fonts:
         self.small_height = self.small_metrics.height()
         self.digit = self.plain_metrics.horizontalAdvance("0")
 
+    @property
+    def compact_lane_height(self) -> int:
+        """With nothing but a lot's code."""
+        return self.height + 2 * PADDING + 2 * STRIP + 2
+
     def lane_height(self, small_lines: int) -> int:
         """With this many lines of text below a lot's code."""
         return self.height + (small_lines + 1) * self.small_height + 3 * PADDING + 2 * STRIP
@@ -113,13 +118,12 @@ class Scene:
         return self.layout.run_at(line, self.position(point.x() + 0.5), reach=2 / self.period_width)
 
     @property
-    def bar_height(self) -> int:
-        return self.lane_height - 2 * PADDING - STRIP - self.fonts.small_height
+    def is_compact(self) -> bool:
+        return self.lane_height <= self.fonts.compact_lane_height
 
     @property
-    def bottom(self) -> int:
-        """Of the last lane, or of the area."""
-        return self.area.top() + min(self.area.height(), len(self.lines) * self.lane_height - self.down)
+    def bar_height(self) -> int:
+        return self.lane_height - 2 * PADDING - STRIP - (0 if self.is_compact else self.fonts.small_height)
 
     def bar(self, run: int) -> QRectF:
         layout = self.layout

@@ -14,7 +14,7 @@ from clspo_app.ui.features.board.overlays import paint_overlays
 from clspo_app.ui.features.board.scene import Drag, Fonts, Highlight, Scene
 from clspo_app.ui.features.board.zoom import first_zoom, zooms_of
 
-NAME_DIGITS = (13, 22)
+NAME_DIGITS = (14, 22)
 """The least and the most width of the lines' names."""
 CLOSEST_ZOOM = 0.5
 """In periods, where a period is no longer than a shift."""
@@ -41,6 +41,7 @@ class Surface(QAbstractScrollArea):
         self.highlight: Highlight | None = None
         self.drag: Drag | None = None
         self.is_solving = False
+        self._is_compact = False
         self._chosen_span: float | None = None
         self._first_span = 1.0
         self._fonts = Fonts(self.font())
@@ -76,6 +77,14 @@ class Surface(QAbstractScrollArea):
     def show_lines(self, lines: list[int]) -> None:
         self.lines = lines
         self._fit_bars()
+
+    def set_compact(self, is_compact: bool) -> None:
+        """The lane at the top stays there."""
+        down = self.verticalScrollBar()
+        lane = down.value() // self._lane_height
+        self._is_compact = is_compact
+        self._fit_bars()
+        down.setValue(lane * self._lane_height)
 
     def show_highlight(self, highlight: Highlight | None) -> None:
         self.highlight = highlight
@@ -201,6 +210,8 @@ class Surface(QAbstractScrollArea):
     @property
     def _lane_height(self) -> int:
         """A few lines share out the room, up to a point."""
+        if self._is_compact:
+            return self._fonts.compact_lane_height
         share = self._area.height() // max(len(self.lines), 1)
         return min(max(share, self._lowest_lane), self._fonts.lane_height(5))
 

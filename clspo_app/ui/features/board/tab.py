@@ -130,8 +130,7 @@ class BoardTab(LotTab):
         if not is_same_plant:
             self.tools.related_only.setChecked(False)
         lines = self.canvas.lines if is_same_plant else list(range(len(plan.resources)))
-        self.tools.related_only.setVisible(len(plan.resources) > 2)
-        self.tools.fit_buttons()
+        self.tools.show_lines(len(plan.resources))
         self.canvas.show_layout(layout, lines, self.editor.spot_in(layout) if is_same_plant else None)
 
     def _mark_early_starts(self, early: EarlyStarts) -> None:

@@ -13,6 +13,8 @@ from clspo_app.ui.features.board.zoom import Zoom, zooms_of
 from clspo_app.ui.features.schedule.tool_row import ToolRow, tool_button
 from clspo_app.ui.widgets.choice_box import choice_box
 
+FEW_LINES = 4
+
 
 class LotFinder(QLineEdit):
     """Typing goes to the first lot of an item, family or line, Enter to the next, and Escape back to the board."""
@@ -79,6 +81,8 @@ class Tools(ToolRow):
         self.zoom_box.setToolTip(tr("How much time is in view"))
         self.related_only = QCheckBox(tr("Related lines"))
         self.related_only.setToolTip(tr("Show only the lines of the selected lot's chain, and those that can make it"))
+        self.compact_box = QCheckBox(tr("Compact"))
+        self.compact_box.setToolTip(tr("Low lanes, to see more lines at once"))
         self.details_box = QCheckBox(tr("Details"))
         self.details_box.setToolTip(tr("Show the selected lot, what it needs and what it serves, below the board"))
         self.details_box.setChecked(True)
@@ -88,8 +92,9 @@ class Tools(ToolRow):
         self.copy_button = tool_button(
             tr("Copy picture"), tr("Copy what is in view, to paste into a slide or an e-mail")
         )
+        zoom = self.wider_button, self.zoom_box, self.closer_button
         super().__init__(
-            (self.finder, self.wider_button, self.zoom_box, self.closer_button, self.related_only, self.details_box),
+            (self.finder, *zoom, self.related_only, self.compact_box, self.details_box),
             (self.pin_button, self.unpin_button, self.freeze_button, self.copy_button),
         )
         self._surface = surface
@@ -97,7 +102,16 @@ class Tools(ToolRow):
         self.wider_button.clicked.connect(lambda: surface.zoom_step(-1))
         self.closer_button.clicked.connect(lambda: surface.zoom_step(1))
         self.zoom_box.activated.connect(self._choose_zoom)
+        self.compact_box.toggled.connect(surface.set_compact)
         surface.zoom_changed.connect(self._show_zoom)
+
+    def show_lines(self, count: int) -> None:
+        """A few lines need neither box."""
+        if count <= FEW_LINES:
+            self.compact_box.setChecked(False)
+        self.compact_box.setVisible(count > FEW_LINES)
+        self.related_only.setVisible(count > 2)
+        self.fit_buttons()
 
     def _choose_zoom(self, index: int) -> None:
         self._surface.zoom_to(self._zooms[index].periods)

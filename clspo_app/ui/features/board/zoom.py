@@ -8,6 +8,15 @@ from clspo_app.plan.edits.durations import DAYS_IN
 from clspo_app.text import tr
 from clspo_app.ui.features.board.layout import Layout
 
+SPANS = (
+    (tr("Year"), 364),
+    (tr("Half-year"), 182),
+    (tr("Quarter"), 91),
+    (tr("Month"), 30),
+    (tr("2 weeks"), 14),
+    (tr("Week"), 7),
+)
+"""In days."""
 SHIFT_HOURS = 8
 DIGITS_FOR_A_LOT = 2
 """Wide enough for its code, written upright."""
@@ -23,23 +32,15 @@ def zooms_of(layout: Layout) -> list[Zoom]:
     """The widest first."""
     calendar = layout.plan.calendar
     days = DAYS_IN[calendar.bucket]
-    spans = (
-        (tr("Year"), 364),
-        (tr("Half-year"), 182),
-        (tr("Quarter"), 91),
-        (tr("Month"), 30),
-        (tr("2 weeks"), 14),
-        (tr("Week"), 7),
-    )
-    by_days = [Zoom(name, round(length / days)) for name, length in spans if round(length / days, 1) >= 1]
+    zooms = [Zoom(name, round(length / days)) for name, length in SPANS if round(length / days, 1) >= 1]
     if calendar.bucket == "day":
-        by_days += [Zoom(tr("3 days"), 3), Zoom(tr("Day"), 1)]
-    by_hours = [
-        Zoom(name, hours / layout.period_hours)
-        for name, hours in ((tr("24 hours"), 24), (tr("Shift"), SHIFT_HOURS))
-        if hours < layout.period_hours
-    ]
-    return [Zoom(tr("Whole plan"), calendar.periods), *(z for z in by_days + by_hours if z.periods < calendar.periods)]
+        zooms += [Zoom(tr("3 days"), 3), Zoom(tr("Day"), 1)]
+    elif calendar.bucket == "month":
+        zooms.append(Zoom(tr("Week"), 7 / days))
+    for name, hours in ((tr("24 hours"), 24), (tr("Shift"), SHIFT_HOURS)):
+        if hours / layout.period_hours < zooms[-1].periods:
+            zooms.append(Zoom(name, hours / layout.period_hours))
+    return [Zoom(tr("Whole plan"), calendar.periods), *(zoom for zoom in zooms if zoom.periods < calendar.periods)]
 
 
 def first_zoom(layout: Layout, digits_across: float) -> float:

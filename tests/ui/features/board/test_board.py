@@ -151,6 +151,38 @@ def test_a_held_lot_shows_what_it_would_do_and_escape_puts_it_back(qtbot, tab, c
     assert (document.undo_stack.count(), tab.foot.news, canvas.spot) == (0, "", (FILL, 0, CHILI))
 
 
+def test_a_drop_does_what_was_shown_and_not_what_was_shown_before(qtbot, tab, canvas, document):
+    def hold(spot, position):
+        QTest.mousePress(canvas.viewport(), LEFT, pos=lot_point(canvas, *spot))
+        QTest.mouseMove(canvas.viewport(), point_at(canvas, FILL, position))
+        qtbot.waitUntil(lambda: tab.foot.news.startswith("If dropped here"), timeout=SOON)
+
+    hold((FILL, 0, CHILI), 1.01)
+    promised = tab.foot.news
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=point_at(canvas, FILL, 1.01))
+    assert (lots(document, CHILI), promised) == ([0, 20, 25], f"If dropped here: {tab.foot.news}")
+    hold((FILL, 1, CHILI), 0.5)
+    QTest.mouseMove(canvas.viewport(), point_at(canvas, FILL, 2.5))
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=point_at(canvas, FILL, 2.5))
+    assert lots(document, CHILI) == [0, 0, 45]
+
+
+def test_many_lines_scroll_under_a_held_lot_and_fit_when_compact(qtbot):
+    lines = [{"code": f"L{row}", "regular_hours": 1e6 if row == 5 else 40} for row in range(1, 9)]
+    last = {"name": "Last", "routing": [{"resource": "L8", "unit_time": 1}]}
+    document = Document(scheduled(plan_of(item("A", [20], alternatives=[last]), lines=lines), [20]))
+    tab = opened(qtbot, document)
+    canvas, down = tab.canvas, tab.canvas.verticalScrollBar()
+    assert canvas.board.period_hours == 40, "a line without a limit does not set the scale"
+    QTest.mousePress(canvas.viewport(), LEFT, pos=lot_point(canvas, 0, 0, 0))
+    QTest.mouseMove(canvas.viewport(), below := QPoint(300, canvas.viewport().height() + 60))
+    qtbot.waitUntil(lambda: down.value() == down.maximum() > 0, timeout=SOON)
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=below)
+    assert canvas.spot == (7, 0, 1)
+    QTest.keyClick(tab.tools.compact_box, Qt.Key.Key_Space)
+    assert down.maximum() == 0 and not canvas.grab().isNull()
+
+
 def test_a_plan_that_changes_under_a_held_lot_ends_the_drag(canvas, document):
     QTest.mousePress(canvas.viewport(), LEFT, pos=lot_point(canvas, FILL, 0, CHILI))
     QTest.mouseMove(canvas.viewport(), target := point_at(canvas, FILL, 1.5))
