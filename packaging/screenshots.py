@@ -24,6 +24,7 @@ from clspo_app.ui.shell.window import MainWindow
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"
 MONDAY = date(2027, 1, 4)
+BOARD_WEEKS = 3
 TAB_WIDTH = 1000
 """Narrow enough to be read in the guide."""
 
@@ -38,10 +39,12 @@ def main(folder: Path) -> None:
     window.resize(1366, 730)
     window.show()
     try:
-        solve(window, load_example("mouldings", MONDAY))  # so that the search is compiled before any picture
+        for example in ("mouldings", "dips"):  # so that the searches are compiled before any picture
+            solve(window, load_example(example, MONDAY))
         whole_window(window)
         first_steps(window)
         window.workspace.cost_panel.hide()
+        whole_plant(window)
         problems(window)
         monday(window, folder)
         overruling(window)
@@ -53,10 +56,23 @@ def main(folder: Path) -> None:
 
 
 def whole_window(window: MainWindow) -> None:
-    solve(window, load_example("sauces", MONDAY))
-    code, lots = next(iter(window.document.plan.schedule.production.items()))
-    window.workspace.tab("schedule").go_to(code, next(period for period, lot in enumerate(lots) if lot))
+    """The board, with no lot selected: a selection would fade all the others."""
+    solve(window, load_example("dips", MONDAY))
+    show_tab(window, "board", 730, 1366)
+    canvas = window.workspace.tab("board").canvas
+    canvas.zoom_to(BOARD_WEEKS)
+    canvas.select(None)
     take("window", window)
+
+
+def whole_plant(window: MainWindow) -> None:
+    window.files.begin(load_example("dips", MONDAY))
+    show_tab(window, "items", 480)
+    window.workspace.tab("items").go_to("RM-TAHINI", "components")
+    take("bill", window.workspace)
+    show_tab(window, "capacity", 560)
+    window.workspace.tab("capacity").go_to("MIX", "changeovers")
+    take("changeovers", window.workspace)
 
 
 def first_steps(window: MainWindow) -> None:

@@ -178,13 +178,10 @@ class RandomPlanner:
         choices = [choice for choice in column.choices if choice.isascii() and choice.isprintable()]
         return self.random.choice(choices if choices and self.random.random() < 0.7 else ENTRIES)
 
-    def use_view(self, tab):
-        """Of an input tab, with all its views shown."""
+    def use_view(self, tab, view):
+        """Of an input tab."""
         self.dialogs.answers.extend([self.answer] * (40 - len(self.dialogs.answers)))
-        self.window.run(f"show_{tab}")
-        page = self.window.workspace.tab(tab)
-        if self.random.random() < 0.15:
-            page.view_bar.choose(self.random.choice(page.view_bar.views[-5:]))
+        tab.view_bar.choose(view)
         self.random.choices([self.use_tab, self.command, self.take_a_schedule], [85, 13, 2])[0]()
         self.steps.add(self.window.document.undo_stack.undoText())
         QApplication.processEvents()

@@ -10,10 +10,11 @@ from clspo_app.plan.analysis.headline import COST_LABELS
 from clspo_app.solving.reports import Preparing
 from clspo_app.text import number, tr
 from clspo_app.ui.core.document import Document
+from clspo_app.ui.core.latest_job import LatestJob
 from clspo_app.ui.core.messages import Role, plain_label, plain_tooltip, set_role
 from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.shell.command import Command
-from clspo_app.ui.shell.cost_summary import Summary, summary_of, summary_of_plan
+from clspo_app.ui.shell.cost_summary import Summary, saving_of_plan, summary_of, summary_of_plan
 from clspo_app.ui.shell.first_steps import FirstSteps
 from clspo_app.ui.shell.solve_control import SolveControl
 from clspo_app.ui.widgets.charts.cost_chart import CostChart
@@ -21,6 +22,7 @@ from clspo_app.ui.widgets.charts.legend import Legend
 from clspo_solver import Progress, Result, Settings, evaluate
 
 LIVE_FIGURES_MS = 300
+SAVING_DELAY_MS = 200
 BAR_STEPS = 1000
 VISIBLE_RISE = 1e-4
 FACTS = {
@@ -40,6 +42,7 @@ class CostPanel(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self.setAccessibleName(tr("Cost"))
+        self._document = document
         self._of_document = Summary("", ("", ""))
         self._solving: tuple[Plan, Settings] | None = None
         self._best: Result | None = None
@@ -65,6 +68,8 @@ class CostPanel(QFrame):
         self._live.timeout.connect(self._show_best)
         self.watcher = PlanWatcher(document, self, summary_of_plan)
         self.watcher.computed.connect(self._take_summary)
+        self._saving_job = LatestJob(self, SAVING_DELAY_MS)
+        self._saving_job.answered.connect(self._show_saving)
         document.replaced.connect(self._search.hide)
         control.started.connect(self._begin)
         control.progressed.connect(self._advance)
@@ -128,7 +133,7 @@ class CostPanel(QFrame):
         self._bar.hide()
         self.activity.hide()
         if self.watcher.is_current:
-            self._show(self._of_document)
+            self._show_document()
 
     def _show_activity(self, text: str, share: float | None) -> None:
         self.activity.setText(text)
@@ -148,14 +153,24 @@ class CostPanel(QFrame):
         if plan.calendar != self._charted:  # as after a roll: the chart's costs are those of other periods
             self._search.hide()
         if self._best is None:
-            self._show(summary)
+            self._show_document()
+
+    def _show_document(self) -> None:
+        self._show(self._of_document)
+        plan = self._document.plan
+        self._saving_job.ask(lambda: (plan, saving_of_plan(plan)))
+
+    def _show_saving(self, answer: tuple[Plan, str]) -> None:
+        plan, saving = answer
+        if plan is self._document.plan and self._best is None:
+            _say(self.saving, saving)
 
     def _show(self, summary: Summary) -> None:
         self._heading.setVisible(not summary.steps)
         self.first_steps.show_steps(summary.steps)
         self.total.setText(summary.total)
         _say(self.verdict, *summary.verdict)
-        _say(self.saving, summary.saving)
+        self.saving.hide()
         for key, row in self.rows.items():
             row.say(*summary.rows.get(key, ("", "")))
         costs = iter(summary.costs.items())

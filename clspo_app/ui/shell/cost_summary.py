@@ -28,7 +28,6 @@ class Summary:
     rows: dict[str, tuple[str, Role]] = field(default_factory=dict)
     costs: dict[str, str] = field(default_factory=dict)
     """By their labels."""
-    saving: str = ""
     steps: tuple[Step, ...] = ()
     """Only before there is a schedule."""
 
@@ -43,7 +42,15 @@ def summary_of_plan(plan: Plan) -> Summary:
     summary = summary_of(plan, schedule, plan.schedule.lower_bound)
     if is_out_of_date(plan):
         return replace(summary, verdict=(tr("Out of date: these are the old lots under the new inputs."), "warning"))
-    return replace(summary, saving=saving_in_words(schedule, made_as_needed(to_problem(plan)), plan.currency))
+    return summary
+
+
+def saving_of_plan(plan: Plan) -> str:
+    """Apart from the summary, which would have to wait for it: it takes a second schedule."""
+    schedule = evaluation_of(plan)
+    if schedule is None or is_out_of_date(plan):
+        return ""
+    return saving_in_words(schedule, made_as_needed(to_problem(plan)), plan.currency)
 
 
 def summary_of(plan: Plan, schedule: Evaluation, lower_bound: float | None) -> Summary:

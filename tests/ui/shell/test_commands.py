@@ -242,3 +242,15 @@ def test_about_shows_the_licence_of_qt(qtbot):
     qtbot.addWidget(about)
     about.names.setCurrentItem(about.names.findItems("PySide6", Qt.MatchFlag.MatchStartsWith)[0])
     assert "LGPL" in about.licence.toPlainText()
+
+
+def test_tabs_that_a_plant_with_one_line_does_not_use_are_one_click_away(window, small_plan):
+    def titles():
+        tabs = window.workspace.tabs
+        return {tabs.tabText(place) for place in range(tabs.count()) if tabs.isTabVisible(place)}
+
+    window.files.begin(small_plan)
+    assert "Board" not in titles()
+    assert window.workspace.more.text() == "+ Board, Load, Supply"
+    click(window, "More tabs")
+    assert {"Board", "Load", "Supply"} <= titles()

@@ -7,9 +7,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan import to_problem
+from clspo_app.plan.storage.examples import load_example
 from clspo_app.solving.reports import Preparing
+from clspo_app.ui.shell.first_steps import steps_of
 from clspo_solver import Progress, Settings, solve
-from ui.planner import click, press, with_schedule
+from tiny_plans import item, plan_of, scheduled
+from ui.planner import click, press, type_demand, with_schedule
 
 
 def steps_done(qtbot, window):
@@ -74,3 +77,16 @@ def test_the_time_spent_compiling_is_not_shown_as_time_searched(window, small_pl
         window.control.progressed.emit(kind(replace(first, seconds=seconds), first.figures.cost))
     assert panel.activity.text() == "Searching: 3 of 10 s"
     assert panel.chart.best_curve.getData()[0][0] == 3
+
+
+def test_the_saving_follows_the_figures_and_goes_when_they_are_out_of_date(qtbot, window):
+    window.files.begin(scheduled(plan_of(item("A", [6, 6], setup_cost=20)), [12, 0]))
+    saving = window.workspace.cost_panel.saving
+    qtbot.waitUntil(saving.isVisible)
+    assert "14 EUR" in saving.text()
+    type_demand(window, 0, 0, "5")
+    qtbot.waitUntil(saving.isHidden)
+
+
+def test_a_bought_item_needs_no_time_and_a_component_no_demand_of_its_own():
+    assert [step.note for step in steps_of(load_example("dips"))[1:4:2]] == ["For 40 items", "For 26 items"]

@@ -50,9 +50,9 @@ def test_every_entry_of_the_contents_opens_with_nothing_cut_off_at_the_side(guid
 
 
 def test_find_goes_on_to_the_other_pages(guide):
-    QTest.keyClicks(guide.search, "changeover")
+    QTest.keyClicks(guide.search, "xlsb")
     QTest.keyClick(guide.search, Qt.Key.Key_Return)
-    assert (guide.page.name, guide.page.textCursor().selectedText()) == ("importing.md", "Changeover")
+    assert (guide.page.name, guide.page.textCursor().selectedText()) == ("importing.md", "xlsb")
 
 
 def test_every_link_and_picture_of_the_guide_exists():

@@ -9,6 +9,7 @@ from tiny_plans import WHOLE_PLANT, assert_consistent
 from ui.random_planner import OFTEN, RandomPlanner
 
 ACTIONS = 2000
+ACTIONS_IN_A_VIEW = 50
 SEED = int(os.environ.get("CLSPO_TEST_SEED", 0))
 REACHED = {"Typing", "Paste", "Solve", "Import list.csv", "Roll forward", "Pin lots", "Name and calendar"}
 """Undo steps that prove that the actions were not all refused. Timing varies the run, so only common ones are here."""
@@ -45,25 +46,21 @@ def test_after_any_actions_undoing_everything_gives_back_the_first_plan(window, 
 def test_after_any_entries_a_whole_plant_is_still_whole(window, dialogs, tmp_path, caplog):
     plan = load_plan(WHOLE_PLANT)
     window.files.begin(plan)
-    planner, changed = RandomPlanner(window, dialogs, tmp_path, SEED), set()
+    planner = RandomPlanner(window, dialogs, tmp_path, SEED)
     planner.commands = ["undo", "redo", "paste", "fill_down", "rename", "remove", "calendar", "roll", "freeze"]
-    for tab in ("items", "capacity", "items", "demand") * 4:
-        for _ in range(60):
-            before = window.document.plan
-            planner.use_view(tab)
-            if window.document.plan is not before:
-                assert_consistent(window.document.plan)
-                changed.add(type(window.workspace.tab(tab).pane).__name__)
-        while window.document.undo_stack.canUndo():
-            window.document.undo_stack.undo()
-        assert window.document.plan is plan
+    for key, views in (("items", 5), ("capacity", 2), ("demand", 2)):
+        window.run(f"show_{key}")
+        tab = window.workspace.tab(key)
+        for view in tab.view_bar.views[-views:]:
+            plans = [plan]
+            for _ in range(ACTIONS_IN_A_VIEW):
+                planner.use_view(tab, view)
+                if window.document.plan is not plans[-1]:
+                    plans.append(window.document.plan)
+                    assert_consistent(plans[-1])
+            assert len(plans) > 1, f"everything was refused under {view.title}"
+            while window.document.undo_stack.canUndo():
+                window.document.undo_stack.undo()
+            assert window.document.plan is plan
     dialogs.answers.clear()
     assert not [record for record in caplog.records if record.levelname == "ERROR"]
-    assert changed >= {
-        "BillPane",
-        "AlternativesPane",
-        "ChangeoverPane",
-        "PurchasingPane",
-        "ShelfLifePane",
-        "StoresPane",
-    }
