@@ -1,0 +1,1 @@
+"""Simulated annealing over the lots of a whole plant, and over their order."""
