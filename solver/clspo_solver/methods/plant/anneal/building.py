@@ -120,6 +120,7 @@ def _ways(problem: Problem, rows: Indices, steps: Records, uses: Records) -> Rec
         kinds.WAY,
         item=problem.item_of[rows],
         lead_time=problem.lead_time[rows],
+        usual_setup_cost=usual_setup_costs(problem)[rows],
         good_share=1 - problem.scrap[rows],
         multiple=problem.lot_multiple[rows],
         smallest=np.maximum(problem.smallest_lot, problem.noise[problem.item_of])[rows],
@@ -129,6 +130,18 @@ def _ways(problem: Problem, rows: Indices, steps: Records, uses: Records) -> Rec
         first_use=first_use,
         end_use=end_use,
     )
+
+
+def usual_setup_costs(problem: Problem) -> Array:
+    """By way: the mean of the changeovers listed into its family, or else its own setup cost."""
+    listed = problem.changeovers
+    is_priced = listed.cost > 0
+    families = 1 + max(problem.family_of.max(), listed.to_family.max(initial=0))
+    total = np.bincount(listed.to_family[is_priced], listed.cost[is_priced], families)
+    count = np.bincount(listed.to_family[is_priced], minlength=families)
+    family = problem.family_of[problem.item_of]
+    is_listed = ~problem.pays_per_lot & (count[family] > 0)
+    return np.where(is_listed, total[family] / np.maximum(count[family], 1), problem.setup_cost.mean(1))
 
 
 def _lots(problem: Problem, rows: Indices) -> Records:
@@ -196,6 +209,7 @@ def _nodes(problem: Problem, rows: Indices, steps: Records, lines: Records) -> R
         item=problem.item_of[way][:, None],
         family=sequenced["family"][:, None],
         period=np.arange(problem.periods),
+        unit_time=sequenced["unit_time"][:, None],
         setup_time=sequenced["setup_time"][:, None],
         setup_cost=np.where((problem.first_line[way] == line)[:, None], problem.setup_cost[way], 0.0),
     ).ravel()

@@ -90,7 +90,7 @@ def change_lot(tables: Tables, row: int, period: int, lot: float) -> None:
     setups_added = int(lot > 0) - int(cell.lot > 0)
     changes_added = int(abs(lot - cell.steady_lot) > LOT_TOLERANCE) - int(abs(cell.lot - cell.steady_lot) > LOT_TOLERANCE)
     walk.cost_change += cell.unit_cost * added + cell.setup_cost * setups_added + cell.change_cost * changes_added
-    walk.changes_setups |= setups_added != 0
+    walk.setup_change += cell.setup_cost * setups_added
     cell.lot = lot
 
     arrival = period + way.lead_time

@@ -58,6 +58,7 @@ def _charge(tables: Tables, row: int, before: int, node: int, sign: float) -> No
         # A step's nodes are numbered by period, and the own setup cost is that of the bearing period.
         hours, cost = changeover(tables, tables.lines[row], before, node - (tables.nodes[node].period - bearer))
         tables.walk[0].cost_change += sign * cost
+        tables.walk[0].setup_change += sign * (cost + hours)
         if hours:
             add_load(tables, row, bearer, sign * hours)
 
@@ -160,6 +161,7 @@ def settle_hours(tables: Tables) -> None:
             hours = step.unit_time * (saved.after - saved.before)
             if step.first_node == NONE:
                 hours += step.setup_time * setups_added
+                walk.setup_change += step.setup_time * setups_added
             elif setups_added:
                 ask_placing(tables, step.line, step.first_node + saved.period, IF_NEW)
             add_load(tables, step.line, saved.period, hours)

@@ -17,7 +17,6 @@ def draw_reordering(tables: Tables, row: int, period: int) -> None:
     step = tables.steps[way.first_step + random_below(random, way.end_step - way.first_step)]
     if step.first_node == NONE:
         return
-    tables.walk[0].changes_setups = True
     node = step.first_node + period
     kind = random_below(random, 6 if tables.lines[step.line].carries_over else 3)
     if kind == 0:

@@ -48,15 +48,17 @@ def free_way_arriving(tables: Tables, item: Record, arrival: int, usual: int) ->
 
 
 @inlined
-def _fresh(tables: Tables, row: int, period: int) -> float:
-    """The most stock that can outlast this period."""
+def _still_good(tables: Tables, row: int, period: int, stock: float) -> float:
+    """What outlasts this period, of this much stock."""
     item = tables.items[row]
     if not item.perishes:
-        return 1e300
+        return stock
     fresh = tables.stocks[row, period].opening_left
-    for arrival in range(max(period + 1 - item.shelf_life, 0), period + 1):
+    arrival = period
+    while fresh < stock and arrival > max(period - item.shelf_life, -1):
         fresh += tables.stocks[row, arrival].supply
-    return float(fresh)
+        arrival -= 1
+    return float(min(fresh, stock))
 
 
 @inlined
@@ -87,9 +89,10 @@ def _settle(tables: Tables, row: int) -> None:
                 break
     stock = tables.stocks[row, period - 1].stock if period else item.opening_stock
 
+    is_as_before = True
     while period < periods:
         cell = tables.stocks[row, period]
-        if policy != STAY and period > item.kept_until:
+        if policy != STAY and period > item.kept_until and (period <= last_cause or not is_as_before):
             way = chosen_way_arriving(tables, item, period)
             if way != NONE:
                 usual = way
@@ -107,12 +110,12 @@ def _settle(tables: Tables, row: int) -> None:
             walk.has_failed = True
             return
         unexpired = stock + cell.supply - cell.due - cell.taken
-        stock = min(unexpired, _fresh(tables, row, period))
+        stock = _still_good(tables, row, period, unexpired)
         is_as_before = abs(stock - cell.stock) < 1e-4 * item.noise
-        if not is_as_before or item.perishes:
+        if not is_as_before or abs(unexpired - stock - cell.expired) > 1e-4 * item.noise:
             _record(tables, row, period, stock, unexpired - stock)
         cell.taken_change = 0.0
-        if is_as_before and period >= item.last_changed and not _may_expire_otherwise(item, period):
+        if is_as_before and period >= item.last_changed and not _may_expire_otherwise(item, period, stock):
             return
         period += 1
 
@@ -130,15 +133,15 @@ def _close_relieved_lots(tables: Tables, row: int) -> None:
 
 
 @inlined
-def _may_expire_otherwise(item: Record, period: int) -> bool:
+def _may_expire_otherwise(item: Record, period: int, stock: float) -> bool:
     """The same stock may be of another age, for as long as a changed lot keeps."""
-    return bool(item.perishes and period < item.last_changed + item.shelf_life)
+    return bool(item.perishes and stock > item.noise and period < item.last_changed + item.shelf_life)
 
 
 @inlined
 def _runs_short(tables: Tables, row: int, period: int, before: float) -> bool:
     cell = tables.stocks[row, period]
-    stock = min(before + cell.supply - cell.due - cell.taken, _fresh(tables, row, period))
+    stock = _still_good(tables, row, period, before + cell.supply - cell.due - cell.taken)
     return bool(stock < _floor(cell) - 0.1 * tables.items[row].noise)
 
 
@@ -158,7 +161,7 @@ def _answering_lot(
             break
         stock += cell.supply - cell.due - cell.taken
         if period < last_good:
-            stock = min(stock, _fresh(tables, row, period))
+            stock = _still_good(tables, row, period, stock)
             slack = min(slack, stock - _floor(cell))
         else:
             slack = min(slack, stock - min(cell.stock, 0.0))

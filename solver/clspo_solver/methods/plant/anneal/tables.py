@@ -29,7 +29,7 @@ From the period `plenty_from` on, what parents take is not counted, since it is 
 STOCK = _record("supply due taken taken_change stock expired holding_cost safety_stock opening_left")
 """By item and period. `taken_change` is what the move at hand has added to `taken`, until the item has answered it."""
 
-WAY = _record("good_share multiple smallest largest", "item lead_time first_step end_step first_use end_use")
+WAY = _record("usual_setup_cost good_share multiple smallest largest", "item lead_time first_step end_step first_use end_use")
 LOT = _record("lot pinned unit_cost setup_cost steady_lot change_cost", flags="is_choosable")
 """By way and period. `setup_cost` is zero where a sequenced line bears it."""
 
@@ -49,7 +49,7 @@ SLOT = _record(
 )
 """By line or store, and period. `early` is how many periods ahead the line is made ready for this period's first lot."""
 
-NODE = _record("setup_time setup_cost", "previous next way item family period pinned_place", "is_linked")
+NODE = _record("unit_time setup_time setup_cost", "previous next way item family period pinned_place", "is_linked")
 """A lot on a sequenced line, in a list over the whole horizon. A node whose `way` is NONE begins a period."""
 
 CHANGEOVER = _record("time cost")
@@ -62,12 +62,12 @@ SAVED_SLOT = _record("load", "row period early")
 SAVED_LINK = _record("", "node previous", "was_linked")
 
 WALK = _record(
-    "relief_margin temperature wall block_share price_step late shortfall late_limit shortfall_limit late_weight shortfall_weight"
-    " cost heat cost_change late_change shortfall_change",
-    "lines moves_per_pricing moves_to_pricing trim_cell"
+    "relief_margin relief_noise fills temperature wall block_share price_step late shortfall late_limit shortfall_limit late_weight shortfall_weight"
+    " cost heat trials setup_change cost_change late_change shortfall_change",
+    "turns lines moves_per_pricing moves_to_pricing trim_cell"
     " lots_saved lots_settled stocks_saved slots_saved links_saved queued shifts placings"
     " component_policy relief moved_item",
-    "is_exact is_trimming has_failed changes_setups opens closes",
+    "counts_all is_exact is_trimming has_failed opens closes",
 )
 """The annealing's settings and totals, and the counts and changes of the move at hand."""
 

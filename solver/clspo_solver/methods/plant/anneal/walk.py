@@ -50,7 +50,7 @@ def _draw_trim(tables: Tables) -> None:
 @inlined
 def _is_accepted(tables: Tables, allowance: float) -> bool:
     walk = tables.walk[0]
-    for turn in range(1 + (LONGEST_RIPPLE if walk.relief == RIPPLE else LONGEST_EXCHANGE)):
+    for turn in range(1 + (LONGEST_RIPPLE if walk.relief == RIPPLE else walk.turns)):
         lots_before = walk.lots_saved
         for index in range(walk.shifts):
             make_shift(tables, tables.shifts[index])
@@ -75,15 +75,17 @@ def _is_accepted(tables: Tables, allowance: float) -> bool:
             priced = hour_price(slot) * (slot.load - saved.load)
             change += rise
             at_prices += min(rise, priced)
-            if rise - priced > highest_rise and slot.load > saved.load and saved.row < walk.lines:
+            if rise - priced > highest_rise and (walk.fills or slot.load > saved.load) and saved.row < walk.lines:
                 dearest, highest_rise = index, rise - priced
+        is_counted = walk.counts_all or abs(walk.setup_change) > 1e-9
+        walk.trials += is_counted and not turn
         if change <= allowance:
-            if walk.changes_setups and change > 0:
+            if is_counted and change > 0:
                 walk.heat += change / walk.temperature
             return True
         if walk.relief == NO_RELIEF or dearest == NONE or at_prices > allowance + walk.relief_margin * walk.temperature:
             return False
-        ask_relief(tables, dearest)
+        ask_relief(tables, tables.saved_slots[dearest])
     return False
 
 
@@ -109,8 +111,8 @@ def _finish(tables: Tables, is_kept: bool) -> None:
         tables.items[tables.queue[index]].is_queued = False
     walk.lots_saved = walk.lots_settled = walk.stocks_saved = walk.slots_saved = walk.links_saved = 0
     walk.queued = walk.shifts = walk.placings = 0
-    walk.cost_change = walk.late_change = walk.shortfall_change = 0.0
-    walk.has_failed = walk.changes_setups = False
+    walk.cost_change = walk.setup_change = walk.late_change = walk.shortfall_change = 0.0
+    walk.has_failed = False
 
 
 @inlined
