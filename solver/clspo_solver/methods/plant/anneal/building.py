@@ -11,6 +11,7 @@ from clspo_solver.runtime.random_numbers import random_state
 
 MOST_LOTS_PER_MOVE = 512
 MOST_SHIFTS_PER_MOVE = 64
+MOST_IN_FOCUS = 256
 UNLISTED = -1.0
 
 
@@ -24,7 +25,10 @@ def build_tables(problem: Problem, seed: np.random.Generator, odds: Array) -> Ta
     rows = way_order(problem)
     new_row = np.argsort(rows)
     uses = _records(
-        kinds.USE, way=new_row[problem.components.way], item=problem.components.item, quantity=problem.components.quantity
+        kinds.USE,
+        way=new_row[problem.components.way],
+        item=problem.components.item,
+        quantity=problem.components.quantity,
     )
     parents = uses[np.argsort(uses["item"], kind="stable")]
     uses = uses[np.argsort(uses["way"], kind="stable")]
@@ -34,7 +38,8 @@ def build_tables(problem: Problem, seed: np.random.Generator, odds: Array) -> Ta
     lines["first_step"], lines["end_step"] = _spans(line_steps["line"], len(lines))
     nodes = _nodes(problem, rows, steps, lines)
     slots = _slots(problem)
-    movable = np.unique(problem.item_of[problem.choosable.any(1) | problem.pinned_lots.any(1)])
+    can_move = problem.choosable.any(1) | problem.pinned_lots.any(1)
+    movable = np.unique(problem.item_of[can_move]) if can_move.any() else np.zeros(1)
     most_stocks = 8 * MOST_LOTS_PER_MOVE + 8 * problem.periods
     return Tables(
         walk=_records(kinds.WALK, lines=np.array([problem.resources])),
@@ -53,6 +58,7 @@ def build_tables(problem: Problem, seed: np.random.Generator, odds: Array) -> Ta
         nodes=nodes,
         changeovers=changeovers,
         movable_items=movable.astype(np.int32),
+        focus=np.zeros((MOST_IN_FOCUS, 2), np.int32),
         queue=np.zeros(problem.items, np.int32),
         shifts=np.zeros(MOST_SHIFTS_PER_MOVE, kinds.SHIFT),
         placings=np.zeros(MOST_LOTS_PER_MOVE, kinds.PLACING),
@@ -99,7 +105,6 @@ def _items(problem: Problem, new_row: Indices, parents: Records) -> Records:
         shelf_life=np.minimum(problem.shelf_life, problem.periods),
         perishes=(problem.shelf_life <= problem.periods) | problem.expiring.any(1),
         store_row=np.where(is_stored, problem.resources + problem.store, NONE),
-        plenty_from=np.array(problem.periods),
     )
 
 

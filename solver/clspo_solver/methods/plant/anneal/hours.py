@@ -52,15 +52,18 @@ def unworked_overtime(slot: Record, load: float) -> float:
 
 @inlined
 def load_cost(walk: Record, line: Record, slot: Record, load: float) -> float:
-    cost = slot.regular_cost * load + walk.block_share * (slot.regular_cost + slot.premium) * unworked_overtime(slot, load)
-    if walk.is_exact or slot.is_overloaded_by_pins:
+    cost = slot.regular_cost * load + walk.block_share * (slot.regular_cost + slot.premium) * unworked_overtime(
+        slot, load
+    )
+    if walk.is_exact:
         cost += slot.premium * max(load - slot.regular, 0.0)
-        if load > slot.limit + tolerance_of(slot):
-            cost += walk.wall * (0.01 + (load - slot.limit) / line.lot_hours)
-        return float(cost)
-    if slot.regular < slot.limit:
+    elif slot.regular < slot.limit:
         cost += _rounded_corner(load - slot.regular, slot.overtime_price, line.stiffness, slot.premium)
-    return float(cost + _rounded_corner(load - slot.limit, slot.limit_price, line.stiffness, 1e300))
+    if not (walk.is_exact or walk.limits_are_hard or slot.is_overloaded_by_pins):
+        cost += _rounded_corner(load - slot.limit, slot.limit_price, line.stiffness, 1e300)
+    elif load > slot.limit + tolerance_of(slot):
+        cost += walk.wall * (0.01 + (load - slot.limit) / line.lot_hours)
+    return float(cost)
 
 
 @inlined
@@ -76,7 +79,9 @@ def update_prices(tables: Tables) -> None:
         for period in range(tables.slots.shape[1]):
             slot = tables.slots[row, period]
             if slot.regular < slot.limit:
-                slot.overtime_price = min(max(slot.overtime_price + pull * (slot.load - slot.regular), 0.0), slot.premium)
+                slot.overtime_price = min(
+                    max(slot.overtime_price + pull * (slot.load - slot.regular), 0.0), slot.premium
+                )
             if not slot.is_overloaded_by_pins:
                 slot.limit_price = max(slot.limit_price + pull * (slot.load - slot.limit), 0.0)
 

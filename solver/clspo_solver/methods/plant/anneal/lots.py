@@ -88,7 +88,9 @@ def change_lot(tables: Tables, row: int, period: int, lot: float) -> None:
     saved.after = lot
 
     setups_added = int(lot > 0) - int(cell.lot > 0)
-    changes_added = int(abs(lot - cell.steady_lot) > LOT_TOLERANCE) - int(abs(cell.lot - cell.steady_lot) > LOT_TOLERANCE)
+    changes_added = int(abs(lot - cell.steady_lot) > LOT_TOLERANCE) - int(
+        abs(cell.lot - cell.steady_lot) > LOT_TOLERANCE
+    )
     walk.cost_change += cell.unit_cost * added + cell.setup_cost * setups_added + cell.change_cost * changes_added
     walk.setup_change += cell.setup_cost * setups_added
     cell.lot = lot
@@ -99,12 +101,11 @@ def change_lot(tables: Tables, row: int, period: int, lot: float) -> None:
     _enqueue(tables, way.item, arrival, added * way.good_share)
     for index in range(way.first_use, way.end_use):
         use = tables.uses[index]
-        if period < tables.items[use.item].plenty_from:
-            save_stock(tables, use.item, period)
-            stock = tables.stocks[use.item, period]
-            stock.taken += use.quantity * added
-            stock.taken_change += use.quantity * added
-            _enqueue(tables, use.item, period, -use.quantity * added)
+        save_stock(tables, use.item, period)
+        stock = tables.stocks[use.item, period]
+        stock.taken += use.quantity * added
+        stock.taken_change += use.quantity * added
+        _enqueue(tables, use.item, period, -use.quantity * added)
 
 
 @inlined

@@ -22,7 +22,9 @@ from clspo_solver.runtime.random_numbers import one_in, random_below, random_sha
 # The rows of `Tables.odds`. The first six are the kinds of move, and add up to one.
 SHIFT, MOVE_SETUP, MOVE_GROUP, REORDER, RESIZE, RESTORE = range(6)
 OTHER_WAY, OPENS, CLOSES, BY_EXCHANGE, BY_RIPPLE, JOINS, TO_LOT, TO_NEIGHBOUR = range(6, 14)
-ODDS = 14
+
+MOVES_PER_ITEM = 8
+"""In a row, on average, so that its figures stay in the processor's cache."""
 
 
 @inlined
@@ -38,9 +40,16 @@ def draw_move(tables: Tables) -> None:
     while kind < RESTORE and draw >= tables.odds[kind]:
         draw -= tables.odds[kind]
         kind += 1
-    walk.moved_item = tables.movable_items[random_below(random, len(tables.movable_items))]
-    item = tables.items[walk.moved_item]
     some_period = random_below(random, periods)
+    if walk.focused and one_in(random, 2):
+        row = random_below(random, walk.focused)
+        walk.moved_item = tables.focus[row, 0]
+        some_period = min(max(tables.focus[row, 1] + random_below(random, 3) - 1, 0), periods - 1)
+        if one_in(random, 3) and spare_stock(tables, walk.moved_item, some_period, some_period + 1) < 0:
+            kind = RESIZE
+    elif walk.focused or one_in(random, MOVES_PER_ITEM):
+        walk.moved_item = tables.movable_items[random_below(random, len(tables.movable_items))]
+    item = tables.items[walk.moved_item]
     if kind == RESTORE:
         _restore(tables, item, some_period)
         return

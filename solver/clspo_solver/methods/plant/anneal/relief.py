@@ -15,6 +15,8 @@ from clspo_solver.runtime.random_numbers import one_in, random_below, random_sha
 STEPS_LOOKED_AT = 32
 LOTS_WEIGHED = 6
 FARTHEST_LOT = 8
+WEIGHING_NOISE = 3.0
+"""In temperatures."""
 IMPOSSIBLE = 1e300
 
 
@@ -65,7 +67,11 @@ def _ask_ripple(tables: Tables, row: int, period: int, direction: int, hours: fl
     divider = line.first_divider + period
     node = tables.nodes[divider + 1].previous if direction > 0 else tables.nodes[divider].next
     run = tables.nodes[node]
-    if run.way == NONE or not is_chosen(tables.lots[run.way, period]) or not tables.lots[run.way, to_period].is_choosable:
+    if (
+        run.way == NONE
+        or not is_chosen(tables.lots[run.way, period])
+        or not tables.lots[run.way, to_period].is_choosable
+    ):
         return False
     way = tables.ways[run.way]
     amount = hours / run.unit_time * way.good_share if run.unit_time > 0 else EVERYTHING
@@ -113,7 +119,9 @@ def _ask_cheapest(tables: Tables, row: int, period: int, excess: float, other_li
 
 
 @inlined
-def _weigh(tables: Tables, step: Record, period: int, other: int, other_period: int, excess: float) -> tuple[float, float]:
+def _weigh(
+    tables: Tables, step: Record, period: int, other: int, other_period: int, excess: float
+) -> tuple[float, float]:
     """A rough cost of settling the excess through these two lots, with components left out, and the good units moved."""
     walk = tables.walk[0]
     source, source_period, target, target_period = step.way, period, other, other_period
@@ -154,7 +162,7 @@ def _weigh(tables: Tables, step: Record, period: int, other: int, other_period: 
         cost += load_cost(walk, line, slot, slot.load + hours) - load_cost(walk, line, slot, slot.load)
     line, slot = tables.lines[step.line], tables.slots[step.line, period]
     cost += load_cost(walk, line, slot, slot.load - excess * amount / wanted) - load_cost(walk, line, slot, slot.load)
-    return cost + walk.relief_noise * walk.temperature * random_share(tables.random), amount
+    return cost + WEIGHING_NOISE * walk.temperature * random_share(tables.random), amount
 
 
 @inlined

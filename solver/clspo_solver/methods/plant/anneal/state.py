@@ -75,7 +75,9 @@ class State:
         is_ready = is_made_ready(order, schedule.lots)
         ready = np.flatnonzero(is_ready)
         tables.slots["early"] = 0
-        tables.slots["early"][order.line[ready], order.period[ready + 1]] = order.period[ready + 1] - order.period[ready]
+        tables.slots["early"][order.line[ready], order.period[ready + 1]] = (
+            order.period[ready + 1] - order.period[ready]
+        )
 
         runs = order.rows(~is_ready)
         sequenced = np.flatnonzero(tables.lines["is_sequenced"])

@@ -146,9 +146,7 @@ def _runs_short(tables: Tables, row: int, period: int, before: float) -> bool:
 
 
 @inlined
-def _answering_lot(
-    tables: Tables, way_row: int, arrival: int, stock: float, policy: int, opens: bool
-) -> float:
+def _answering_lot(tables: Tables, way_row: int, arrival: int, stock: float, policy: int, opens: bool) -> float:
     """Look ahead over the periods that this lot serves, up to the next lot or the end of its shelf life."""
     way = tables.ways[way_row]
     row, item, lot = way.item, tables.items[way.item], tables.lots[way_row, arrival - way.lead_time]

@@ -19,17 +19,17 @@ def _record(reals: str, wholes: str = "", flags: str = "") -> np.dtype[Any]:
 
 ITEM = _record(
     "noise weight late_cost shortfall_cost waste_cost space opening_stock surplus",
-    "level first_way end_way first_parent end_parent shelf_life store_row plenty_from"
-    " first_changed last_changed kept_until policy",
+    "level first_way end_way first_parent end_parent shelf_life store_row first_changed last_changed kept_until policy",
     "is_late_priced is_dip_priced perishes is_queued",
 )
-"""`surplus`, the changed periods, `kept_until`, `policy` and `is_queued` belong to the move at hand.
-From the period `plenty_from` on, what parents take is not counted, since it is bought afterwards."""
+"""`surplus`, the changed periods, `kept_until`, `policy` and `is_queued` belong to the move at hand."""
 
 STOCK = _record("supply due taken taken_change stock expired holding_cost safety_stock opening_left")
 """By item and period. `taken_change` is what the move at hand has added to `taken`, until the item has answered it."""
 
-WAY = _record("usual_setup_cost good_share multiple smallest largest", "item lead_time first_step end_step first_use end_use")
+WAY = _record(
+    "usual_setup_cost good_share multiple smallest largest", "item lead_time first_step end_step first_use end_use"
+)
 LOT = _record("lot pinned unit_cost setup_cost steady_lot change_cost", flags="is_choosable")
 """By way and period. `setup_cost` is zero where a sequenced line bears it."""
 
@@ -62,14 +62,17 @@ SAVED_SLOT = _record("load", "row period early")
 SAVED_LINK = _record("", "node previous", "was_linked")
 
 WALK = _record(
-    "relief_margin relief_noise fills temperature wall block_share price_step late shortfall late_limit shortfall_limit late_weight shortfall_weight"
+    "relief_margin temperature wall block_share price_step late shortfall late_limit shortfall_limit late_weight shortfall_weight"
     " cost heat trials setup_change cost_change late_change shortfall_change",
-    "turns lines moves_per_pricing moves_to_pricing trim_cell"
+    "focused lines moves_per_pricing moves_to_pricing trim_cell"
     " lots_saved lots_settled stocks_saved slots_saved links_saved queued shifts placings"
     " component_policy relief moved_item",
-    "counts_all is_exact is_trimming has_failed opens closes",
+    "counts_all limits_are_hard is_exact is_trimming has_failed opens closes",
 )
-"""The annealing's settings and totals, and the counts and changes of the move at hand."""
+"""The annealing's settings and totals, and the counts and changes of the move at hand.
+
+`heat` adds up the rises that were accepted, in temperatures, over `trials` moves that changed a setup.
+`focused` is how many rows of `Tables.focus`, each an item and a period that is in trouble, are in use."""
 
 
 class Tables(NamedTuple):
@@ -89,6 +92,7 @@ class Tables(NamedTuple):
     nodes: Records
     changeovers: Records
     movable_items: NDArray[np.int32]
+    focus: NDArray[np.int32]
     queue: NDArray[np.int32]
     shifts: Records
     placings: Records
@@ -115,9 +119,9 @@ CHEAPEST = -2
 FIRST = -3
 LAST = -4
 
-# What is done about the hours that a move adds to a full line.
+# What is done about a line that a move leaves too full, or idle.
 NO_RELIEF = 0
 EXCHANGE = 1
-"""Other lots go to where the move freed hours."""
+"""Whichever lot it seems cheapest to move."""
 RIPPLE = 2
 """Each period hands its first or last lot to its neighbour."""

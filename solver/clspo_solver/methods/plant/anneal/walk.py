@@ -13,7 +13,7 @@ from clspo_solver.model.arrays import NONE
 from clspo_solver.runtime.compiling import inlined, kernel
 from clspo_solver.runtime.random_numbers import random_share
 
-LONGEST_EXCHANGE = 3
+LONGEST_EXCHANGE = 8
 LONGEST_RIPPLE = 16
 
 
@@ -50,7 +50,7 @@ def _draw_trim(tables: Tables) -> None:
 @inlined
 def _is_accepted(tables: Tables, allowance: float) -> bool:
     walk = tables.walk[0]
-    for turn in range(1 + (LONGEST_RIPPLE if walk.relief == RIPPLE else walk.turns)):
+    for turn in range(1 + (LONGEST_RIPPLE if walk.relief == RIPPLE else LONGEST_EXCHANGE)):
         lots_before = walk.lots_saved
         for index in range(walk.shifts):
             make_shift(tables, tables.shifts[index])
@@ -75,7 +75,7 @@ def _is_accepted(tables: Tables, allowance: float) -> bool:
             priced = hour_price(slot) * (slot.load - saved.load)
             change += rise
             at_prices += min(rise, priced)
-            if rise - priced > highest_rise and (walk.fills or slot.load > saved.load) and saved.row < walk.lines:
+            if rise - priced > highest_rise and saved.row < walk.lines:
                 dearest, highest_rise = index, rise - priced
         is_counted = walk.counts_all or abs(walk.setup_change) > 1e-9
         walk.trials += is_counted and not turn

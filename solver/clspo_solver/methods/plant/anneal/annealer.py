@@ -1,0 +1,216 @@
+"""One round of annealing: find the temperature, cool, and then tighten the limits until the schedule is legal."""
+
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from clspo_solver.methods.plant.anneal import moves
+from clspo_solver.methods.plant.anneal.scales import scales_of
+from clspo_solver.methods.plant.anneal.state import State
+from clspo_solver.methods.plant.anneal.trouble import focus_on_trouble, is_overloaded
+from clspo_solver.methods.plant.anneal.walk import anneal
+from clspo_solver.methods.steady import ChangeCosts
+from clspo_solver.model.arrays import Array
+from clspo_solver.model.evaluation import Evaluation
+from clspo_solver.model.problem import Problem
+from clspo_solver.model.schedule import Schedule
+from clspo_solver.runtime.budget import Budget
+
+
+class Cooling(NamedTuple):
+    heat: float = 0.04
+    """At the start: the rises accepted, in temperatures, per move that changes a setup."""
+    fall: float = 8.0
+    """By how much the temperature falls before the end game."""
+    first_slack: float = 0.1
+    last_slack: float = 0.02
+    """In lots: how far a spring lets the load pass a corner at the cost of one temperature."""
+    relief_margin: float = 40.0
+    """In temperatures: how bad a move may look and still be answered by other lots."""
+    end_game: float = 0.2
+    """The share of the round in which the springs turn into walls."""
+    limits_are_hard: bool = False
+    frees_lateness: bool = False
+    frees_shortfall: bool = False
+    """Whether that figure may rise on the way, at a price."""
+
+
+CALIBRATION = 0.1
+END_GAME_FALL = 30.0
+END_GAME_SLACK = 1e-4
+EXACT_FROM = 0.85
+"""Of the end game."""
+PRICE_STEP = 0.03
+END_GAME_PRICE_STEP = 0.05
+PRICED_SLACK = 10.0
+"""A spring doubles a line's mean price over this many times its slack."""
+LATE_WEIGHT = 300.0
+"""A period's demand a period late counts as much as this many lots' cost."""
+SHORTFALL_WEIGHT = 30.0
+TIE_SHARE = 1e-4
+"""Of a lot's cost, for a lot's hours in overtime. Waste counts ten times that, and stock a hundredth."""
+SLICE_SECONDS = 0.01
+LEAST_SLICES = 150
+ITERATIONS_PER_MOVE = 8
+"""A move here is this much work, in moves on one level."""
+SHOWING_SHARE = 0.04
+"""Of the time, at most, for offering schedules in mid-round."""
+
+
+class Annealer:
+    """It keeps the prices of hours from one round to the next."""
+
+    def __init__(self, start: Evaluation, steady: ChangeCosts | None, seed: np.random.Generator) -> None:
+        problem = start.problem
+        self.scales = scales_of(start)
+        self._state = State(problem, seed, _odds(problem, is_steady=steady is not None))
+        self._tables = self._state.tables
+        self._walk = self._tables.walk[0]
+        self._tables.lines["lot_hours"] = self.scales.lot_hours
+        self._break_ties(problem)
+        if steady:
+            self._tables.lots["steady_lot"] = steady.steady_lots[self._state.rows]
+            self._tables.lots["change_cost"] = steady.by_cell[self._state.rows]
+        self.moves_per_second = 2e5
+        self._next_showing = 0.0
+
+    def _break_ties(self, problem: Problem) -> None:
+        tie = TIE_SHARE * self.scales.lot_cost
+        size = np.where(problem.volume > 0, problem.volume / problem.periods, 1.0)
+        self._tables.slots["premium"] += tie / self.scales.lot_hours[:, None]
+        self._tables.items["waste_cost"] += 10 * tie / size
+        self._tables.stocks["holding_cost"] += tie / 100 / size[:, None]
+
+    def moves_within(self, budget: Budget) -> float:
+        by_clock = budget.seconds_left * self.moves_per_second if budget.has_clock else np.inf
+        return min(by_clock, budget.moves_left / ITERATIONS_PER_MOVE)
+
+    def cool(self, start: Evaluation, cooling: Cooling, budget: Budget, show: Callable[[Schedule], object]) -> Schedule:
+        """The schedule that the round ends at, which may be overloaded. Good ones on the way go to `show`."""
+        self._begin(start, cooling, budget)
+        slice_moves = self.moves_within(budget) / LEAST_SLICES
+        first = 0.1 * self._setup_worth() * np.sqrt(cooling.heat / Cooling().heat)
+        learnt = None
+        while not budget.is_over():
+            used = budget.used
+            if used < CALIBRATION:
+                first = self._calibrated(first, cooling.heat)
+            self._set_for(used, first, cooling)
+            is_ending = used > 1 - cooling.end_game
+            if is_ending and learnt is None:
+                learnt = self._tables.slots.copy()
+            focus_on_trouble(self._tables, at_limits=is_ending, at_service=used < CALIBRATION or is_ending)
+            self._walk_on(budget, slice_moves)
+            if budget.has_clock and used > CALIBRATION and time.perf_counter() > self._next_showing:
+                self._show(show)
+        self._trim()
+        if learnt is not None:  # the prices that the springs reach as they turn into walls would mislead the next round
+            self._tables.slots["overtime_price"] = learnt["overtime_price"]
+            self._tables.slots["limit_price"] = learnt["limit_price"]
+        return self._state.schedule()
+
+    def _begin(self, start: Evaluation, cooling: Cooling, budget: Budget) -> None:
+        self._state.load(start)
+        self._state.bar_overloaded(start.overload > 0)
+        walk, figures, scales = self._walk, start.figures, self.scales
+        walk["late_limit"] = np.inf if cooling.frees_lateness else figures.late * (1 + 1e-9)
+        walk["shortfall_limit"] = np.inf if cooling.frees_shortfall else figures.shortfall * (1 + 1e-9)
+        per_lot = scales.lot_cost / start.problem.priority.min()
+        walk["late_weight"] = LATE_WEIGHT * per_lot if figures.late else 0.0
+        walk["shortfall_weight"] = SHORTFALL_WEIGHT * per_lot if walk["shortfall_limit"] else 0.0
+        walk["wall"] = 1e4 * LATE_WEIGHT * scales.lot_cost * start.problem.priority.max() / start.problem.priority.min()
+        walk["limits_are_hard"] = cooling.limits_are_hard
+        walk["relief_margin"] = cooling.relief_margin
+        walk["counts_all"] = not (scales.setup_cost or scales.setup_hours.any())
+        walk["moves_per_pricing"] = max(min(2 * scales.lots, self.moves_within(budget) / 100), 200)
+        walk["trials"] = walk["heat"] = 0
+        walk["temperature"] = TIE_SHARE * scales.lot_cost
+        if cooling.limits_are_hard:
+            self._tables.slots["limit_price"] = 0
+
+    def _mean_prices(self) -> Array:
+        slots = self._tables.slots
+        return np.asarray((slots["overtime_price"] + slots["limit_price"]).mean(1))
+
+    def _setup_worth(self) -> float:
+        """A usual setup's cost, with its hours at their prices. Without setups, a little of a lot's cost."""
+        scales = self.scales
+        worth_of_hours = scales.setup_hours * self._mean_prices()[: len(scales.setup_hours)]
+        return float(max(scales.setup_cost + worth_of_hours.max(initial=0), 0.05 * scales.lot_cost))
+
+    def _calibrated(self, temperature: float, wanted_heat: float) -> float:
+        walk = self._walk
+        if walk["trials"] >= 50:
+            heat = max(walk["heat"] / walk["trials"], 1e-9)
+            temperature *= np.clip((wanted_heat / heat) ** 0.3, 0.6, 1.6)
+            walk["trials"] = walk["heat"] = 0
+        worth = self._setup_worth()
+        return float(np.clip(temperature, 0.01 * worth, worth))
+
+    def _set_for(self, used: float, first: float, cooling: Cooling) -> None:
+        walk = self._walk
+        cooled = np.clip((used - CALIBRATION) / (1 - CALIBRATION - cooling.end_game), 0, 1)
+        ended = max((used - 1) / cooling.end_game + 1, 0)
+        temperature = first * cooling.fall**-cooled * END_GAME_FALL**-ended
+        slack = cooling.first_slack * (cooling.last_slack / cooling.first_slack) ** cooled
+        slack *= (END_GAME_SLACK / cooling.last_slack) ** min(ended / EXACT_FROM, 1)
+        slack_hours = slack * self.scales.lot_hours
+        self._tables.lines["stiffness"] = temperature / slack_hours**2 + self._mean_prices() / (
+            PRICED_SLACK * slack_hours
+        )
+        walk["temperature"] = temperature
+        walk["is_exact"] = ended >= EXACT_FROM
+        walk["price_step"] = END_GAME_PRICE_STEP if ended else PRICE_STEP
+        walk["block_share"] = np.clip(2 * used - 0.4, 0, 1)
+
+    def _walk_on(self, budget: Budget, most_moves: float) -> None:
+        moves = int(max(min(most_moves, SLICE_SECONDS * self.moves_per_second), 20))
+        began = time.perf_counter()
+        anneal(self._tables, moves)
+        budget.spend(moves * ITERATIONS_PER_MOVE)
+        if budget.has_clock:
+            self.moves_per_second = moves / (0.9 * moves / self.moves_per_second + 0.1 * (time.perf_counter() - began))
+
+    def _show(self, show: Callable[[Schedule], object]) -> None:
+        began = time.perf_counter()
+        if not is_overloaded(self._tables):
+            self._trim()
+            show(self._state.schedule())
+        now = time.perf_counter()
+        self._next_showing = now + (now - began) / SHOWING_SHARE
+
+    def _trim(self) -> None:
+        """Cut what is made only to use up components."""
+        walk = self._walk
+        if len(self._tables.uses):
+            settings = walk["is_exact"], walk["moves_to_pricing"]
+            walk["is_trimming"] = walk["is_exact"] = True
+            walk["trim_cell"] = 0
+            walk["moves_to_pricing"] = self._tables.lots.size + 1
+            anneal(self._tables, self._tables.lots.size)
+            walk["is_trimming"] = False
+            walk["is_exact"], walk["moves_to_pricing"] = settings
+
+
+def _odds(problem: Problem, *, is_steady: bool) -> Array:
+    kinds = {
+        moves.SHIFT: 0.5,
+        moves.MOVE_SETUP: 0.25,
+        moves.MOVE_GROUP: 0.05,
+        moves.REORDER: 0.15 if problem.sequenced.any() else 0.0,
+        moves.RESIZE: 0.05,
+        moves.RESTORE: 0.2 if is_steady else 0.0,
+    }
+    odds = {kind: share / sum(kinds.values()) for kind, share in kinds.items()} | {
+        moves.OTHER_WAY: 0.25,
+        moves.OPENS: 0.5,
+        moves.CLOSES: 0.35,
+        moves.BY_EXCHANGE: 0.9,
+        moves.BY_RIPPLE: 0.3,
+        moves.JOINS: 0.3,
+        moves.TO_LOT: 0.5,
+        moves.TO_NEIGHBOUR: 0.5,
+    }
+    return np.array([odds[row] for row in range(len(odds))])
