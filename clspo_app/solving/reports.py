@@ -6,10 +6,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from clspo_solver import Problem, Progress, Result, Settings, solve
-from clspo_solver.methods.one_level.loading import KERNELS, needs_kernels
 from clspo_solver.model.problem import Array
 from clspo_solver.model.schedule import Schedule
-from clspo_solver.runtime.loading import Kernels
+from clspo_solver.solve import kernels_for
 
 Start = Schedule | Array | None
 LOOK_SECONDS = 0.05
@@ -29,10 +28,6 @@ class Report(NamedTuple):
     def after(self, previous: Result | None) -> Progress:
         best = Result(**self.changes) if previous is None else replace(previous, **self.changes)
         return Preparing(best, self.current_cost) if self.is_preparing else Progress(best, self.current_cost)
-
-
-def kernels_for(problem: Problem, settings: Settings) -> list[Kernels]:
-    return [KERNELS] if needs_kernels(problem, settings) else []
 
 
 def solve_and_report(

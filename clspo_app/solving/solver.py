@@ -6,9 +6,10 @@ from functools import partial
 from typing import Any, TypeVar
 
 from clspo_app.solving.process import STOP_GRACE_SECONDS, StoppedError, run_apart
-from clspo_app.solving.reports import Report, Start, kernels_for, solve_and_report
+from clspo_app.solving.reports import Report, Start, solve_and_report
 from clspo_app.text import tr
 from clspo_solver import Problem, Progress, Result, Settings, solve
+from clspo_solver.solve import kernels_for
 
 T = TypeVar("T")
 OnProgress = Callable[[Progress], None] | None

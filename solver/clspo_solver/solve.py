@@ -8,6 +8,7 @@ from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
 from clspo_solver.model.problem import Array, Problem
 from clspo_solver.model.result import Progress, Result
 from clspo_solver.model.schedule import Schedule, as_schedule
+from clspo_solver.runtime.loading import Kernels
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.settings import Settings
 
@@ -44,6 +45,14 @@ def solve(
 
 def warm_up() -> None:
     """Load or compile all that `solve` needs, so that the first solve does not wait for it."""
-    from clspo_solver.methods.one_level.loading import KERNELS
+    from clspo_solver.methods.by_parts import ALL_KERNELS
 
-    KERNELS.load().result()
+    for kernels in ALL_KERNELS:
+        kernels.load().result()
+
+
+def kernels_for(problem: Problem, settings: Settings) -> list[Kernels]:
+    """The compiled loops that this solve will use."""
+    from clspo_solver.methods.by_parts import kernels_of_parts
+
+    return kernels_of_parts(problem, settings)

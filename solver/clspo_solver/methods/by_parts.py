@@ -5,15 +5,20 @@ from math import ceil
 
 from clspo_solver.methods.construct.first_schedule import first_schedule
 from clspo_solver.methods.one_level.engine import run_engine
+from clspo_solver.methods.one_level.loading import KERNELS as ONE_LEVEL_KERNELS
+from clspo_solver.methods.one_level.loading import needs_kernels
 from clspo_solver.methods.parts import Part, independent_parts, joined
-from clspo_solver.methods.plant.engine import begin_plant, improve_plant
+from clspo_solver.methods.plant.engine import PLANT_KERNELS, begin_plant, improve_plant, kernels_for_plant
+from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.evaluation import ties
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.result import Progress
 from clspo_solver.model.schedule import Schedule
+from clspo_solver.runtime.loading import Kernels
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.settings import Settings
 
+ALL_KERNELS = [ONE_LEVEL_KERNELS, *PLANT_KERNELS]
 SECONDS_PER_PART = 0.1
 """With less time than this, a part would spend most of it on getting started."""
 ITERATIONS_PER_PART = 200_000
@@ -25,6 +30,16 @@ JOINING_SHARE = 0.05
 def parts_of(problem: Problem, settings: Settings) -> list[Part]:
     most = min(settings.time_limit / SECONDS_PER_PART, (settings.iterations or float("inf")) / ITERATIONS_PER_PART)
     return independent_parts(problem, max(int(most), 2))
+
+
+def kernels_of_parts(problem: Problem, settings: Settings) -> list[Kernels]:
+    needed = []
+    for part in parts_of(problem, settings) if settings.method == "auto" else ():
+        if part.problem.rules:
+            needed += kernels_for_plant(part.problem, settings)
+        elif needs_kernels(part.problem, settings):
+            needed.append(ONE_LEVEL_KERNELS)
+    return list(dict.fromkeys(needed))
 
 
 def solve_by_parts(run: Run, start: Schedule | None) -> None:
@@ -43,12 +58,16 @@ class _Parts:
         self._whole = whole
         self._parts = parts
         self._starts = [None if start is None else part.share_of(start) for part in parts]
-        self._runs = [self._begun(part.problem, start) for part, start in zip(parts, self._starts, strict=True)]
+        # A change counts the same in every part: by what a lot of the whole plant is worth.
+        self._steady = ChangeCosts(whole.problem, start) if start is not None and whole.settings.steady else None
+        self._runs = [self._begun(part, start) for part, start in zip(parts, self._starts, strict=True)]
         self._joined: list[Schedule] = []
         self._next_joining = 0.0
 
-    def _begun(self, problem: Problem, start: Schedule | None) -> Run:
+    def _begun(self, part: Part, start: Schedule | None) -> Run:
+        problem = part.problem
         run = Run(problem, self._whole.settings)
+        run.surcharge = self._steady and self._steady.of_ways(part.ways)
         if problem.rules:
             begin_plant(run, start)
         elif start is None or not run.offer(start):

@@ -1,10 +1,12 @@
 """Steady solving: each lot that differs from the start schedule counts as a cost, a higher one the sooner it is."""
 
+from copy import copy
+
 import numpy as np
 
 from clspo_solver.model.evaluation import evaluate
 from clspo_solver.model.legality import LOT_TOLERANCE
-from clspo_solver.model.problem import Array, Problem
+from clspo_solver.model.problem import Array, Indices, Problem
 from clspo_solver.model.schedule import Schedule
 
 FIRST_PERIOD_SHARE = 0.3
@@ -24,6 +26,12 @@ class ChangeCosts:
         # After the last planned lot there is nothing to keep: such periods are new to the horizon.
         is_planned = np.maximum.accumulate(steady_lots.max(0, initial=0)[::-1])[::-1] > 0
         self.by_cell: Array = np.where(is_planned & problem.free, FIRST_PERIOD_SHARE * lot_value * nearness, 0.0)
+
+    def of_ways(self, ways: Indices) -> "ChangeCosts":
+        share = copy(self)
+        share.steady_lots = self.steady_lots[ways]
+        share.by_cell = self.by_cell[ways]
+        return share
 
     def __call__(self, lots: Array) -> float:
         return float((self.by_cell * (abs(lots - self.steady_lots) > LOT_TOLERANCE)).sum())

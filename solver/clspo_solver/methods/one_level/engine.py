@@ -41,7 +41,7 @@ def run_engine(run: Run, start: Array | None) -> None:
         start = np.where(problem.free, np.nan_to_num(start, posinf=0).clip(0), problem.firm_lots)
         if run.settings.steady:
             steady_lots = start
-            run.surcharge = ChangeCosts(problem, start)
+            run.surcharge = run.surcharge or ChangeCosts(problem, start)
         run.offer(start)
     if not run.offer(first_schedule(problem)):
         run.offer(problem.firm_lots)  # always legal

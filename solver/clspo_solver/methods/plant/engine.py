@@ -3,14 +3,24 @@
 import numpy as np
 
 from clspo_solver.methods.construct.first_plant_schedule import first_plant_schedule, made_legal
-from clspo_solver.methods.plant.mip.exact import solve_exactly
+from clspo_solver.methods.plant.anneal.loading import KERNELS as ANNEALING_KERNELS
+from clspo_solver.methods.plant.bound.loading import KERNELS as BOUND_KERNELS
+from clspo_solver.methods.plant.mip.exact import program_size, solve_exactly
+from clspo_solver.methods.plant.mip.fix_and_optimise import FixAndOptimise
+from clspo_solver.methods.plant.mip.task import is_tiny
+from clspo_solver.methods.plant.sizes import PROVABLE_SIZE
 from clspo_solver.methods.steady import ChangeCosts
+from clspo_solver.model.problem import Problem
 from clspo_solver.model.rules import EVERY_RULE
 from clspo_solver.model.schedule import Schedule, ordered_like
 from clspo_solver.runtime.budget import Budget
+from clspo_solver.runtime.loading import LOADING_SECONDS, Kernels
 from clspo_solver.runtime.run import Run
+from clspo_solver.runtime.settings import Settings
 
 SUPPORTED_RULES = EVERY_RULE
+PLANT_KERNELS = [ANNEALING_KERNELS, BOUND_KERNELS]
+TINY_PLAN_SHARE = 0.5
 
 
 def begin_plant(run: Run, start: Schedule | None) -> None:
@@ -22,7 +32,7 @@ def begin_plant(run: Run, start: Schedule | None) -> None:
         lots = np.where(problem.free, np.fmax(np.nan_to_num(start.lots, posinf=0), problem.at_least), problem.firm)
         start = ordered_like(problem, lots, start.order)
         if run.settings.steady:
-            run.surcharge = ChangeCosts(problem, start)
+            run.surcharge = run.surcharge or ChangeCosts(problem, start)
         if not run.offer(start):
             run.offer(problem.pinned_lots)
             run.offer(made_legal(problem, start.lots, start.order))
@@ -30,6 +40,40 @@ def begin_plant(run: Run, start: Schedule | None) -> None:
     run.report(run.best.figures.cost, now=True)
 
 
+def kernels_for_plant(problem: Problem, settings: Settings) -> list[Kernels]:
+    """None for the other methods, or for a plan so small that HiGHS is likely to prove it at once."""
+    return PLANT_KERNELS if settings.method == "auto" and not is_tiny(problem) else []
+
+
 def improve_plant(run: Run) -> None:
-    if not solve_exactly(run, Budget.whole(run)) and not run.must_end():
+    is_proved = solve_exactly(run, Budget.whole(run)) if run.settings.method == "exact" else _search(run)
+    if not is_proved and not run.must_end():
         run.stop_reason = "time" if run.settings.iterations is None else "iterations"
+
+
+def _search(run: Run) -> bool:
+    """Whether the best schedule is proved optimal."""
+    if run.is_stopped():
+        return False
+    if is_tiny(run.problem) and solve_exactly(run, Budget.whole(run).part(TINY_PLAN_SHARE)):
+        return True
+    for kernels in PLANT_KERNELS:
+        kernels.load()
+    for kernels in PLANT_KERNELS:
+        with kernels.off_the_clock(run):
+            is_first_run = run.settings.iterations is None and not kernels.wait(run, LOADING_SECONDS)
+            if is_first_run and _while_compiling(run, Budget.whole(run).part(1.0, kernels.are_ready)):
+                return True
+            if not kernels.wait(run):
+                return False
+    from clspo_solver.methods.plant.strategy import Strategy  # this imports numba
+
+    return Strategy(run).solve()
+
+
+def _while_compiling(run: Run, budget: Budget) -> bool:
+    """HiGHS needs no compiling. It may well be done with a small plan first, and improves a larger one meanwhile."""
+    if program_size(run.problem) <= PROVABLE_SIZE:
+        return solve_exactly(run, budget)
+    FixAndOptimise(run).improve(budget)
+    return False

@@ -49,6 +49,7 @@ PRICED_SLACK = 10.0
 LATE_WEIGHT = 300.0
 """A period's demand a period late counts as much as this many lots' cost."""
 SHORTFALL_WEIGHT = 30.0
+WALL = 1e11
 TIE_SHARE = 1e-4
 """Of a lot's cost, for a lot's hours in overtime. Waste counts ten times that, and stock a hundredth."""
 SLICE_SECONDS = 0.01
@@ -65,7 +66,7 @@ class Annealer:
     def __init__(self, start: Evaluation, steady: ChangeCosts | None, seed: np.random.Generator) -> None:
         problem = start.problem
         self.scales = scales_of(start)
-        self._state = State(problem, seed, _odds(problem, is_steady=steady is not None))
+        self._state = State(problem, seed, move_odds(problem, is_steady=steady is not None))
         self._tables = self._state.tables
         self._walk = self._tables.walk[0]
         self._tables.lines["lot_hours"] = self.scales.lot_hours
@@ -75,6 +76,7 @@ class Annealer:
             self._tables.lots["change_cost"] = steady.by_cell[self._state.rows]
         self.moves_per_second = 2e5
         self._next_showing = 0.0
+        self._unit_of_service = 0.0
 
     def _break_ties(self, problem: Problem) -> None:
         tie = TIE_SHARE * self.scales.lot_cost
@@ -117,10 +119,8 @@ class Annealer:
         walk, figures, scales = self._walk, start.figures, self.scales
         walk["late_limit"] = np.inf if cooling.frees_lateness else figures.late * (1 + 1e-9)
         walk["shortfall_limit"] = np.inf if cooling.frees_shortfall else figures.shortfall * (1 + 1e-9)
-        per_lot = scales.lot_cost / start.problem.priority.min()
-        walk["late_weight"] = LATE_WEIGHT * per_lot if figures.late else 0.0
-        walk["shortfall_weight"] = SHORTFALL_WEIGHT * per_lot if walk["shortfall_limit"] else 0.0
-        walk["wall"] = 1e4 * LATE_WEIGHT * scales.lot_cost * start.problem.priority.max() / start.problem.priority.min()
+        self._unit_of_service = scales.lot_cost / start.problem.priority.min()
+        walk["wall"] = WALL * self._unit_of_service * start.problem.priority.max()
         walk["limits_are_hard"] = cooling.limits_are_hard
         walk["relief_margin"] = cooling.relief_margin
         walk["counts_all"] = not (scales.setup_cost or scales.setup_hours.any())
@@ -161,6 +161,11 @@ class Annealer:
             PRICED_SLACK * slack_hours
         )
         walk["temperature"] = temperature
+        # By the end, no saving is worth any shortfall, and no shortfall any lateness.
+        late_weight = LATE_WEIGHT * self._unit_of_service * 1e5**ended
+        shortfall_weight = SHORTFALL_WEIGHT * self._unit_of_service * 1e3**ended
+        walk["late_weight"] = late_weight if walk["late_limit"] else 0.0
+        walk["shortfall_weight"] = shortfall_weight if walk["shortfall_limit"] else 0.0
         walk["is_exact"] = ended >= EXACT_FROM
         walk["price_step"] = END_GAME_PRICE_STEP if ended else PRICE_STEP
         walk["block_share"] = np.clip(2 * used - 0.4, 0, 1)
@@ -194,7 +199,7 @@ class Annealer:
             walk["is_exact"], walk["moves_to_pricing"] = settings
 
 
-def _odds(problem: Problem, *, is_steady: bool) -> Array:
+def move_odds(problem: Problem, *, is_steady: bool) -> Array:
     kinds = {
         moves.SHIFT: 0.5,
         moves.MOVE_SETUP: 0.25,

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.methods.plant.anneal import tables as kinds
 from clspo_solver.methods.plant.anneal.tables import Records, Tables
 from clspo_solver.model.arrays import NONE, Array, Indices
@@ -85,10 +86,12 @@ def _spans(sorted_owners: np.ndarray, count: int) -> tuple[Indices, Indices]:
 def _items(problem: Problem, new_row: Indices, parents: Records) -> Records:
     first_parent, end_parent = _spans(parents["item"], problem.items)
     first_way = new_row[: problem.items]
+    noise = problem.noise.copy()
+    np.minimum.at(noise, problem.item_of, negligible(problem))
     is_stored = (problem.store != NONE) & (problem.space > 0)
     return _records(
         kinds.ITEM,
-        noise=problem.noise,
+        noise=noise,
         weight=problem.weight,
         late_cost=np.nan_to_num(problem.late_cost),
         shortfall_cost=np.nan_to_num(problem.shortfall_cost),
@@ -128,7 +131,7 @@ def _ways(problem: Problem, rows: Indices, steps: Records, uses: Records) -> Rec
         usual_setup_cost=usual_setup_costs(problem)[rows],
         good_share=1 - problem.scrap[rows],
         multiple=problem.lot_multiple[rows],
-        smallest=np.maximum(problem.smallest_lot, problem.noise[problem.item_of])[rows],
+        smallest=np.maximum(problem.smallest_lot, negligible(problem))[rows],
         largest=np.minimum(problem.largest_lot[rows], 1e100),
         first_step=first_step,
         end_step=end_step,

@@ -1,7 +1,8 @@
 """What a line's hours, or a store's room, cost the search.
 
 Until a run's exact end, each corner of that cost is rounded off as in the method of multipliers (Rockafellar 1976): a
-price per hour, which learns what the hour is worth, and a spring. So a lot can enter a full period before another leaves.
+price per hour, which learns what the hour is worth, and a spring. So a lot can enter a full period, to stay if
+another leaves it.
 """
 
 from math import ceil, floor

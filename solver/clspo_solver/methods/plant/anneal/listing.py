@@ -8,7 +8,7 @@ from clspo_solver.runtime.compiling import kernel
 
 @kernel
 def list_order(tables: Tables, entries: Indices) -> int:
-    """Write a row of line, period and way for each lot, and for each time that a line is made ready. Returns how many."""
+    """Write a row of line, period and way for each lot, and each time that a line is made ready. Returns how many."""
     count = 0
     for row in range(len(tables.lines)):
         line = tables.lines[row]

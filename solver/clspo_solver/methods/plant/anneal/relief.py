@@ -60,7 +60,7 @@ def _counterpart(tables: Tables, line: int, period: int, excess: float) -> tuple
 
 @inlined
 def _ask_ripple(tables: Tables, row: int, period: int, direction: int, hours: float) -> bool:
-    """On a line that carries over, the period's last lot runs on into the next, or its first begins in the one before."""
+    """On a line that carries over, a period's last lot runs on into the next, or its first begins sooner."""
     line, to_period = tables.lines[row], period + direction
     if not line.carries_over or not 0 <= to_period < tables.lots.shape[1]:
         return False
@@ -88,7 +88,7 @@ def _ask_ripple(tables: Tables, row: int, period: int, direction: int, hours: fl
 
 @inlined
 def _ask_cheapest(tables: Tables, row: int, period: int, excess: float, other_line: int, other_period: int) -> None:
-    """Weigh a few of the period's lots, each against its item's lots before and after, a neighbour and the counterpart."""
+    """Weigh a few of the period's lots, each against its item's nearest lots, a neighbour and the counterpart."""
     line, random, periods = tables.lines[row], tables.random, tables.lots.shape[1]
     count = line.end_step - line.first_step
     first_tried = random_below(random, count)
@@ -122,7 +122,7 @@ def _ask_cheapest(tables: Tables, row: int, period: int, excess: float, other_li
 def _weigh(
     tables: Tables, step: Record, period: int, other: int, other_period: int, excess: float
 ) -> tuple[float, float]:
-    """A rough cost of settling the excess through these two lots, with components left out, and the good units moved."""
+    """A rough cost of settling the excess through these two lots, components left out, and the good units moved."""
     walk = tables.walk[0]
     source, source_period, target, target_period = step.way, period, other, other_period
     if excess < 0:

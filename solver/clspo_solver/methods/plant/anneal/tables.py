@@ -47,7 +47,7 @@ SLOT = _record(
     "early",
     "is_overloaded_by_pins is_saved",
 )
-"""By line or store, and period. `early` is how many periods ahead the line is made ready for this period's first lot."""
+"""By line or store, and period. `early` is how many periods ahead the line is made ready for its first lot."""
 
 NODE = _record("unit_time setup_time setup_cost", "previous next way item family period pinned_place", "is_linked")
 """A lot on a sequenced line, in a list over the whole horizon. A node whose `way` is NONE begins a period."""
@@ -62,7 +62,8 @@ SAVED_SLOT = _record("load", "row period early")
 SAVED_LINK = _record("", "node previous", "was_linked")
 
 WALK = _record(
-    "relief_margin temperature wall block_share price_step late shortfall late_limit shortfall_limit late_weight shortfall_weight"
+    "relief_margin temperature wall block_share price_step late shortfall late_limit shortfall_limit"
+    " late_weight shortfall_weight"
     " cost heat trials setup_change cost_change late_change shortfall_change",
     "focused lines moves_per_pricing moves_to_pricing trim_cell"
     " lots_saved lots_settled stocks_saved slots_saved links_saved queued shifts placings"

@@ -1,4 +1,4 @@
-"""The annealing loop (Kirkpatrick, Gelatt and Vecchi 1983): make a move, let the plant answer, keep it or take it back."""
+"""The annealing loop (Kirkpatrick, Gelatt and Vecchi 1983): move, let the plant answer, keep it or take it back."""
 
 from math import log
 

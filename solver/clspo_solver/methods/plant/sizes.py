@@ -1,0 +1,6 @@
+"""Up to which `program_size` HiGHS is worth a core."""
+
+PROVABLE_SIZE = 600
+"""It may prove the whole plan within seconds."""
+POLISHABLE_SIZE = 40_000
+"""It finds the best amounts for a schedule's setups in a fraction of a second."""
