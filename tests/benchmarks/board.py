@@ -23,13 +23,14 @@ from PySide6.QtWidgets import QApplication
 from clspo_app.plan import Plan, load_plan, to_problem, with_result
 from clspo_app.ui.core.appearance import apply_theme
 from clspo_app.ui.core.background import end_all_jobs
+from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.features.board.moves import other_lines
 from clspo_app.ui.features.board.zoom import zooms_of
 from clspo_app.ui.shell.window import MainWindow
 from clspo_solver import Settings, solve
 
 PRODUCTS, MIXES, MATERIALS, FILLERS, MIXERS, WEEKS, FAMILIES = 1000, 400, 500, 42, 21, 52, 6
-FRAMES, DRAGS = 40, 12
+FRAMES, DRAGS = 40, 9
 LEFT = Qt.MouseButton.LeftButton
 
 
@@ -84,9 +85,11 @@ def timed(step):
 
 
 def settle(window):
-    """Until the board's work in the background is done, and shown."""
+    """Until the work in the background is done, and shown."""
     tab, loop = window.workspace.front, QEventLoop()
-    while not (tab.chain_job.is_idle and tab.early_job.is_idle):
+    jobs = tab.chain_job, tab.early_job, tab.editor.preview
+    watchers = [each for each in window.findChildren(PlanWatcher) if each.parent().isVisible()]
+    while not (all(job.is_idle for job in jobs) and all(each.is_current for each in watchers)):
         QTimer.singleShot(50, loop.quit)
         loop.exec()
     QApplication.processEvents()
@@ -104,9 +107,9 @@ def time_scrolling(canvas, label):
         report(f"a frame, {zoom.name}{label}", [timed(lambda step=step: canvas.scroll_by(*step)) for step in steps])
 
 
-def time_drags(window, canvas):
-    """In turn to another place, another period and another line."""
-    random, times, steps = np.random.default_rng(0), [], window.document.undo_stack
+def time_drags(window, canvas, rests):
+    """In turn to another place, another period and another line. A lot that rests before the drop has been tried out."""
+    random, times, steps = np.random.default_rng(int(rests)), [], window.document.undo_stack
     canvas.zoom_to(4)
     while len(times) < DRAGS:
         board, run = canvas.board, int(random.choice(canvas.board.lots))
@@ -119,10 +122,13 @@ def time_drags(window, canvas):
         target = QPoint(round(scene.x(spot.period + (kind == 1) + random.random())), scene.top(line) + 10)
         QTest.mousePress(view, LEFT, pos=scene.bar(run).center().toPoint())
         QTest.mouseMove(view, target)
+        if rests:
+            settle(window)
+        QApplication.processEvents()
         took = timed(lambda view=view, target=target: QTest.mouseRelease(view, LEFT, pos=target))
         if steps.count() > before:
             times.append(took)
-    report("a drag, from the drop to the new picture", times)
+    report("a drop after a rest" if rests else "a drop at once", times)
 
 
 def main():
@@ -145,7 +151,11 @@ def main():
     canvas.go_to(int(canvas.board.lots[len(canvas.board.lots) * 9 // 10]))
     settle(window)
     time_scrolling(canvas, ", with a chain")
-    time_drags(window, canvas)
+    window.workspace.front.tools.compact_box.setChecked(True)
+    time_scrolling(canvas, ", compact")
+    window.workspace.front.tools.compact_box.setChecked(False)
+    time_drags(window, canvas, rests=False)
+    time_drags(window, canvas, rests=True)
     end_all_jobs()
     window.autosave.discard()
     application.quit()

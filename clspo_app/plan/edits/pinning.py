@@ -38,7 +38,7 @@ def with_pins(plan: Plan, firm: Array, places: Places, lots: Array | None = None
     ways_of.remember(pinned, _ways_after(plan, pinned))
     way_rows.remember(pinned, way_rows(plan))
     ways_by_item.remember(pinned, ways_by_item(plan))
-    problem = to_problem.remember(pinned, problem.replace(firm=firm, pinned_order=pinned_order_of(pinned)))
+    problem = to_problem.remember(pinned, problem.repinned(firm, pinned_order_of(pinned)))
     if plan.schedule is None or old is None:
         return pinned
     lots = old.lots if lots is None else lots

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -13,6 +14,19 @@ from clspo_solver.model.hours import hours_of
 from clspo_solver.model.plant import Plant
 from clspo_solver.model.rules import Rule, rules_of
 from clspo_solver.model.schedule import Schedule, as_schedule
+from clspo_solver.model.structures import Order
+
+_UNPINNED = (
+    Plant.due,
+    Plant.level,
+    Plant.volume,
+    Plant.steps,
+    Plant.first_line,
+    Plant.sequenced_steps,
+    Plant.perishable,
+    Plant.opening_left,
+)
+"""The properties that take long to work out, and that no pin changes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +37,13 @@ class Problem(Plant):
     def rules(self) -> frozenset[Rule]:
         """The rules beyond one level of items that this problem uses."""
         return rules_of(self)
+
+    def repinned(self, firm: Array, pinned_order: Order) -> Self:
+        """A copy with other pins. It keeps what has been worked out and does not depend on them."""
+        copy = self.replace(firm=firm, pinned_order=pinned_order)
+        known = vars(self)
+        vars(copy).update({each.attrname: known[each.attrname] for each in _UNPINNED if each.attrname in known})
+        return copy
 
     def load(self, lots: Schedule | Array) -> Array:
         """Hours used, by resource and period."""
