@@ -11,6 +11,9 @@ from clspo_app.plan.edits.following import follow_alternatives
 from clspo_app.plan.edits.records import Kind
 from clspo_app.plan.edits.sequences import with_sequences_mended
 from clspo_app.plan.model.records import Item, Resource
+from clspo_app.plan.model.scenario import Scenario
+from clspo_app.plan.model.schedule import Schedule
+from clspo_app.plan.scenarios.what_if import with_schedules
 from clspo_solver import Result
 
 
@@ -66,13 +69,29 @@ class Landing:
         """The present plan with the result as its schedule, which is out of date if the inputs have changed."""
         if inputs_digest(self._present) == inputs_digest(self.solved):
             return with_result(self._present, result)
-        plan = with_result(self.solved, result)
+        schedule = self._under_present_names(with_result(self.solved, result)).schedule
+        return with_sequences_mended(self._present.replace(schedule=schedule))
+
+    def with_scenarios(self, found: list[tuple[Scenario | None, Schedule]]) -> Plan:
+        """The present plan with what `solve_scenarios` found. Its own schedule stays if that has changed meanwhile."""
+        present = self._present
+        if not found or present.calendar != self.solved.calendar:
+            return present
+        solved = self._under_present_names(with_schedules(self.solved, self.solved, found))
+        schedules = {None: solved.schedule} | {scenario.name: scenario.schedule for scenario in solved.scenarios}
+        if present.schedule != self._under_present_names(self.solved).schedule:
+            del schedules[None]
+        renamed = [(case, schedule) for case, _ in found if (schedule := schedules.get(case.name if case else None))]
+        return with_sequences_mended(with_schedules(present, present, renamed))
+
+    def _under_present_names(self, plan: Plan) -> Plan:
+        """For the plan that was solved, with other schedules."""
         plan = _with_alternatives_renamed(
             plan, {code: names.by_first_name() for code, names in self._alternatives.items()}
         )
         for kind, codes in self._codes.items():
             plan = _renamed(plan, kind, codes.by_first_name())
-        return with_sequences_mended(self._present.replace(schedule=plan.schedule))
+        return plan
 
 
 def sets_the_schedule(before: Plan, after: Plan) -> bool:

@@ -5,13 +5,16 @@ import pytest
 from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.edits import with_records, without_records
+from clspo_app.plan.edits.pins import change_pins
 from clspo_app.plan.edits.ways import with_way
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.records import Item, Resource
+from clspo_app.plan.model.scenario import Adjustment, Scenario
 from clspo_app.plan.model.validation import check_plan
+from clspo_app.plan.scenarios.what_if import solve_scenarios
 from clspo_app.solving.landing import Landing
 from clspo_solver import Settings, solve
-from tiny_plans import assert_consistent, item, plan_of
+from tiny_plans import assert_consistent, item, plan_of, scheduled
 
 CALENDAR = Calendar(start=date(2027, 1, 4), bucket="week", periods=1)
 PLAN = Plan(calendar=CALENDAR, items=(Item(code="A", demand=1), Item(code="B", demand=2), Item(code="C", demand=3)))
@@ -69,3 +72,18 @@ def test_lots_and_their_order_follow_a_renamed_line_item_and_alternative():
     assert_consistent(plan)
     assert (plan.schedule.production, plan.schedule.alternatives) == ({"X": (10, 0)}, {"X": {"Spare": (4, 0)}})
     assert plan.schedule.sequence == {"L1": (("X",), ()), "M2": ((("X", "Spare"),), ())}
+
+
+@pytest.mark.parametrize("is_pinned", [False, True])
+def test_scenarios_keep_their_lots_through_a_renaming_and_leave_a_changed_schedule_alone(is_pinned):
+    plan = plan_of(item("A", [10, 0], alternatives=[{"name": "Old", "firm": [4, None]}]))
+    more = Scenario(name="More", adjustments=(Adjustment(field="demand", how="percent", value=50),))
+    plan = scheduled(plan, [12, 0]).replace(scenarios=(more,))
+    landing, found = Landing(plan), list(solve_scenarios(plan, Settings(method="lot-for-lot")))
+    pin = [lambda plan: change_pins(plan, {(0, 1): 7})] if is_pinned else []
+    for edit in (lambda plan: with_way(plan, 1, name="Spare"), change(0, code="X"), *pin):
+        landing.follow(plan := edit(plan))
+    plan = landing.with_scenarios(found)
+    schedule = plan.scenarios[0].schedule
+    assert (schedule.production, schedule.alternatives) == ({"X": (15, 0)}, {"X": {"Spare": (4, 0)}})
+    assert plan.schedule.production["X"][1] == 7 if is_pinned else plan.schedule.production["X"] == (10, 0)

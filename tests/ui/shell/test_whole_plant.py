@@ -2,11 +2,11 @@
 
 import openpyxl
 import pytest
-from ui.features.board.gestures import drag_lot
 
 from clspo_app.plan import load_plan, to_problem
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
 from clspo_solver.model.legality import is_legal
+from ui.features.board.gestures import drag_lot
 from ui.gestures import enter, open_view, paste, type_in
 from ui.planner import SOLVER_MS, click, press
 

@@ -5,10 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from clspo_app.plan import Plan
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.model.schedule import Schedule
-from clspo_app.plan.scenarios.what_if import solve_scenarios, with_schedules
+from clspo_app.plan.scenarios.what_if import solve_scenarios
+from clspo_app.solving.landing import Landing
 from clspo_app.solving.outcome import Outcome
 from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
@@ -27,9 +27,10 @@ class ScenarioSolving(QObject):
         self.status = ""
         self._document = document
         self._job: SolverJob | None = None
-        self._plan: Plan | None = None
+        self._landing: Landing | None = None
         self._found: list[tuple[Scenario | None, Schedule]] = []
         document.replaced.connect(self._abandon)
+        document.changed.connect(self._follow_edit)
 
     @property
     def is_running(self) -> bool:
@@ -37,7 +38,7 @@ class ScenarioSolving(QObject):
 
     def start(self) -> None:
         plan, found = self._document.plan, self._found
-        self._plan = plan
+        self._landing = Landing(plan)
         found.clear()
 
         def work(solver: Solver, on_progress: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
@@ -55,21 +56,25 @@ class ScenarioSolving(QObject):
         if self._job:
             self._job.stop()
 
+    def _follow_edit(self) -> None:
+        if self._landing:
+            self._landing.follow(self._document.plan)
+
     def _abandon(self) -> None:
-        self._plan = None
+        self._landing = None
         self.stop()
 
     def _announce(self, scenario: Scenario | None) -> None:
         self._tell(tr("Solving {name}…").format(name=scenario.name) if scenario else tr("Solving the plan as it is…"))
 
     def _end(self, outcome: Outcome[None]) -> None:
-        if self._plan is not None and is_in_mid_edit():
+        if self._landing is not None and is_in_mid_edit():
             QTimer.singleShot(RETRY_MS, self, partial(self._end, outcome))
             return
         self._job = None
-        if self._plan is not None:
-            self._document.apply(with_schedules(self._document.plan, self._plan, self._found), tr("Solve scenarios"))
-        self._plan = None
+        if self._landing is not None:
+            self._document.apply(self._landing.with_scenarios(self._found), tr("Solve scenarios"))
+        self._landing = None
         self._found.clear()
         self._tell(outcome.remarks)
 

@@ -131,6 +131,8 @@ class FrozenTable(QTableView):
         bold = self._bold_metrics()
         for index, column in enumerate(columns):
             width = max(column.width * bold.horizontalAdvance("0"), _header_width(column, bold))
+            if self.source.sorted_by and self.source.sorted_by[0] == index:
+                width = max(width, bold.horizontalAdvance(f"↑ {column.title}"))
             if not column.numeric:
                 width = max(width, self._content_width(index))
             self.setColumnWidth(index, self._chosen_widths.get(column.name, width + 2 * PADDING))

@@ -29,6 +29,8 @@ class Terms(NamedTuple):
         }
 
     def in_words(self, calendar: Calendar) -> str:
+        if not self.days:
+            return tr("With no lead time, an order arrives in the period in which it is placed.")
         periods = periods_in_words(lead_time_of(self.days, calendar), calendar.bucket)
         return tr("An order arrives {periods} after it is placed.").format(periods=periods)
 

@@ -54,6 +54,10 @@ class PurchasingModel(FieldModel):
         is_asked = field is not None and field.key in ASKED_OF_A_PURCHASE
         return is_asked and self.plan.items[row].bought and not self.cells(row)[column]
 
+    def _is_also_made(self, row: int, column: int) -> bool:
+        item = self.plan.items[row]
+        return column == FIRST_FIELD and item.bought and bool(item.routing or item.components)
+
     def _is_of_making(self, row: int, column: int) -> bool:
         """The same field, which for an item that is made is its lot rule or its cost."""
         field = self.field_at(column)
@@ -61,11 +65,15 @@ class PurchasingModel(FieldModel):
 
     def look(self, row: int, column: int) -> Look | None:
         colours = theme.colours
+        if self._is_also_made(row, column):
+            return Look(colours.warning_fill, colours.warning, suffix="!")
         if self._is_lacking(row, column):
             return Look(colours.warning_fill, colours.warning, italic=True, suffix=tr("none"))
         return Look(foreground=colours.muted) if self._is_of_making(row, column) else super().look(row, column)
 
     def tip(self, row: int, column: int) -> str:
+        if self._is_also_made(row, column):
+            return tr("It still takes its line's hours and its components. Take those out, if the supplier has them.")
         if self._is_lacking(row, column):
             return tr("This item is bought. Enter what its supplier asks, or leave it empty if that is nothing.")
         if self._is_of_making(row, column) and (field := self.field_at(column)):

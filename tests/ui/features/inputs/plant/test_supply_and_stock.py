@@ -27,6 +27,7 @@ def test_what_a_bought_item_lacks_is_marked(items, document):
     grid = open_view(items, "Purchasing")
     enter(grid, 0, "Bought", "Yes")
     assert grid.source.look(0, column(grid, "Price")).suffix == "none"
+    assert "still takes" in grid.source.tip(0, column(grid, "Bought"))
     enter(grid, 0, "Price", "4")
     enter(grid, 0, "Scrap", "2.5")
     assert grid.source.look(0, column(grid, "Price")) is None

@@ -34,6 +34,7 @@ class AlternativeDialog(FormDialog):
         self.kind.setCurrentIndex(ANOTHER_LINE if plan.resources else SUPPLIER)
         self.line = choice_box(tr("Line"), 12)
         self.line.addItems([line.code for line in plan.resources])
+        self.line.setCurrentIndex(_line_after(plan, code))
         self.name = QLineEdit()
         self.add_row(tr("&Item"), self.item)
         self.add_row(tr("&Kind"), self.kind)
@@ -91,6 +92,12 @@ class AlternativeDialog(FormDialog):
     def edit(self) -> Callable[[Plan], Plan]:
         fields = self._fields(self.document.plan)
         return partial(_with_alternative, *self.way, fields)
+
+
+def _line_after(plan: Plan, code: str) -> int:
+    """A good guess at the other line: like lines are mostly listed together."""
+    own = {step.resource for item in plan.items if item.code == code for step in item.routing[:1]}
+    return next(((row + 1) % len(plan.resources) for row, line in enumerate(plan.resources) if line.code in own), 0)
 
 
 def _with_alternative(code: str, name: str, fields: dict[str, Any], plan: Plan) -> Plan:

@@ -45,7 +45,9 @@ class ChangeoverModel(PlanModel):
         """Its row in the plan."""
         self.measure = MEASURES[0]
         self.families: list[str] = []
-        self._listed: dict[Pair, Changeover] = {}
+        self._listed: dict[str, list[Changeover]] = {}
+        """By the family before."""
+        self._columns_of: dict[str, int] = {}
         self._made: set[str] = set()
 
     @property
@@ -56,7 +58,10 @@ class ChangeoverModel(PlanModel):
         self.plan = self.document.plan
         line = self.plan.resources[self.line] if self.has_line else Resource(code="-")
         self.families = families_on(self.plan, self.line) if self.has_line else []
-        self._listed = {(each.from_family, each.to_family): each for each in line.changeovers}
+        self._columns_of = {family: column for column, family in enumerate(self.families, FIRST_FAMILY)}
+        self._listed = {}
+        for changeover in line.changeovers:
+            self._listed.setdefault(changeover.from_family, []).append(changeover)
         self._made = {way.item.changeover_family for way in ways_of(self.plan) if line.code in way.lines}
         unit = self.measure.unit
         read = unit.read if unit else read_number
@@ -67,12 +72,12 @@ class ChangeoverModel(PlanModel):
         self.refresh(columns, self.families, frozen=FIRST_FAMILY)
 
     def values(self, row: int) -> Sequence[Value]:
-        before = self.families[row]
-        return before, *(self._shown(self._listed.get((before, after))) for after in self.families)
+        values: list[Value] = [self.families[row], *[None] * len(self.families)]
+        for changeover in self._listed.get(self.families[row], ()):
+            values[self._columns_of[changeover.to_family]] = self._shown(changeover)
+        return values
 
-    def _shown(self, changeover: Changeover | None) -> Value:
-        if changeover is None:
-            return None
+    def _shown(self, changeover: Changeover) -> Value:
         if self.measure.unit is None:
             return changeover.cost
         return None if changeover.time is None else self.measure.unit.from_hours(changeover.time)
@@ -165,9 +170,9 @@ class ChangeoverModel(PlanModel):
     def without(self, rows: Sequence[int]) -> Plan:
         """Without the changeovers from and to these families."""
         gone = {self.families[row] for row in rows}
-        return with_changeovers(
-            self.plan, self.line, (each for pair, each in self._listed.items() if gone.isdisjoint(pair))
-        )
+        listed = self.plan.resources[self.line].changeovers
+        kept = (each for each in listed if each.from_family not in gone and each.to_family not in gone)
+        return with_changeovers(self.plan, self.line, kept)
 
 
 def _checked(value: Value) -> Value:
