@@ -161,9 +161,10 @@ class Annealer:
             PRICED_SLACK * slack_hours
         )
         walk["temperature"] = temperature
+        exact = max(ended - EXACT_FROM, 0) / (1 - EXACT_FROM)
         # By the end, no saving is worth any shortfall, and no shortfall any lateness.
-        late_weight = LATE_WEIGHT * self._unit_of_service * 1e5**ended
-        shortfall_weight = SHORTFALL_WEIGHT * self._unit_of_service * 1e3**ended
+        late_weight = LATE_WEIGHT * self._unit_of_service * 1e5**exact
+        shortfall_weight = SHORTFALL_WEIGHT * self._unit_of_service * 1e3**exact
         walk["late_weight"] = late_weight if walk["late_limit"] else 0.0
         walk["shortfall_weight"] = shortfall_weight if walk["shortfall_limit"] else 0.0
         walk["is_exact"] = ended >= EXACT_FROM

@@ -109,6 +109,10 @@ def _ask_cheapest(tables: Tables, row: int, period: int, excess: float, other_li
                 cost, amount = _weigh(tables, step, period, way, to_period, excess)
                 if cost < least:
                     least, best_way, best_other_way, best_period, best_amount = cost, step.way, way, to_period, amount
+        if tables.walk[0].late_weight:
+            cost, amount = _weigh_resizing(tables, step, period, excess)
+            if cost < least:
+                least, best_way, best_other_way, best_period, best_amount = cost, step.way, NONE, NONE, amount
         weighed += 1
         if weighed == LOTS_WEIGHED:
             break
@@ -160,9 +164,32 @@ def _weigh(
         line, slot = tables.lines[other_step.line], tables.slots[other_step.line, other_period]
         hours = other_step.unit_time * (amount if excess > 0 else -amount)
         cost += load_cost(walk, line, slot, slot.load + hours) - load_cost(walk, line, slot, slot.load)
-    line, slot = tables.lines[step.line], tables.slots[step.line, period]
-    cost += load_cost(walk, line, slot, slot.load - excess * amount / wanted) - load_cost(walk, line, slot, slot.load)
-    return cost + WEIGHING_NOISE * walk.temperature * random_share(tables.random), amount
+    return cost + _cost_of_settling(tables, step.line, period, excess * amount / wanted), amount
+
+
+@inlined
+def _weigh_resizing(tables: Tables, step: Record, period: int, excess: float) -> tuple[float, float]:
+    """The same for making less, and so being late for good, or for making what is still missing at the end."""
+    way, cell, periods = tables.ways[step.way], tables.lots[step.way, period], tables.lots.shape[1]
+    item = tables.items[way.item]
+    wanted = abs(excess) / step.unit_time * way.good_share
+    missing = -spare_stock(tables, way.item, periods - 1, periods)
+    amount = min(wanted, (cell.lot - cell.pinned) * way.good_share if excess > 0 else missing)
+    if amount < item.noise or item.first_parent < item.end_parent:
+        return IMPOSSIBLE, 0.0
+    periods_late = periods - period - way.lead_time
+    late_rate = tables.walk[0].late_weight * item.weight
+    rate = late_rate + item.late_cost * periods_late if item.is_late_priced else late_rate * periods_late
+    cost = amount * (rate if excess > 0 else -rate)
+    return cost + _cost_of_settling(tables, step.line, period, excess * amount / wanted), amount
+
+
+@inlined
+def _cost_of_settling(tables: Tables, row: int, period: int, hours: float) -> float:
+    """Of taking these hours off the line, with some noise, so that it is not always the same lot that answers."""
+    walk, line, slot = tables.walk[0], tables.lines[row], tables.slots[row, period]
+    cost = load_cost(walk, line, slot, slot.load - hours) - load_cost(walk, line, slot, slot.load)
+    return float(cost + WEIGHING_NOISE * walk.temperature * random_share(tables.random))
 
 
 @inlined
