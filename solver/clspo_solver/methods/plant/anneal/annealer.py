@@ -39,8 +39,8 @@ class Cooling(NamedTuple):
 
 CALIBRATION = 0.1
 END_GAME_FALL = 30.0
-END_GAME_SLACK = 1e-4
-EXACT_FROM = 0.85
+END_GAME_SLACK = 3e-4
+EXACT_FROM = 0.7
 """Of the end game."""
 PRICE_STEP = 0.03
 END_GAME_PRICE_STEP = 0.05
@@ -77,6 +77,7 @@ class Annealer:
         self.moves_per_second = 2e5
         self._next_showing = 0.0
         self._unit_of_service = 0.0
+        self._highest_wall = 0.0
 
     def _break_ties(self, problem: Problem) -> None:
         tie = TIE_SHARE * self.scales.lot_cost
@@ -120,7 +121,8 @@ class Annealer:
         walk["late_limit"] = np.inf if cooling.frees_lateness else figures.late * (1 + 1e-9)
         walk["shortfall_limit"] = np.inf if cooling.frees_shortfall else figures.shortfall * (1 + 1e-9)
         self._unit_of_service = scales.lot_cost / start.problem.priority.min()
-        walk["wall"] = WALL * self._unit_of_service * start.problem.priority.max()
+        self._highest_wall = WALL * self._unit_of_service * start.problem.priority.max()
+        walk["wall"] = self._highest_wall
         walk["limits_are_hard"] = cooling.limits_are_hard
         walk["relief_margin"] = cooling.relief_margin
         walk["counts_all"] = not (scales.setup_cost or scales.setup_hours.any())
@@ -162,9 +164,14 @@ class Annealer:
         )
         walk["temperature"] = temperature
         exact = max(ended - EXACT_FROM, 0) / (1 - EXACT_FROM)
+        if not cooling.limits_are_hard:
+            # The wall rises gradually, so that the last overload goes in the cheapest way and not in the first.
+            lowest_wall = 10 * (first + (self._mean_prices() * self.scales.lot_hours).max(initial=0))
+            walk["wall"] = lowest_wall * 1e3 ** (2 * exact) if exact < 0.5 else self._highest_wall
+        strict = max(2 * exact - 1, 0)
         # By the end, no saving is worth any shortfall, and no shortfall any lateness.
-        late_weight = LATE_WEIGHT * self._unit_of_service * 1e5**exact
-        shortfall_weight = SHORTFALL_WEIGHT * self._unit_of_service * 1e3**exact
+        late_weight = LATE_WEIGHT * self._unit_of_service * 1e5**strict
+        shortfall_weight = SHORTFALL_WEIGHT * self._unit_of_service * 1e3**strict
         walk["late_weight"] = late_weight if walk["late_limit"] else 0.0
         walk["shortfall_weight"] = shortfall_weight if walk["shortfall_limit"] else 0.0
         walk["is_exact"] = ended >= EXACT_FROM
