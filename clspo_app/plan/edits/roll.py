@@ -1,5 +1,6 @@
 """Moving a plan on in time: the first periods are taken as made and sold as scheduled."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from clspo_app.plan.analysis.arrays import evaluation_of
-from clspo_app.plan.analysis.handover import handover_after
+from clspo_app.plan.analysis.handover import Handover, handover_after
 from clspo_app.plan.analysis.words import Words
 from clspo_app.plan.edits.overlap import usual_hours
 from clspo_app.plan.edits.pins import freeze, frozen_periods
@@ -78,7 +79,6 @@ def roll_summary(plan: Plan, periods: int, frozen: int) -> list[str]:
     words, horizon, schedule = Words(plan), plan.calendar.periods, evaluation_of(plan)
     assert schedule is not None
     lots = int(np.count_nonzero(schedule.schedule.lots[:, :periods]))
-    handover = handover_after(schedule, periods)
     overdue = int(schedule.backlog[:, periods - 1].astype(bool).sum())
     lines = [
         tr_count(
@@ -96,31 +96,46 @@ def roll_summary(plan: Plan, periods: int, frozen: int) -> list[str]:
     if overdue:
         text = tr_count("{count} item starts with overdue orders.", "{count} items start with overdue orders.", overdue)
         lines.append(text.format(count=number(overdue)))
-    if arriving := int(np.count_nonzero(handover.on_their_way)):
-        text = tr_count(
-            "{count} delivery is still on its way, and becomes a receipt.",
-            "{count} deliveries are still on their way, and become receipts.",
-            arriving,
-        )
-        lines.append(text.format(count=number(arriving)))
-    if ageing := int(np.count_nonzero(handover.expiring.any(1))):
-        text = tr_count(
-            "The stock of {count} item keeps its expiry dates.",
-            "The stock of {count} items keeps its expiry dates.",
-            ageing,
-        )
-        lines.append(text.format(count=number(ageing)))
-    if consumed := int(np.count_nonzero(handover.forecast_change.any(1))):
-        text = tr_count(
-            "The forecast of {count} item is corrected for what orders have consumed.",
-            "The forecast of {count} items is corrected for what orders have consumed.",
-            consumed,
-        )
-        lines.append(text.format(count=number(consumed)))
+    lines += _handover_in_words(handover_after(schedule, periods))
     if plan.forecast.fence:
         last = periods + min(plan.forecast.fence, horizon) - 1
         lines.append(tr("The fence moves on: only orders count {when}.").format(when=words.during(periods, last)))
     return lines
+
+
+def _handover_in_words(handover: Handover) -> Iterator[str]:
+    deliveries, ageing, corrected = (
+        int(np.count_nonzero(cells))
+        for cells in (handover.on_their_way, handover.expiring.any(1), handover.forecast_change.any(1))
+    )
+    for count, text in (
+        (
+            deliveries,
+            tr_count(
+                "{count} delivery is still on its way, and becomes a receipt.",
+                "{count} deliveries are still on their way, and become receipts.",
+                deliveries,
+            ),
+        ),
+        (
+            ageing,
+            tr_count(
+                "The stock of {count} item keeps its expiry dates.",
+                "The stock of {count} items keeps its expiry dates.",
+                ageing,
+            ),
+        ),
+        (
+            corrected,
+            tr_count(
+                "The forecast of {count} item is corrected for what orders have consumed.",
+                "The forecast of {count} items is corrected for what orders have consumed.",
+                corrected,
+            ),
+        ),
+    ):
+        if count:
+            yield text.format(count=number(count))
 
 
 def _with_inputs_rolled(plan: Plan, periods: int) -> Plan:
