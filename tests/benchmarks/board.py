@@ -108,7 +108,7 @@ def time_scrolling(canvas, label):
 
 
 def time_drags(window, canvas, rests):
-    """In turn to another place, another period and another line. A lot that rests before the drop has been tried out."""
+    """In turn to another place, period and line. A lot that rests before the drop has been tried out by then."""
     random, times, steps = np.random.default_rng(int(rests)), [], window.document.undo_stack
     canvas.zoom_to(4)
     while len(times) < DRAGS:

@@ -129,11 +129,13 @@ class Details(QSplitter):
         set_role(self.facts, "muted" if run is None else "")
 
     def show_lot(self, layout: Layout | None, run: int | None) -> None:
-        """Its chain follows when it has been worked out."""
+        """Its chain follows a moment later. Until then the tables stay as they are, so that they do not flicker."""
         self.show_facts(layout, run)
         self.needs.setVisible(layout is not None and len(layout.problem.components.way) > 0)
-        self.needs.empty_text = tr("The lots, purchases and stock that the lot needs.") if run is None else ""
-        self.serves.empty_text = tr("The lots and demand that the lot serves.") if run is None else ""
+        if run is not None:
+            return
+        self.needs.empty_text = tr("The lots, purchases and stock that the lot needs.")
+        self.serves.empty_text = tr("The lots and demand that the lot serves.")
         for grid in (self.needs, self.serves):
             grid.steps.show(None, ())
             grid.redraw()

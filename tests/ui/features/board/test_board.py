@@ -263,7 +263,7 @@ def test_pin_unpin_and_a_note(tab, canvas, document, dialogs):
 def test_a_click_shows_the_chain_both_ways(qtbot, tab, canvas):
     click_lot(canvas, FILL, 1, JAR)
     needs, serves = tab.details.needs, tab.details.serves
-    qtbot.waitUntil(lambda: bool(rows(serves)), timeout=SOON)
+    qtbot.waitUntil(lambda: tab.chain_job.is_idle, timeout=SOON)
     assert rows(needs) == [
         ["Sauce", "Mix", "W03", "10 kg"],
         ["Glass", "Stock", "", "4 units"],
@@ -279,7 +279,7 @@ def test_a_click_shows_the_chain_both_ways(qtbot, tab, canvas):
     assert asked.args == ["Glass", 0, None]
     QTest.mouseDClick(needs.viewport(), LEFT, pos=needs.cell_rect(0, 0).center())
     assert canvas.spot == (MIX, 1, SAUCE)
-    qtbot.waitUntil(lambda: bool(rows(serves)), timeout=SOON)
+    qtbot.waitUntil(lambda: tab.chain_job.is_idle, timeout=SOON)
     assert rows(serves) == [["Jar", "Fill", "W03", "10 kg"], ["Jar", "Demand", "W03", "10 units"]]
     QTest.mouseClick(canvas.viewport(), LEFT, pos=point_at(canvas, OLD, 0.5))
     assert (canvas.selected, canvas.highlight) == (None, None)
