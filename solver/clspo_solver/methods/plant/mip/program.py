@@ -37,6 +37,7 @@ class Program:
         self._rank = np.zeros(0)
         self._row_tables: list[tuple[Array, ...]] = []
         self._row_count = 0
+        self._released = [np.zeros(0, np.int64)]
         self._entries: list[tuple[Indices, Indices, Array]] = []
         self.rows(np.ones(len(Goal), bool))
         self.one = self.columns(1.0, 1.0)
@@ -96,6 +97,10 @@ class Program:
                 self.add(rows, coefficients, columns)
         return rows
 
+    def release(self, rows: Indices) -> None:
+        """These rows no longer hold."""
+        self._released.append(rows[rows != NONE])
+
     def fix(self, columns: Indices, values: Array) -> None:
         self.lower[columns] = self.upper[columns] = values
 
@@ -106,6 +111,8 @@ class Program:
         for goal, limit in limits.items():
             upper[goal] = limit
             row_unit[goal] = limit / LIMIT_IN_UNITS if limit else 1.0
+        released = np.concatenate(self._released)
+        lower[released], upper[released] = -np.inf, np.inf
         is_open = self.lower < self.upper
         constant = np.bincount(row, value * np.where(is_open, 0.0, self.lower)[column], self._row_count)
         of_open = is_open[column]
@@ -135,7 +142,7 @@ class Program:
         highs.addRows(int(is_needed.sum()), *sides, len(matrix[1]), *matrix)
         integers = is_open & self.is_integer
         decisions = every_column[is_integer], self._rank[integers], self.start[integers]
-        return Loaded(highs, cost_unit, *decisions, is_open, unit, self.lower.copy())
+        return Loaded(highs, cost_unit, *decisions, is_open, unit, self.lower.copy(), np.where(is_needed, row_unit, 0.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,6 +155,20 @@ class Loaded:
     _is_open: Mask
     _unit: Array
     _fixed: Array
+    _row_unit: Array
+    """Zero for the rows that were left out."""
+
+    def places_of(self, columns: Indices) -> tuple[NDArray[np.int32], Array]:
+        """HiGHS's numbers for these columns, which must not be fixed, and their units."""
+        places = (self._is_open.cumsum() - 1)[columns]
+        return places.astype(np.int32), self._unit[places]
+
+    def prices_of(self, rows: Indices) -> Array:
+        """What one more unit of each of these rows' limits would save, at the linear program's optimum."""
+        is_kept = self._row_unit > 0
+        prices = np.zeros(len(is_kept))
+        prices[is_kept] = -self.cost_unit * np.array(self.highs.getSolution().row_dual) / self._row_unit[is_kept]
+        return prices[rows]
 
     def suggest_start(self) -> None:
         """Give HiGHS the base schedule's decisions. It works out the other columns itself."""

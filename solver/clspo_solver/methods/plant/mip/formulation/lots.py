@@ -48,9 +48,11 @@ class Lots:
         self._in_packs = np.zeros_like(self.varies)
 
         chooses = (1.0, self.amount), (pinned - most, self.chosen)
-        program.constrain(self.is_open, *chooses, upper=pinned, unit=self.unit)
+        at_most = program.constrain(self.is_open, *chooses, upper=pinned, unit=self.unit)
         reaches_least = (1.0, self.amount), (pinned - self.least, self.chosen)
-        program.constrain(self.is_open & leaps, *reaches_least, lower=pinned, unit=self.unit)
+        at_least = program.constrain(self.is_open & leaps, *reaches_least, lower=pinned, unit=self.unit)
+        self.links = np.array([at_most, at_least])
+        """The rows that tie a lot's amount to its being chosen."""
         program.add(Goal.COST, problem.unit_cost, self.amount)
         program.add(Goal.COST, setup_cost, self.made)
         self._add_steadiness()
