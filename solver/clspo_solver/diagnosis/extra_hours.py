@@ -8,7 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from clspo_solver.diagnosis.gathering import gathered
-from clspo_solver.diagnosis.hours_problem import HOUR_DECIMALS, counted_floor, hours_to_add, priced_by_extra_hours
+from clspo_solver.diagnosis.hours_problem import (
+    HOUR_DECIMALS,
+    counted_floor,
+    faintly_priced,
+    hours_to_add,
+    priced_by_extra_hours,
+)
 from clspo_solver.model.arrays import NONE, Array
 from clspo_solver.model.evaluation import Evaluation, evaluate, ties
 from clspo_solver.model.hours import hours_over
@@ -23,6 +29,9 @@ SEARCH_SHARE = 0.65
 """Of the time; the rest makes the schedule cheap within the hours found."""
 STORES_SHARE = 0.15
 """Of the time, taken from the search where there are stores: to see whether more room would do instead."""
+GUIDED_SHARE = 0.4
+"""Of the search, on a whole plant of more than `MOST_CELLS_UNGUIDED` lots by way and period."""
+MOST_CELLS_UNGUIDED = 300
 GATHERING_SHARE = 0.015
 """Of the hours found: the most that is added to have them in fewer periods. Nothing is added to a proved least."""
 
@@ -87,7 +96,8 @@ def find_extra_hours(
     search_share = SEARCH_SHARE - STORES_SHARE if has_stores else SEARCH_SHARE
     hours_only = priced_by_extra_hours(problem, safety)
     afresh = replace(settings, steady=False)
-    fewest = solve(hours_only, _within(afresh, settings.time_limit * search_share), start, report, should_stop)
+    search = _within(afresh, settings.time_limit * search_share)
+    fewest = _search(problem, hours_only, search, start, report, should_stop)
     was_stopped = fewest.stop_reason == "stopped"
     floor = _floor(problem, hours_only, fewest, safety)
 
@@ -115,6 +125,23 @@ def find_extra_hours(
     if more_room and not more_room.is_less_late and more_room.hours >= total:
         more_room = None
     return ExtraHours(needed, replace(best, seconds=time.monotonic() - began), min(floor, total), added, more_room)
+
+
+def _search(
+    problem: Problem,
+    hours_only: Problem,
+    settings: Settings,
+    start: Schedule | Array | None,
+    on_progress: Callable[[Progress], None],
+    should_stop: ShouldStop,
+) -> Result:
+    """With no costs but the hours, a search of a large plant wanders. So it begins with faint ones to guide it."""
+    is_large = problem.rules and problem.firm.size > MOST_CELLS_UNGUIDED
+    if is_large and start is not None and (guided := faintly_priced(hours_only, evaluate(problem, start))):
+        first = solve(guided, _within(settings, settings.time_limit * GUIDED_SHARE), start, None, should_stop)
+        start = _schedule_of(problem, first)
+        settings = _within(settings, settings.time_limit - first.seconds)
+    return solve(hours_only, settings, start, on_progress, should_stop)
 
 
 def _schedule_of(problem: Problem, result: Result) -> Schedule:

@@ -7,6 +7,7 @@ from clspo_solver.diagnosis.proofs.pinned import pinned_hours, spare_hours
 from clspo_solver.diagnosis.proofs.shortages import hours_needed, shortages
 from clspo_solver.diagnosis.proofs.supply import within_lot_rules
 from clspo_solver.model.arrays import Array
+from clspo_solver.model.evaluation import Evaluation
 from clspo_solver.model.hours import hours_over, paid_overtime
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.schedule import Schedule
@@ -14,6 +15,8 @@ from clspo_solver.model.schedule import Schedule
 HOUR_DECIMALS = 2
 SHUTDOWN_PREMIUM = 1e-3
 """Between equal cures, take the one that leaves a shutdown closed."""
+GUIDING_HOURS_PER_LOT = 0.3
+"""What an average lot's setup and holding count for, in extra hours, while they guide the search."""
 
 
 def priced_by_extra_hours(problem: Problem, safety: bool) -> Problem:
@@ -32,6 +35,18 @@ def priced_by_extra_hours(problem: Problem, safety: bool) -> Problem:
         safety_stock=np.where(holds_safety_stock[:, None], problem.safety_stock, 0),
         shortfall_cost=np.nan,
         late_cost=np.where(np.isnan(problem.late_cost), np.nan, 0),
+    )
+
+
+def faintly_priced(hours_only: Problem, present: Evaluation) -> Problem | None:
+    """With a trace of the real setup and holding costs, which draw a search to the few lots that save changeovers."""
+    cost = present.costs.setups + present.costs.holding
+    if not cost:
+        return None
+    hours_per_cost = GUIDING_HOURS_PER_LOT * max(int(np.count_nonzero(present.schedule.lots)), 1) / cost
+    real = present.problem
+    return hours_only.replace(
+        setup_cost=real.setup_cost * hours_per_cost, holding_cost=real.holding_cost * hours_per_cost
     )
 
 

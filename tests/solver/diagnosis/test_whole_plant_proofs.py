@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from clspo_solver import Problem, Settings, evaluate, solve
-from clspo_solver.diagnosis.extra_hours import find_extra_hours
+from clspo_solver.diagnosis.extra_hours import MOST_CELLS_UNGUIDED, find_extra_hours
 from clspo_solver.diagnosis.hours_problem import counted_floor
 from clspo_solver.diagnosis.proofs import material_shortages, obstacles, shortages
 from clspo_solver.diagnosis.proofs import supply as supplies
@@ -133,6 +133,18 @@ def test_the_cure_is_legal_in_whole_blocks_and_as_punctual_as_any_hours_allow():
         in_blocks += blocks.any()
     assert cured >= 3
     assert in_blocks >= 1
+
+
+def test_a_large_plants_cure_is_legal_and_no_later_than_its_schedule():
+    problem = whole_plant(1, items=30, periods=12, lines=3, alternatives=4, size=3)
+    assert problem.firm.size > MOST_CELLS_UNGUIDED
+    present = evaluate(problem, first_plant_schedule(problem))
+    found = find_extra_hours(problem, Settings(threads=1, iterations=20_000), present.schedule)
+    plant = problem.replace(overtime_limit=problem.overtime_limit + found.hours)
+    cured = evaluate(plant, found.result.schedule)
+    assert is_legal(plant, cured)
+    assert not cured.figures.overload
+    assert cured.figures.late < present.figures.late
 
 
 def test_lines_that_stand_in_for_each_other_are_short_together():
