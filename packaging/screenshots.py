@@ -24,7 +24,7 @@ from clspo_app.ui.shell.window import MainWindow
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"
 MONDAY = date(2027, 1, 4)
-BOARD_WEEKS = 3
+BOARD_WEEKS = 2
 TAB_WIDTH = 1000
 """Narrow enough to be read in the guide."""
 
@@ -59,9 +59,10 @@ def whole_window(window: MainWindow) -> None:
     """The board, with no lot selected: a selection would fade all the others."""
     solve(window, load_example("dips", MONDAY))
     show_tab(window, "board", 730, 1366)
-    canvas = window.workspace.tab("board").canvas
-    canvas.zoom_to(BOARD_WEEKS)
-    canvas.select(None)
+    tab = window.workspace.tab("board")
+    tab.tools.details_box.click()
+    tab.canvas.zoom_to(BOARD_WEEKS)
+    tab.canvas.select(None)
     take("window", window)
 
 
