@@ -4,6 +4,7 @@ import pytest
 
 from clspo_app.plan import to_problem
 from clspo_app.plan.analysis.warnings import warnings_of
+from clspo_app.plan.model.ways import way_rows
 from clspo_app.plan.storage.examples import EXAMPLES, load_example
 from clspo_solver import Settings, evaluate, solve
 
@@ -27,3 +28,15 @@ def test_dearer_overtime_is_traded_for_building_ahead(key):
     assert cheap.figures[:3] == dear.figures[:3] == (0, 0, 0)
     assert dear.overtime.sum() < cheap.overtime.sum()
     assert dear.costs.holding > cheap.costs.holding
+
+
+def test_the_dip_kitchen_tells_its_story():
+    plan = load_example("dips")
+    problem, rows = to_problem(plan), way_rows(plan)
+    solved = evaluate(problem, solve(problem, Settings(iterations=1_000_000, threads=1)).schedule)
+    lots = solved.schedule.lots
+    assert solved.figures[:3] == (0, 0, 0)
+    assert lots[rows["RM-TAHINI", "Wholesaler"], :2].any(), "the wholesaler bridges the late delivery"
+    assert any(lots[row].any() for name, row in rows.items() if name[-1] == "Old filler")
+    assert solved.paid_overtime[0].any(), "the mixer works a Saturday"
+    assert solved.expired[rows["GUA-500"], 0] > 0
