@@ -27,7 +27,7 @@ class Cooling(NamedTuple):
     first_slack: float = 0.1
     last_slack: float = 0.02
     """In lots: how far a spring lets the load pass a corner at the cost of one temperature."""
-    relief_margin: float = 40.0
+    relief_margin: float = 15.0
     """In temperatures: how bad a move may look and still be answered by other lots."""
     end_game: float = 0.2
     """The share of the round in which the springs turn into walls."""
@@ -42,7 +42,10 @@ END_GAME_FALL = 30.0
 END_GAME_SLACK = 3e-4
 EXACT_FROM = 0.7
 """Of the end game."""
-PRICE_STEP = 0.03
+PRICE_STEPS = 35.0
+"""The sum of a round's steps: a short round has to learn its prices faster."""
+SHORTEST_PRICE_STEP = 0.02
+LONGEST_PRICE_STEP = 0.12
 END_GAME_PRICE_STEP = 0.05
 PRICED_SLACK = 10.0
 """A spring doubles a line's mean price over this many times its slack."""
@@ -78,6 +81,7 @@ class Annealer:
         self._next_showing = 0.0
         self._unit_of_service = 0.0
         self._highest_wall = 0.0
+        self._price_step = 0.0
 
     def _break_ties(self, problem: Problem) -> None:
         tie = TIE_SHARE * self.scales.lot_cost
@@ -126,7 +130,10 @@ class Annealer:
         walk["limits_are_hard"] = cooling.limits_are_hard
         walk["relief_margin"] = cooling.relief_margin
         walk["counts_all"] = not (scales.setup_cost or scales.setup_hours.any())
-        walk["moves_per_pricing"] = max(min(2 * scales.lots, self.moves_within(budget) / 100), 200)
+        all_moves = max(self.moves_within(budget), 1)
+        walk["moves_per_pricing"] = max(min(2 * scales.lots, all_moves / 250), 100)
+        pricings = all_moves / walk["moves_per_pricing"]
+        self._price_step = float(np.clip(PRICE_STEPS / pricings, SHORTEST_PRICE_STEP, LONGEST_PRICE_STEP))
         walk["trials"] = walk["heat"] = 0
         walk["temperature"] = TIE_SHARE * scales.lot_cost
         if cooling.limits_are_hard:
@@ -175,7 +182,7 @@ class Annealer:
         walk["late_weight"] = late_weight if walk["late_limit"] else 0.0
         walk["shortfall_weight"] = shortfall_weight if walk["shortfall_limit"] else 0.0
         walk["is_exact"] = ended >= EXACT_FROM
-        walk["price_step"] = END_GAME_PRICE_STEP if ended else PRICE_STEP
+        walk["price_step"] = max(self._price_step, END_GAME_PRICE_STEP) if ended else self._price_step
         walk["block_share"] = np.clip(2 * used - 0.4, 0, 1)
 
     def _walk_on(self, budget: Budget, most_moves: float) -> None:
@@ -218,8 +225,8 @@ def move_odds(problem: Problem, *, is_steady: bool) -> Array:
     }
     odds = {kind: share / sum(kinds.values()) for kind, share in kinds.items()} | {
         moves.OTHER_WAY: 0.25,
-        moves.OPENS: 0.5,
-        moves.CLOSES: 0.35,
+        moves.OPENS: 0.25,
+        moves.CLOSES: 0.2,
         moves.BY_EXCHANGE: 0.9,
         moves.BY_RIPPLE: 0.3,
         moves.JOINS: 0.3,
