@@ -223,6 +223,14 @@ def test_however_many_lots_a_line_has_the_board_never_overlaps(plant, scheduled,
         assert drawn == [item.code for item in items] * 2
 
 
+def test_the_board_names_the_lots_of_one_busy_period_among_quiet_ones(plant, scheduled):
+    step = Step(resource="Fill", unit_time=0.01, setup_time=0.1)
+    items = tuple(Item(code=f"P{row}", routing=(step,)) for row in range(30))
+    lots = {item.code: (1, 0, 0) for item in items} | {"P0": (1, 1, 1)}
+    table = board.board(Source(scheduled(plant.replace(items=items, schedule=None), lots)), "Board")
+    assert {block.text.split()[0] for row in table.rows for block in row.blocks if block.text} >= set(lots)
+
+
 def test_a_whole_plant_with_nothing_scheduled_says_so(plant, scheduled, exported):
     idle = tuple(item.replace(demand=0, opening_stock=0) for item in plant.items)
     book = exported(scheduled(plant.replace(items=idle), {}))

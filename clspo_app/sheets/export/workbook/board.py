@@ -33,6 +33,7 @@ SLOT = Column("", "text", 0.014)
 """Five pixels wide, with a column's padding."""
 SLOTS_PER_LOT = 4.5
 """On average, with its changeover. This decides how many periods fit across."""
+PERIODS_LIKELY_DRAWN = 13
 LEAST_SLOTS_OF_A_PERIOD, LEAST_SLOTS_OF_A_LOT = 24, 2
 SLOTS_PER_LETTER, SLOTS_FOR_TWO_UPRIGHT_LINES = 1.2, 6
 
@@ -86,7 +87,9 @@ class _Drawing:
         lot_counts = np.zeros(source.evaluation.load.shape)
         np.add.at(lot_counts, (runs.line[within], runs.period[within]), 1)
         busiest = lot_counts.max(0)
-        slots_wanted = max(SLOTS_PER_LOT * np.median(busiest[busiest > 0]), LEAST_SLOTS_OF_A_PERIOD)
+        for_a_usual_period = SLOTS_PER_LOT * np.median(busiest[busiest > 0])
+        to_name_every_lot = (LEAST_SLOTS_OF_A_LOT + 1) * busiest[:PERIODS_LIKELY_DRAWN].max() + 2
+        slots_wanted = max(for_a_usual_period, to_name_every_lot, LEAST_SLOTS_OF_A_PERIOD)
         self._periods_across = int(np.clip(TIME_SLOTS // slots_wanted, 1, source.periods))
         self._period_slots = TIME_SLOTS // self._periods_across
 
