@@ -3,12 +3,13 @@
 import numpy as np
 
 from clspo_solver.methods.construct.first_plant_schedule import first_plant_schedule, made_legal
+from clspo_solver.methods.highs.process import HighsProcess
 from clspo_solver.methods.plant.anneal.loading import KERNELS as ANNEALING_KERNELS
 from clspo_solver.methods.plant.bound.loading import KERNELS as BOUND_KERNELS
 from clspo_solver.methods.plant.mip.exact import program_size, solve_exactly
 from clspo_solver.methods.plant.mip.fix_and_optimise import FixAndOptimise
 from clspo_solver.methods.plant.mip.task import is_tiny
-from clspo_solver.methods.plant.sizes import PROVABLE_SIZE
+from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE, PROVABLE_SIZE
 from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.rules import EVERY_RULE
@@ -57,6 +58,9 @@ def _search(run: Run) -> bool:
         return False
     if is_tiny(run.problem) and solve_exactly(run, Budget.whole(run).part(TINY_PLAN_SHARE)):
         return True
+    if program_size(run.problem) <= POLISHABLE_SIZE:
+        with HighsProcess(run.note) as highs:
+            highs.prepare()
     for kernels in PLANT_KERNELS:
         kernels.load()
     for kernels in PLANT_KERNELS:

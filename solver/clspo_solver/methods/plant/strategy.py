@@ -25,17 +25,19 @@ SERVICE_SHARES = 0.1, 0.35, 0.7
 SCOUTING_SHARE = 0.1
 PROVING_SHARE = 0.4
 MAIN_SHARE = 0.9
+TRIAL_SHARE = 0.1
+POLISHING_SHARE = 0.05
 
 FEW_MOVES_PER_LOT = 1000
 """With fewer than this, a plan is large: it gets one round, which is cool and never leaves the limits."""
 MOST_MOVES_PER_LOT = 12_000
 """Beyond this, two rounds find more than one."""
 MOST_ROUNDS = 12
-POOR_AMOUNTS = 0.03
+POOR_AMOUNTS = 0.1
 """If the linear program saves this share on the annealer's setups, HiGHS gets a core of its own."""
 
-WITHIN_LIMITS = Cooling(limits_are_hard=True)
-ACROSS_LIMITS = Cooling()
+WITHIN_LIMITS = Cooling(heat=0.05, fall=6.0, limits_are_hard=True, relief_margin=40.0, end_game=0.12)
+ACROSS_LIMITS = Cooling(heat=0.07)
 REHEATING = Cooling(heat=0.006, fall=3.0, limits_are_hard=True, first_slack=0.02, last_slack=0.01)
 LARGE_PLAN = Cooling(heat=0.01, fall=5.0, limits_are_hard=True, relief_margin=2.0, end_game=0.1)
 
@@ -95,8 +97,7 @@ class Strategy:
             is_late = not ties(before.late, run.late_bound or 0.0)
             cooling = LARGE_PLAN._replace(limits_are_hard=False) if self._is_large else ACROSS_LIMITS
             cooling = cooling._replace(frees_lateness=is_late, frees_shortfall=True)
-            other = partial(self._anneal, 1, cooling._replace(limits_are_hard=True))
-            second = other if turn else self._bound
+            second = partial(self._anneal, 1, cooling) if turn else self._bound
             self._on_every_core(partial(self._anneal, 0, cooling), second, cooling, budget.part(share))
             if np.allclose([self._last_annealed[:3], run.best.figures[:3]], before[:3], rtol=1e-6, atol=0):
                 break
@@ -116,14 +117,24 @@ class Strategy:
         is_steady = self._run.surcharge is not None
         hard, soft = (REHEATING, REHEATING) if is_steady else (WITHIN_LIMITS, ACROSS_LIMITS)
         self._on_every_core(partial(self._anneal, 0, hard), self._bound, soft, budget.part(SCOUTING_SHARE))
-        has_poor_amounts = self._run.best.figures.cost < (1 - POOR_AMOUNTS) * self._last_annealed.cost
         if self._size <= PROVABLE_SIZE:
             self._prove(budget.part(PROVING_SHARE), soft)
-        second = (
-            self._fix_and_optimise if has_poor_amounts and not is_steady else partial(self._anneal_in_rounds, 1, hard)
-        )
+        second = partial(self._second_search, hard)
         self._on_every_core(partial(self._anneal_in_rounds, 0, soft), second, soft, budget.part(MAIN_SHARE))
         self._on_every_core(partial(self._anneal, 0, REHEATING), self._fix_and_optimise, REHEATING, budget)
+
+    def _second_search(self, cooling: Cooling, budget: Budget) -> None:
+        """HiGHS, if the annealing's amounts turn out to be far from the best for its setups; else more annealing."""
+        run = budget.run
+        annealed = run.best
+        if self._size <= POLISHABLE_SIZE:
+            FixAndOptimise(run).polish(budget.part(TRIAL_SHARE), annealed)
+        # Overtime is left out, since a short round does not get rid of it anyway.
+        before, after = (schedule.figures.cost - schedule.costs.overtime for schedule in (annealed, run.best))
+        if after < (1 - POOR_AMOUNTS) * before:
+            self._fix_and_optimise(budget)
+        else:
+            self._anneal_in_rounds(1, cooling, budget)
 
     def _prove(self, budget: Budget, cooling: Cooling) -> None:
         proofs: list[bool] = []
@@ -146,16 +157,14 @@ class Strategy:
         annealer = self._annealer(core, budget.run)
         rounds = int(np.clip(annealer.moves_within(budget) / annealer.scales.lots / MOST_MOVES_PER_LOT, 1, MOST_ROUNDS))
         for turn in range(rounds):
-            self._anneal(core, cooling, budget.part(1 / (rounds - turn)))
+            self._anneal(core, cooling, budget.part(1 / (rounds - turn)), polishes=self._size <= POLISHABLE_SIZE)
 
-    def _anneal(self, core: int, cooling: Cooling, budget: Budget) -> None:
-        """One round from the best schedule, and then the best amounts for its setups."""
+    def _anneal(self, core: int, cooling: Cooling, budget: Budget, *, polishes: bool = False) -> None:
+        """One round from the best schedule. With `polishes`, HiGHS then finds the best amounts for its setups."""
         run = budget.run
         if budget.is_over():
             return
-        polishes = self._size <= POLISHABLE_SIZE and not self._is_large
-        polishing_seconds = min(self._size * 2e-5, 0.2 * budget.seconds_left) if polishes else 0.0
-        cooling_time = budget.part(1.0, seconds=budget.seconds_left - polishing_seconds, moves=0.98 * budget.moves_left)
+        cooling_time = budget.part(1 - POLISHING_SHARE if polishes else 1.0)
         reached = evaluate(run.problem, self._annealer(core, run).cool(run.best, cooling, cooling_time, run.offer))
         run.offer(reached.schedule)
         if core == 0:

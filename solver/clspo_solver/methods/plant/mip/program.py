@@ -142,7 +142,9 @@ class Program:
         highs.addRows(int(is_needed.sum()), *sides, len(matrix[1]), *matrix)
         integers = is_open & self.is_integer
         decisions = every_column[is_integer], self._rank[integers], self.start[integers]
-        return Loaded(highs, cost_unit, *decisions, is_open, unit, self.lower.copy(), np.where(is_needed, row_unit, 0.0))
+        return Loaded(
+            highs, cost_unit, *decisions, is_open, unit, self.lower.copy(), np.where(is_needed, row_unit, 0.0)
+        )
 
 
 @dataclass(frozen=True, eq=False)
