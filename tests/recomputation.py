@@ -15,7 +15,7 @@ def recomputed(plan):
     load = {(line.code, period): 0.0 for line in plan.resources for period in periods}
     found = SimpleNamespace(stock={}, cost=0.0, overtime=0.0, overload=0.0, late=set())
     for item in plan.items:
-        stock, found.stock[item.code] = item.opening_stock, []
+        stock, found.stock[item.code] = item.opening_stock - item.overdue, []
         for period, lot in zip(periods, lots[item.code], strict=True):
             stock += lot + at(item.receipts, period) - max(at(item.demand, period), at(item.orders, period))
             found.stock[item.code].append(stock)

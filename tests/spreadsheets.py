@@ -11,6 +11,7 @@ from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.fields import per_period
 from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.plan.model.records import Item, Resource
+from clspo_app.plan.model.ways import ways_of
 from clspo_app.sheets.importing import Options, open_source, preview_import, report
 
 SAMPLES = Path(__file__).parent / "sheets" / "importing" / "samples"
@@ -71,7 +72,16 @@ def imported(path, into=None, **choices):
 
 def said(preview):
     asked = [f"{question.text} {question.flag}" for question in preview.questions]
-    return "\n".join([*map(str, preview.faults), *asked, *report.remarks(preview), *report.omissions(preview)])
+    return "\n".join(
+        [
+            *map(str, preview.faults),
+            *asked,
+            *(doubt.text for doubt in preview.doubts),
+            *preview.oddities,
+            *report.remarks(preview),
+            *report.omissions(preview),
+        ]
+    )
 
 
 def refusal(path, into=None, **choices):
@@ -94,3 +104,27 @@ def routings_of(plan):
         item.code: [(step.resource, round(step.unit_time, 9), round(step.setup_time, 9)) for step in item.routing]
         for item in plan.items
     }
+
+
+def bills_of(plan):
+    return {(way.name, part.item): round(part.quantity, 9) for way in ways_of(plan) for part in way.item.components}
+
+
+def ways_to_make(plan, code):
+    """Each way's steps by its name, which is empty for the item's own."""
+    return {
+        way.alternative: [(s.resource, round(s.unit_time, 9), round(s.setup_time, 9)) for s in way.item.routing]
+        for way in ways_of(plan)
+        if way.item.code == code
+    }
+
+
+def changeovers_of(plan, key="time"):
+    rows = ((line.code, row) for line in plan.resources for row in line.changeovers)
+    return {(line, row.from_family, row.to_family): getattr(row, key) for line, row in rows}
+
+
+def concerns(preview):
+    """What keeps an import that can be made from being shown as ready."""
+    assert preview.plan, said(preview)
+    return "\n".join([*(doubt.text for doubt in preview.doubts), *preview.oddities])

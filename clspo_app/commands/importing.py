@@ -2,20 +2,27 @@
 
 import argparse
 import sys
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from clspo_app.commands.options import output_file, whole_number
 from clspo_app.plan import InputError, load_plan, save_plan
-from clspo_app.plan.model.errors import Fault
-from clspo_app.plan.model.import_mapping import ImportMapping
+from clspo_app.plan.model.errors import Fault, printable, quoted
+from clspo_app.plan.model.import_mapping import ImportMapping, UnitConversion
+from clspo_app.plan.model.plan import Plan
 from clspo_app.sheets.importing import Options, Preview, open_source, preview_import, report
+from clspo_app.sheets.importing.options import ANY_ITEM
 from clspo_app.sheets.importing.progress import part_of
 from clspo_app.sheets.importing.recognise.roles import QUANTITIES
-from clspo_app.text import number, tr
+from clspo_app.sheets.importing.refresh import open_sources, preview_refresh
+from clspo_app.text import number, tr, tr_count
 
 KINDS = QUANTITIES | {"forecast": "demand", "production-orders": "firm", "capacity": "regular_hours"}
-KINDS |= {"items": "", "routings": ""}  # known by their headers anyway
-MOST_DIFFERENCES = 30
+KINDS |= {"at_least": "at_least", "released": "at_least", "purchase-orders": "receipts"}
+KINDS |= dict.fromkeys(
+    ["items", "routings", "components", "bom", "changeovers", "stores"], ""
+)  # known by their headers anyway
 
 
 def _assignment(text: str) -> tuple[str, str]:
@@ -25,9 +32,20 @@ def _assignment(text: str) -> tuple[str, str]:
     return name, value.strip()
 
 
+def _conversion(text: str) -> UnitConversion:
+    name, quantity = _assignment(text)
+    item, _, unit = name.rpartition(":")
+    try:
+        return UnitConversion(item=item or ANY_ITEM, unit=unit, quantity=float(quantity))
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            tr("{text} needs a unit, and a quantity above zero").format(text=text)
+        ) from None
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", metavar="FILE", type=Path, help=tr("a workbook, CSV or text file"))
+    add("file", metavar="FILE", type=Path, nargs="?", help=tr("a workbook, CSV or text file"))
     add("-o", "--output", metavar="PLAN", type=output_file(), required=True, help=tr("the plan to write"))
     add("--into", metavar="PLAN", type=Path, help=tr("start from this plan, and not from an empty one"))
     add(
@@ -58,23 +76,97 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--line", metavar="CODE", default="", help=tr("the line for times and hours that name none"))
     add("--add-up", action="store_true", help=tr("add up sheets that give quantities for the same items and days"))
+    add(
+        "--codes",
+        choices=("same", "different"),
+        help=tr("whether codes that differ only by leading zeros are one item"),
+    )
+    add(
+        "--convert",
+        metavar="[ITEM:]UNIT=QUANTITY",
+        type=_conversion,
+        action="append",
+        default=[],
+        help=tr("how many of an item's own unit are in another, such as CASE=12"),
+    )
+    add("--refresh", action="store_true", help=tr("in place of FILE, read all the plan's source files again"))
+    add("--strict", action="store_true", help=tr("write nothing if anything was left out, guessed or is odd"))
     add("--skip-bad-cells", action="store_true", help=tr("list bad cells, and import the rest"))
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.refresh and (arguments.file or not arguments.into):
+        raise InputError(tr("--refresh reads the files that a plan remembers. Give it --into PLAN, and no FILE."))
+    if not arguments.refresh and not arguments.file:
+        raise InputError(tr("Name the FILE to import, or use --refresh."))
     plan = load_plan(arguments.into) if arguments.into else None
     try:
-        source = open_source(arguments.file, part_of(_show_progress, 0, 0.5))
-        options = _options(arguments, len(source.sheets))
-        preview = preview_import(source, plan, options, part_of(_show_progress, 0.5, 1))
+        merged, summary, checks = (
+            _refreshed(plan, arguments) if plan and arguments.refresh else _imported(plan, arguments)
+        )
     finally:
         if sys.stderr and sys.stderr.isatty():
             print("\r" + " " * 30 + "\r", end="", file=sys.stderr)
+    if checks and arguments.strict:
+        raise InputError([Fault("", line) for line in (*checks, tr("Nothing is written, because of --strict."))])
+    save_plan(merged, arguments.output)
+    if checks:
+        verdict = tr_count(
+            "Imported, but {count} thing needs a look.", "Imported, but {count} things need a look.", len(checks)
+        )
+    else:
+        verdict = tr("Imported. Nothing that may matter was left out or guessed.")
+    print("\n".join(map(printable, [*summary, *checks, verdict.format(count=number(len(checks)))])))
+    return 0
+
+
+class _Done(NamedTuple):
+    plan: Plan
+    summary: list[str]
+    checks: list[str]
+    """What is in doubt or odd."""
+
+
+def _imported(plan: Plan | None, arguments: argparse.Namespace) -> _Done:
+    source = open_source(arguments.file, part_of(_show_progress, 0, 0.5))
+    options = _with_answers(_options(arguments, len(source.sheets)), arguments)
+    preview = preview_import(source, plan, options, part_of(_show_progress, 0.5, 1))
     if preview.plan is None:
         raise InputError(_refusal(preview))
-    save_plan(preview.plan, arguments.output)
-    print("\n".join(_summary(preview)))
-    return 0
+    return _Done(preview.plan, _summary(preview), _checks(preview))
+
+
+def _refreshed(plan: Plan, arguments: argparse.Namespace) -> _Done:
+    rereads = open_sources(plan, arguments.into.parent, part_of(_show_progress, 0, 0.5))
+    rereads = [replace(reread, options=_with_answers(reread.options, arguments)) for reread in rereads]
+    refresh = preview_refresh(plan, rereads, part_of(_show_progress, 0.5, 1))
+    if refresh.plan is None:
+        failed = [step for step in refresh.steps if step.preview.plan is None]
+        raise InputError(Fault(step.reread.name, str(fault)) for step in failed for fault in _refusal(step.preview))
+    summary, checks = [], []
+    for step in refresh.steps:
+        summary += [f"{step.reread.name}:", *(f"  {line}" for line in _summary(step.preview)[1:])]
+        checks += [f"{step.reread.name}: {line}" for line in _checks(step.preview)]
+    return _Done(refresh.plan, [*summary, *(refresh.changes or [tr("Nothing in the plan changes.")])], checks)
+
+
+def _with_answers(options: Options, arguments: argparse.Namespace) -> Options:
+    """The flags that hold for a refresh too."""
+    return replace(
+        options,
+        for_all=options.for_all.replace(dates=arguments.dates, decimal=arguments.decimal),
+        horizon="lengthen" if arguments.lengthen else "keep",
+        line=arguments.line or options.line,
+        add_up=arguments.add_up or options.add_up,
+        same_codes=arguments.codes == "same" if arguments.codes else None,
+        conversions=tuple(arguments.convert),
+        skip_bad_cells=arguments.skip_bad_cells,
+    )
+
+
+def _checks(preview: Preview) -> list[str]:
+    doubts = [tr("Check: {doubt}").format(doubt=doubt.text) for doubt in preview.doubts]
+    return [*doubts, *(tr("Odd: {oddity}").format(oddity=oddity) for oddity in preview.oddities)]
 
 
 def _show_progress(done: float) -> None:
@@ -87,19 +179,13 @@ def _options(arguments: argparse.Namespace, sheets: int) -> Options:
         quantities=KINDS.get(arguments.kind, ""),
         columns=dict(arguments.column),
         labels=dict(arguments.label),
-        dates=arguments.dates,
-        decimal=arguments.decimal,
     )
     return Options(
         for_all=corrections,
         header_rows={(sheet, 0): arguments.header_row - 1 for sheet in range(sheets) if arguments.header_row},
         sheets=tuple(arguments.sheet),
-        horizon="lengthen" if arguments.lengthen else "keep",
         bucket=arguments.bucket,
         year=arguments.year,
-        line=arguments.line,
-        add_up=arguments.add_up,
-        skip_bad_cells=arguments.skip_bad_cells,
     )
 
 
@@ -109,6 +195,10 @@ def _refusal(preview: Preview) -> list[Fault]:
     if any(reading.table.sample_rows for reading in preview.readings) and not preview.used:
         advice = tr("Say what it holds with --as, --column HEADER=ROLE or --header-row.")
         return [*preview.faults, Fault("", advice)]
+    for (code, unit), own in list(preview.missing_conversions.items())[:1]:
+        advice = tr("If you know how many {own} are in one {unit}, say so with --convert {example}")
+        example = quoted(f"{code}:{unit}=12")
+        return [*faults, *preview.faults, Fault("", advice.format(own=quoted(own), unit=quoted(unit), example=example))]
     return [*faults, *preview.faults]
 
 
@@ -121,23 +211,4 @@ def _summary(preview: Preview) -> list[str]:
         )
     lines += report.omissions(preview)
     lines += [tr("Skipped: {fault}").format(fault=fault) for fault in preview.bad_cells]
-    surprises = preview.surprises
-    for code, difference in surprises[:MOST_DIFFERENCES]:
-        for is_different, text, found, expected in (
-            (
-                difference.of_stock,
-                tr("{code}: stock {found}, expected {expected}"),
-                difference.stock,
-                difference.expected_stock,
-            ),
-            (
-                difference.of_orders,
-                tr("{code}: orders {found}, expected {expected}"),
-                difference.orders,
-                difference.expected_orders,
-            ),
-        ):
-            lines += [text.format(code=code, found=number(found), expected=number(expected))] if is_different else []
-    if len(surprises) > MOST_DIFFERENCES:
-        lines.append(tr("… and {count} more").format(count=len(surprises) - MOST_DIFFERENCES))
-    return lines
+    return lines + report.surprises(preview)

@@ -30,7 +30,20 @@ from ui.gestures import LEFT, NO_KEY, drag, press
 from ui.planner import with_schedule
 
 # These leave the plan's history or the program, or take seconds each, and have tests of their own.
-LEFT_OUT = {"new", "open", "close", "quit", "log", "guide", "about", "print", "export_pdf", "compare", *THEMES}
+LEFT_OUT = {
+    "new",
+    "open",
+    "close",
+    "quit",
+    "log",
+    "guide",
+    "about",
+    "print",
+    "export_pdf",
+    "compare",
+    "refresh",
+    *THEMES,
+}
 RARE = {"export", "export_inputs", "save_as", "settings", "improve"}
 OFTEN = ("paste", "undo", "solve", "stop", "import", "roll", "save", "pin", "show_schedule", "show_scenarios")
 ENTRIES = (

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from clspo_app.plan.model.fields import Record, Text
+from clspo_app.plan.model.fields import Code, Positive, Record, Text
 
 DateOrder = Literal["", "dmy", "mdy"]
 DecimalMark = Literal["", ".", ","]
@@ -29,3 +29,12 @@ class ImportMapping(Record):
     decimal: DecimalMark = ""
     numbered: Numbered = ""
     """What the 03 of 202703 counts."""
+
+
+class UnitConversion(Record):
+    """Lets an import read an item's quantities in another unit: a case of 12."""
+
+    item: Code
+    unit: Code
+    quantity: Positive
+    """Of the item's own unit, in one of this."""

@@ -6,9 +6,11 @@ from functools import cache
 from operator import attrgetter
 from typing import Any, Literal, TypeVar
 
+from pydantic import Field
+
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.plan.model.fields import Order, Record, Text, all_described
-from clspo_app.plan.model.import_mapping import ImportMapping
+from clspo_app.plan.model.fields import Code, Order, Record, Text, all_described
+from clspo_app.plan.model.import_mapping import ImportMapping, UnitConversion
 from clspo_app.plan.model.records import Forecast, Item, Resource, Store
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.model.schedule import Release, Schedule
@@ -49,6 +51,9 @@ class Plan(Record):
     released: Release | None = None
     scenarios: tuple[Scenario, ...] = ()
     import_mappings: tuple[ImportMapping, ...] = ()
+    unit_conversions: tuple[UnitConversion, ...] = ()
+    code_aliases: dict[Code, Code] = Field(default_factory=dict)
+    """The item that a code in imported files stands for: 0017 for 17."""
 
     def model_post_init(self, _context: Any) -> None:
         self.__dict__["version"] = format_version(self)
@@ -86,6 +91,8 @@ def format_version(plan: Plan) -> int:
     """1 for as long as CLSPO 1.0 can open the plan, so that a colleague who still has it can."""
     is_whole_plant = (
         plan.stores
+        or plan.unit_conversions
+        or plan.code_aliases
         or plan.forecast != Forecast()
         or len(plan.resources) > MAX_RESOURCES_OF_FORMAT_1
         or any(map(_has_topic(Resource), plan.resources))

@@ -22,7 +22,6 @@ from clspo_app.plan.model.fields import (
     Text,
     keys_where,
 )
-from clspo_app.plan.model.headers import listed
 from clspo_app.plan.model.resources import Changeover, Resource, Store
 from clspo_app.plan.model.way_parts import (
     AT_LEAST,
@@ -54,7 +53,6 @@ __all__ = [
     "Resource",
     "Step",
     "Store",
-    "listed",
 ]
 
 

@@ -3,33 +3,93 @@
 Its sheets' names and headers are a format, so they are not translated.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.plan.model.fields import About, compact, described, per_period
+from clspo_app.plan.model.fields import About, Record, all_described, compact, per_period
 from clspo_app.plan.model.plan import FORMAT_NAME, Plan
-from clspo_app.plan.model.records import AMOUNTS, HOURS, Item, Resource, Step
+from clspo_app.plan.model.records import (
+    HOURS,
+    Alternative,
+    Changeover,
+    Component,
+    Forecast,
+    Item,
+    Resource,
+    Step,
+    Store,
+)
+from clspo_app.plan.model.way_parts import NO_LIMIT
 from clspo_app.sheets.export.tables import Column, Kind, Row, Table, Value, column
 from clspo_app.sheets.export.xlsx.writer import write_tables
 from clspo_app.text import tr
 
-PLAN_SHEET, ROUTINGS_SHEET = "Plan", "Routings"
-SETTINGS = ("Format", "Name", "Currency", "First day", "Period", "Number of periods")
-GRIDS = {described(Item)[key].label: key for key in (*AMOUNTS, "firm")}
+PLAN_SHEET = "Plan"
+ITEMS_SHEET = "Items"
+LINES_SHEET = "Lines"
+ROUTINGS_SHEET = "Routings"
+HOURS_SHEET = "Hours"
+BY_PERIOD_SHEET = "By period"
+COMPONENTS_SHEET = "Components"
+ALTERNATIVES_SHEET = "Alternatives"
+CHANGEOVERS_SHEET = "Changeovers"
+STORES_SHEET = "Stores"
+PINNED_ORDER_SHEET = "Pinned order"
+UNITS_SHEET = "Units"
+GRIDS = {all_described(Item)[key].label: key for key in ("demand", "orders", "receipts", "firm", "at_least")}
 """The fields that have a sheet of their own."""
+SHEETS = (
+    *GRIDS,
+    ITEMS_SHEET,
+    LINES_SHEET,
+    ROUTINGS_SHEET,
+    HOURS_SHEET,
+    BY_PERIOD_SHEET,
+    COMPONENTS_SHEET,
+    ALTERNATIVES_SHEET,
+    CHANGEOVERS_SHEET,
+    STORES_SHEET,
+    PINNED_ORDER_SHEET,
+    UNITS_SHEET,
+)
+
 KEY_FIGURE = "Key figure"
+ALTERNATIVE = "Alternative"
+OWN_ROUTING = "Own routing"
+OWN_COMPONENTS = "Own components"
+PERIOD_HEADER = "Period"
+OTHER_UNIT = "Other unit"
+UNITS_IN_IT = "Units in it"
 IMPORTED_PINS = "Imported pins"
-SHEETS = (*GRIDS, "Items", "Lines", ROUTINGS_SHEET, "Hours", "By period")
+NO_LIMIT_TEXT = "no limit"
+FORECAST_SETTINGS = {about.label: key for key, about in all_described(Forecast).items()}
+SETTINGS = ("Format", "Name", "Currency", "First day", "Period", "Number of periods")
 
 
 def write_inputs(plan: Plan, path: str | Path, on_progress: Callable[[float], None] | None = None) -> None:
     """Raises WriteError."""
-    tables = [_settings(plan), *(_grid(plan, name, field) for name, field in GRIDS.items())]
-    tables += [_records("Items", Item, plan.items, tuple(GRIDS.values()))]
-    tables += [_records("Lines", Resource, plan.resources, HOURS), _routings(plan)]
-    tables += [_figures(plan, "Hours", Resource, plan.resources), _figures(plan, "By period", Item, plan.items)]
+    tables = [
+        _settings(plan),
+        *(_grid(plan, name, key) for name, key in GRIDS.items()),
+        _records(ITEMS_SHEET, Item, plan.items, apart=GRIDS.values()),
+        _records(LINES_SHEET, Resource, plan.resources, apart=HOURS),
+        _parts(plan, ROUTINGS_SHEET, Step, lambda way: way.routing),
+        _hours(plan),
+        _by_period(plan),
+        _parts(plan, COMPONENTS_SHEET, Component, lambda way: way.components),
+        _alternatives(plan),
+        _changeovers(plan),
+        _stores(plan),
+        _pinned_orders(plan),
+        _units(plan),
+    ]
     write_tables(tables, path, title=plan.name, on_progress=on_progress)
+
+
+def headers_of(kind: type[Record]) -> list[str]:
+    return [header_of(about) for about in all_described(kind).values()]
 
 
 def header_of(about: About) -> str:
@@ -51,17 +111,24 @@ def _settings(plan: Plan) -> Table:
         Row([period, calendar.bucket, tr("day, week or month")]),
         Row([periods, calendar.periods], kind="quantity"),
     ]
-    rows += [Row(()), Row((tr("What the columns mean"),), "group")]
     rows += [
-        Row((about.label, None, tr(about.help)))
-        for record in (Item, Step, Resource)
-        for about in described(record).values()
-        if about.help
+        Row([about.label, plan.forecast.__dict__[key], tr(about.help)], kind="quantity")
+        for key, about in all_described(Forecast).items()
     ]
-    rows.append(
-        Row(("By period", None, tr("Costs and safety stocks that change over time: a row per item and field.")))
-    )
-    rows.append(Row((KEY_FIGURE, None, tr("What a row holds. On the sheet Hours: Regular hours or Overtime limit."))))
+    rows += [Row(()), Row((tr("What the columns mean"),), "group")]
+    kinds = (Item, Step, Resource, Component, Alternative, Changeover, Store)
+    meanings = {about.label: tr(about.help) for kind in kinds for about in all_described(kind).values() if about.help}
+    meanings |= {
+        BY_PERIOD_SHEET: tr("Costs, safety stocks and expiring stock that change over time: a row per item and field."),
+        KEY_FIGURE: tr("What a row holds. On the sheet Hours: Regular hours or Overtime limit."),
+        ALTERNATIVE: tr(
+            "Empty for an item's own way. On the sheet Alternatives, an empty cell takes the item's value."
+        ),
+        OWN_ROUTING: tr("Yes, if the alternative does not take the item's routing, even if it has none."),
+        OWN_COMPONENTS: tr("Yes, if the alternative does not take the item's components, even if it has none."),
+        UNITS_IN_IT: tr("How many of the item's own unit the other unit holds: 12 in a case."),
+    }
+    rows += [Row((label, None, meaning)) for label, meaning in meanings.items()]
     columns = [Column("Setting", "text", 22), Column("Value", "text", 24), Column("Remark", "sentence", 95)]
     return Table(PLAN_SHEET, columns, rows, len(rows))
 
@@ -70,61 +137,177 @@ def _periods(calendar: Calendar) -> list[Column]:
     return [Column(calendar.first_day(period), "quantity", 12, title_kind="date") for period in range(calendar.periods)]
 
 
-def _key_columns(kind: type[Item | Resource], records: Sequence[Item | Resource]) -> list[Column]:
-    about = described(kind)
+def _key_columns(kind: type[Record], records: Sequence[Item | Resource | Store]) -> list[Column]:
+    about = all_described(kind)
     return [
         column(about["code"].label, "code", (record.code for record in records), least=14),
         column(about["name"].label, "text", (record.name for record in records), least=20),
     ]
 
 
-def _grid(plan: Plan, name: str, field: str) -> Table:
-    def cells(item: Item) -> Sequence[Value]:
-        if field == "firm":
-            return item.firm or ()
-        values: float | tuple[float, ...] = getattr(item, field)
-        if not values:
-            return ()
+def _way_columns(plan: Plan) -> list[Column]:
+    names = (way.name for item in plan.items for way in item.alternatives)
+    return [_key_columns(Item, plan.items)[0], column(ALTERNATIVE, "code", names, least=14)]
+
+
+def _ways(plan: Plan) -> Iterator[tuple[Item, str, Item | Alternative]]:
+    """Each with its item, and its name as an alternative."""
+    for item in plan.items:
+        yield item, "", item
+        for way in item.alternatives:
+            yield item, way.name, way
+
+
+def _field_columns(fields: Mapping[str, About]) -> list[Column]:
+    columns = []
+    for key, about in fields.items():
+        kind: Kind = "text" if about.shape in ("text", "flag") else "quantity"
+        is_code = about.shape == "text" and key != "note"
+        columns.append(column(header_of(about), "code" if is_code else kind, least=30 if key == "note" else 11))
+    return columns
+
+
+def _cell(value: object) -> Value:
+    """None for what changes over time."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        single = compact(value)
+        return None if isinstance(single, tuple) else single
+    if value == NO_LIMIT:
+        return NO_LIMIT_TEXT
+    return value if isinstance(value, str | float | int) else None
+
+
+def _plain_fields(kind: type[Record], apart: Collection[str]) -> dict[str, About]:
+    left_out = {"code", "name", *apart}
+    described = all_described(kind).items()
+    return {key: about for key, about in described if key not in left_out and about.shape not in ("records", "orders")}
+
+
+def _grid(plan: Plan, name: str, key: str) -> Table:
+    def cells(way: Item | Alternative) -> Sequence[Value]:
+        values = way.__dict__[key]
+        if key == "firm" or not values:
+            return values or ()
         return [value or None for value in per_period(values, plan.calendar.periods)]
 
-    rows = (Row((item.code, item.name, *cells(item))) for item in plan.items)
-    columns = [*_key_columns(Item, plan.items), *_periods(plan.calendar)]
-    return Table(name, columns, rows, len(plan.items), key_columns=2)
+    columns = _key_columns(Item, plan.items)
+    if key in Alternative.model_fields and any(item.alternatives for item in plan.items):
+        columns.append(_way_columns(plan)[1])
+        rows = (Row((item.code, item.name, alternative, *cells(way))) for item, alternative, way in _ways(plan))
+    else:
+        rows = (Row((item.code, item.name, *cells(item))) for item in plan.items)
+    return Table(name, [*columns, *_periods(plan.calendar)], rows, len(plan.items), key_columns=len(columns))
 
 
-def _constant(value: Value | tuple[float, ...]) -> Value:
-    """None for what changes over time."""
-    single = compact(value) if isinstance(value, tuple) else value
-    return None if isinstance(single, tuple) else single
+def _records(name: str, kind: type[Record], records: Sequence[Item | Resource], apart: Collection[str]) -> Table:
+    fields = _plain_fields(kind, apart)
+    rows = (Row((record.code, record.name, *(_cell(record.__dict__[key]) for key in fields))) for record in records)
+    return Table(name, [*_key_columns(kind, records), *_field_columns(fields)], rows, len(records), key_columns=1)
 
 
-def _records(name: str, kind: type[Item | Resource], records: Sequence[Item | Resource], apart: Sequence[str]) -> Table:
-    fields = {key: about for key, about in described(kind).items() if key not in ("code", "name", *apart)}
-    kinds: dict[str, Kind] = {key: "text" if about.shape == "text" else "quantity" for key, about in fields.items()}
-    columns = [column(about.label, kinds[key], least=30 if key == "note" else 11) for key, about in fields.items()]
-    rows = (Row((record.code, record.name, *(_constant(getattr(record, key)) for key in fields))) for record in records)
-    return Table(name, [*_key_columns(kind, records), *columns], rows, len(records), key_columns=1)
+def _parts(
+    plan: Plan, name: str, kind: type[Record], parts_of: Callable[[Item | Alternative], Sequence[Record] | None]
+) -> Table:
+    """Routings or components. The column of alternatives comes last, as most plans leave it empty."""
+    fields = all_described(kind)
+    item_column, alternative_column = _way_columns(plan)
+    rows = (
+        Row((item.code, *(part.__dict__[key] for key in fields), alternative))
+        for item, alternative, way in _ways(plan)
+        for part in parts_of(way) or ()
+    )
+    columns = [item_column, *(replace(each, width=18) for each in _field_columns(fields)), alternative_column]
+    return Table(name, columns, rows, len(plan.items), key_columns=1)
 
 
-def _routings(plan: Plan) -> Table:
-    fields = described(Step)
-    columns = [_key_columns(Item, plan.items)[0], _key_columns(Resource, plan.resources)[0]]
-    columns += [column(header_of(about), "quantity", least=18) for key, about in fields.items() if key != "resource"]
-    rows = (Row((item.code, *(getattr(step, key) for key in fields))) for item in plan.items for step in item.routing)
-    return Table(ROUTINGS_SHEET, columns, rows, len(plan.items), key_columns=1)
+def _changing(record: Record, apart: Collection[str]) -> Iterator[tuple[str, Sequence[Value]]]:
+    """The label and the values of each series that is not the same in all periods."""
+    for key, about in all_described(type(record)).items():
+        values = record.__dict__[key]
+        if about.shape == "series" and key not in apart and isinstance(values, tuple) and _cell(values) is None:
+            yield about.label, values
 
 
-def _figures(plan: Plan, name: str, kind: type[Item | Resource], records: Sequence[Item | Resource]) -> Table:
-    series = {key: about.label for key, about in described(kind).items() if about.shape == "series"}
-
+def _hours(plan: Plan) -> Table:
     def rows() -> Iterator[Row]:
-        for record in records:
-            for key, label in series.items():
-                value = getattr(record, key)
-                if key in HOURS or (key not in GRIDS.values() and value is not None and _constant(value) is None):
-                    yield Row((record.code, label, *per_period(value, plan.calendar.periods)))
-            if isinstance(record, Item) and record.imported_firm:
-                yield Row((record.code, IMPORTED_PINS, *record.imported_firm))
+        for line in plan.resources:
+            for key in HOURS:
+                yield Row(
+                    (
+                        line.code,
+                        all_described(Resource)[key].label,
+                        *per_period(line.__dict__[key], plan.calendar.periods),
+                    )
+                )
+            yield from (Row((line.code, label, *values)) for label, values in _changing(line, apart=HOURS))
 
-    columns = [_key_columns(kind, records)[0], Column(KEY_FIGURE, "text", 18), *_periods(plan.calendar)]
-    return Table(name, columns, rows(), len(records), key_columns=2)
+    columns = [_key_columns(Resource, plan.resources)[0], Column(KEY_FIGURE, "text", 18), *_periods(plan.calendar)]
+    return Table(HOURS_SHEET, columns, rows(), len(plan.resources), key_columns=2)
+
+
+def _by_period(plan: Plan) -> Table:
+    def rows() -> Iterator[Row]:
+        for item, alternative, way in _ways(plan):
+            for label, values in _changing(way, apart=GRIDS.values()):
+                yield Row((item.code, alternative, label, *values))
+            if way.imported_firm:
+                yield Row((item.code, alternative, IMPORTED_PINS, *way.imported_firm))
+
+    columns = [*_way_columns(plan), Column(KEY_FIGURE, "text", 18), *_periods(plan.calendar)]
+    return Table(BY_PERIOD_SHEET, columns, rows(), len(plan.items), key_columns=3)
+
+
+def _alternatives(plan: Plan) -> Table:
+    fields = _plain_fields(Alternative, apart=GRIDS.values())
+    rows = [
+        Row(
+            (
+                item.code,
+                way.name,
+                _cell(way.routing is not None),
+                _cell(way.components is not None),
+                *(_cell(way.__dict__[key]) for key in fields),
+            )
+        )
+        for item in plan.items
+        for way in item.alternatives
+    ]
+    flags = [column(title, "text", least=12) for title in (OWN_ROUTING, OWN_COMPONENTS)]
+    return Table(
+        ALTERNATIVES_SHEET, [*_way_columns(plan), *flags, *_field_columns(fields)], rows, len(rows), key_columns=2
+    )
+
+
+def _changeovers(plan: Plan) -> Table:
+    fields = all_described(Changeover)
+    rows = (
+        Row((line.code, *(row.__dict__[key] for key in fields))) for line in plan.resources for row in line.changeovers
+    )
+    columns = [_key_columns(Resource, plan.resources)[0], *(replace(each, width=20) for each in _field_columns(fields))]
+    return Table(CHANGEOVERS_SHEET, columns, rows, sum(len(line.changeovers) for line in plan.resources), key_columns=1)
+
+
+def _stores(plan: Plan) -> Table:
+    rows = [Row((store.code, store.name, *per_period(store.space, plan.calendar.periods))) for store in plan.stores]
+    return Table(
+        STORES_SHEET, [*_key_columns(Store, plan.stores), *_periods(plan.calendar)], rows, len(rows), key_columns=2
+    )
+
+
+def _pinned_orders(plan: Plan) -> Table:
+    rows = [
+        Row((line.code, plan.calendar.first_day(period), *([way] if isinstance(way, str) else way)))
+        for line in plan.resources
+        for period, order in enumerate(line.pinned_order or ())
+        for way in order or ()
+    ]
+    columns = [_key_columns(Resource, plan.resources)[0], Column(PERIOD_HEADER, "date", 14), *_way_columns(plan)]
+    return Table(PINNED_ORDER_SHEET, columns, rows, len(rows))
+
+
+def _units(plan: Plan) -> Table:
+    rows = [Row((conversion.item, conversion.unit, conversion.quantity)) for conversion in plan.unit_conversions]
+    columns = [_way_columns(plan)[0], Column(OTHER_UNIT, "code", 14), Column(UNITS_IN_IT, "quantity", 14)]
+    return Table(UNITS_SHEET, columns, rows, len(rows), key_columns=1)

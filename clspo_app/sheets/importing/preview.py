@@ -1,8 +1,10 @@
 """An import worked out in full, but not yet made: the plan that it gives, and how it got there."""
 
+import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 
 from clspo_app.plan.analysis.catch_up import Difference, differences
@@ -11,23 +13,27 @@ from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import Fault, InputError, quoted
 from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.plan.model.plan import Plan, new_plan
-from clspo_app.sheets.export.inputs_workbook import ROUTINGS_SHEET
+from clspo_app.sheets.export.inputs_workbook import UNITS_SHEET
 from clspo_app.sheets.importing.files import read_sheets
 from clspo_app.sheets.importing.files.sheet import Sheet
-from clspo_app.sheets.importing.merge.combining import Combination, table_name
+from clspo_app.sheets.importing.memory import remembering
+from clspo_app.sheets.importing.merge.combining import Combination
 from clspo_app.sheets.importing.merge.horizon import calendar_for, keeps_its_calendar, lengthened
-from clspo_app.sheets.importing.merge.merger import Merger, NoLineError, Total
-from clspo_app.sheets.importing.options import Horizon, Options, Question
+from clspo_app.sheets.importing.merge.merger import Merger
+from clspo_app.sheets.importing.merge.outcome import NoLineError, Outcome, Total
+from clspo_app.sheets.importing.oddities import oddities
+from clspo_app.sheets.importing.options import Doubt, Horizon, Options, Question, choosing
 from clspo_app.sheets.importing.progress import Progress, part_of
+from clspo_app.sheets.importing.read.catalogue import Catalogue
 from clspo_app.sheets.importing.read.dated_inputs import DatedInputs
+from clspo_app.sheets.importing.read.left_out import doubts_of
 from clspo_app.sheets.importing.read.result import Reading
-from clspo_app.sheets.importing.read.table_reader import read_table
-from clspo_app.sheets.importing.recognise.own_workbook import empty_plan_of
+from clspo_app.sheets.importing.read.tables import read_tables
+from clspo_app.sheets.importing.recognise.own_workbook import WHOLE_SHEETS, empty_plan_of, refuse_schedule_workbook
 from clspo_app.sheets.importing.recognise.table_choice import choose_tables
+from clspo_app.sheets.importing.sources import SourceFile, with_source
 from clspo_app.sheets.importing.wording import some
 from clspo_app.text import tr
-
-MOST_MAPPINGS = 50
 
 
 @dataclass(frozen=True)
@@ -36,6 +42,12 @@ class Source:
 
     path: Path
     sheets: Sequence[Sheet]
+
+    @cached_property
+    def checksum(self) -> str:
+        """Of a sample of its cells: enough to tell that it is last week's file again."""
+        sample = [(len(sheet.rows), sheet.rows[:: len(sheet.rows) // 2000 + 1]) for sheet in self.sheets]
+        return f"{zlib.crc32(ascii(sample).encode()):08x}"
 
 
 @dataclass
@@ -46,6 +58,9 @@ class Preview:
     faults: list[Fault] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    oddities: list[str] = field(default_factory=list)
+    """Where the plan that it gives goes against common sense."""
     totals: list[Total] = field(default_factory=list)
     new_items: list[str] = field(default_factory=list)
     new_lines: list[str] = field(default_factory=list)
@@ -59,6 +74,15 @@ class Preview:
     @property
     def used(self) -> list[Reading]:
         return [reading for reading in self.readings if reading.is_used]
+
+    @property
+    def is_ready(self) -> bool:
+        """It can be made, nothing that may matter was left out or guessed, and nothing is odd."""
+        return self.plan is not None and not self.doubts and not self.oddities
+
+    @property
+    def missing_conversions(self) -> dict[tuple[str, str], str]:
+        return {key: own for reading in self.used for key, own in reading.missing_conversions.items()}
 
     @property
     def bad_cells(self) -> list[Fault]:
@@ -81,54 +105,83 @@ def preview_import(source: Source, plan: Plan | None, options: Options, progress
 
 
 def _work_out(preview: Preview, source: Source, plan: Plan | None, options: Options, progress: Progress) -> None:
+    if not options.sheets:
+        refuse_schedule_workbook(source.sheets)
     own = empty_plan_of(source.sheets)
     choices = choose_tables(
         source.sheets, source.path.stem, plan or own, options, bool(own), part_of(progress, 0, 0.05)
     )
     preview.readings = [Reading(**vars(choice)) for choice in choices]
-    sizes = [len(reading.table.body) * reading.is_used for reading in preview.readings]
-    for position, reading in enumerate(preview.readings):
-        if reading.is_used:
-            start, end = (0.05 + 0.75 * sum(sizes[:count]) / sum(sizes) for count in (position, position + 1))
-            read_table(reading, plan or own, options, part_of(progress, start, end))
-            preview.questions += [*reading.table.questions, *reading.questions]
-    used = preview.used
-    if not used and not own:
-        raise InputError(_why_nothing(preview.readings))
-    preview.faults = [] if options.skip_bad_cells else preview.bad_cells
-    if preview.faults or preview.questions:
+    catalogue = Catalogue(plan or own, options)
+    if own and any(r.table.sheet.name == UNITS_SHEET and r.mapping.use is not False for r in preview.readings):
+        catalogue.conversions.clear()
+    read_tables(preview.used, catalogue, options, part_of(progress, 0.05, 0.8))
+    inputs = _combined(preview, options, is_own=bool(own))
+    if inputs is None:
         return
-    if not own and not any(reading.rows_read or reading.inputs.covers for reading in used):
-        raise InputError(tr("None of the rows has anything to import."))
-    combination = Combination(used, options.add_up)
-    preview.questions, preview.notes = combination.questions, combination.notes
-    preview.faults = [
-        Fault(
-            quoted(code),
-            tr("it is in {one} in one table, and in {other} in another").format(one=quoted(one), other=quoted(other)),
-        )
-        for code, (one, other) in combination.unit_clashes.items()
-    ]
-    if preview.faults or preview.questions:
-        return
-    if own and any(r.table.sheet.name == ROUTINGS_SHEET and r.mapping.use is not False for r in preview.readings):
-        combination.inputs.routed.update(combination.inputs.items)  # an item that it leaves out has no routing
-    base = _base_plan(preview, source, plan, own, combination.inputs, options)
-    merger = Merger(base, combination.inputs, options.line, is_exact=bool(own))
+    base = _base_plan(preview, source, plan, own, inputs, options)
+    merger = Merger(base, inputs, options.line, is_exact=bool(own))
     try:
-        merged = merger.merged(part_of(progress, 0.8, 1))
+        merged = merger.merged(part_of(progress, 0.8, 0.95))
     except NoLineError as error:
         text = tr("The file names no line for its times or hours. Which line are they for?")
-        preview.questions.append(Question(text, "--line CODE", "line", tuple((line, line) for line in error.lines)))
+        answers = tuple(choosing(line, line=line) for line in error.lines)
+        preview.questions.append(Question(text, "--line CODE", answers))
         return
-    preview.totals = merger.totals
+    _describe(preview, base, merged, merger.outcome)
+    merged = _with_catalogue(merged, catalogue)
+    if own:
+        preview.plan = merged
+    else:
+        merged = remembering(merged, filter(None, map(_worth_remembering, preview.readings)))
+        file = SourceFile.of(source.path, source.checksum, preview.readings, options)
+        preview.plan = with_source(merged, file)
+
+
+def _combined(preview: Preview, options: Options, is_own: bool) -> DatedInputs | None:
+    """The inputs of all tables. None while there are faults or questions."""
+    used = preview.used
+    if not used and not is_own:
+        raise InputError(_why_nothing(preview.readings))
+    preview.questions = [question for reading in used for question in (*reading.table.questions, *reading.questions)]
+    preview.faults = [] if options.skip_bad_cells else preview.bad_cells
+    for reading in preview.readings:
+        names_table = reading.is_used and len(used) > 1
+        for doubt in doubts_of(reading):
+            preview.doubts.append(replace(doubt, text=f"{reading.table.name}: {doubt.text}") if names_table else doubt)
+    if preview.faults or preview.questions:
+        return None
+    if not is_own and not any(
+        reading.rows_read or reading.inputs.covers or reading.inputs.snapshots for reading in used
+    ):
+        raise InputError(tr("None of the rows has anything to import."))
+    combination = Combination(used, options.add_up)
+    preview.questions = combination.questions
+    preview.doubts += combination.doubts
+    if is_own:  # what one of its sheets leaves out, an item or a line does not have
+        present = {reading.table.sheet.name for reading in preview.readings if reading.mapping.use is not False}
+        combination.inputs.snapshots |= {key for sheet, key in WHOLE_SHEETS.items() if sheet in present}
+    return None if preview.questions else combination.inputs
+
+
+def _describe(preview: Preview, base: Plan, merged: Plan, outcome: Outcome) -> None:
+    preview.totals = outcome.totals
     preview.new_items = [item.code for item in merged.items[len(base.items) :]]
     preview.new_lines = [line.code for line in merged.resources[len(base.resources) :]]
-    preview.notes += [*merger.notes, *_near_misses(base, preview.new_items)]
-    if base.schedule and {"opening_stock", "orders"} & {total.field for total in merger.totals}:
+    preview.notes += outcome.notes.texts()
+    preview.doubts += map(Doubt, [*outcome.doubts.texts(), *_near_misses(base, preview.new_items)])
+    preview.oddities = oddities(base, merged)
+    if base.schedule and {"opening_stock", "orders"} & {total.field for total in outcome.totals}:
         found = zip(merged.items, differences(base, merged), strict=True)
         preview.surprises = [(item.code, change) for item, change in found if change.of_stock or change.of_orders]
-    preview.plan = merged if own else _remembering(merged, preview.readings)
+
+
+def _with_catalogue(plan: Plan, catalogue: Catalogue) -> Plan:
+    """With the conversions and aliases of its items."""
+    codes = {item.code for item in plan.items}
+    conversions = tuple(conversion for conversion in catalogue.conversions.values() if conversion.item in codes)
+    aliases = {written: code for written, code in catalogue.aliases.items() if code in codes}
+    return plan.replace(unit_conversions=conversions, code_aliases=aliases)
 
 
 def _why_nothing(readings: Sequence[Reading]) -> list[Fault]:
@@ -140,7 +193,7 @@ def _why_nothing(readings: Sequence[Reading]) -> list[Fault]:
         faults.append(
             Fault(
                 "",
-                text.format(table=table_name(reading), cause=cause, row=reading.table.header_row + 1, headers=headers),
+                text.format(table=reading.table.name, cause=cause, row=reading.table.header_row + 1, headers=headers),
             )
         )
     return faults
@@ -160,7 +213,8 @@ def _base_plan(
         plan = own or new_plan(date.today()).replace(name=source.path.stem)
         return plan.replace(calendar=preview.file_calendar or plan.calendar.replace(**_first_period(options)))
     if own:
-        plan = plan.replace(name=own.name or plan.name, currency=own.currency or plan.currency)
+        forecast = own.forecast if "forecast" in own.model_fields_set else plan.forecast
+        plan = plan.replace(name=own.name or plan.name, currency=own.currency or plan.currency, forecast=forecast)
     preview.longer_calendar = lengthened(plan.calendar, inputs)
     preview.horizon = options.horizon
     if options.horizon == "fitting":
@@ -180,21 +234,17 @@ def _first_period(options: Options) -> dict[str, object]:
 
 def _near_misses(plan: Plan, new_codes: Sequence[str]) -> list[str]:
     def simplified(code: str) -> str:
-        return code.casefold().replace(" ", "").lstrip("0")
+        return code.casefold().replace(" ", "")
 
     known = {simplified(item.code): item.code for item in plan.items}
     pairs = [f"{code} / {known[simplified(code)]}" for code in new_codes if simplified(code) in known]
-    text = tr("New codes differ from the plan's only by zeros, spaces or case, and become other items: {codes}.")
+    text = tr("New codes differ from the plan's only by spaces or case, and become other items: {codes}.")
     return [text.format(codes=some(pairs))] if pairs else []
 
 
-def _remembering(plan: Plan, readings: Sequence[Reading]) -> Plan:
-    mappings = {(mapping.headers, mapping.source): mapping for mapping in plan.import_mappings}
-    for reading in readings:
-        mapping = reading.mapping
-        if reading.is_used or mapping.use is not None:
-            if reading.is_used and mapping.quantities:
-                mapping = mapping.replace(quantities=reading.table.quantities)
-            if mapping != ImportMapping(headers=mapping.headers, source=mapping.source):
-                mappings[mapping.headers, mapping.source] = mapping
-    return plan.model_copy(update={"import_mappings": tuple(mappings.values())[-MOST_MAPPINGS:]})
+def _worth_remembering(reading: Reading) -> ImportMapping | None:
+    mapping = reading.mapping
+    if reading.is_used and mapping.quantities:
+        mapping = mapping.replace(quantities=reading.table.quantities)
+    says_something = mapping != ImportMapping(headers=mapping.headers, source=mapping.source)
+    return mapping if says_something and (reading.is_used or mapping.use is not None) else None

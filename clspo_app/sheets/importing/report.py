@@ -3,16 +3,20 @@
 from collections import defaultdict
 
 from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.records import HOURS
 from clspo_app.sheets.importing.cells.units import UNITS
-from clspo_app.sheets.importing.merge.combining import table_name
-from clspo_app.sheets.importing.merge.merger import Total
+from clspo_app.sheets.importing.merge.outcome import Total
 from clspo_app.sheets.importing.preview import Preview
+from clspo_app.sheets.importing.read.left_out import unused_name, why_not_used
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.recognise.corrections import units_for
 from clspo_app.sheets.importing.recognise.roles import ROLES
 from clspo_app.sheets.importing.recognise.table import Column, Table
 from clspo_app.sheets.importing.wording import some
 from clspo_app.text import number, tr, tr_count
+
+MOST_COLUMNS_NAMED = 60
+MOST_SURPRISES = 30
 
 
 def length_text(calendar: Calendar) -> str:
@@ -31,43 +35,72 @@ def calendar_text(calendar: Calendar) -> str:
 
 def role_text(table: Table, column: Column) -> str:
     is_named = column.role == "quantity" and table.quantities and not table.having("figure")
-    return tr(ROLES[table.quantities if is_named else column.role].label)
+    if is_named and table.shape != "matrix":
+        return tr(ROLES[table.quantities].label)
+    role = table.quantities if is_named else column.role
+    if table.shape == "matrix" and role in ("item", "setup_time", "setup_cost"):
+        return {"item": tr("Changeover to"), "setup_time": tr("Changeover time"), "setup_cost": tr("Changeover cost")}[
+            role
+        ]
+    if table.is_bill and role == "item":
+        return tr("Parent")
+    return tr(ROLES[shown_role(table, column)].label)
+
+
+def shown_role(table: Table, column: Column) -> str:
+    """As the planner would choose it."""
+    return "either_line" if column.role == "resource" and table.lines_are_alternatives else column.role
 
 
 def unit_text(table: Table, column: Column) -> str:
-    """Empty where it goes without saying."""
+    """Empty where it goes without saying, or where the rows tell."""
     units = units_for(table, column.role) if column.role != "quantity" or table.quantities else ()
-    if not units or (not column.unit and table.having("time_unit")):
+    if not units or (not column.unit and (table.having("time_unit") or "percent" in units)):
         return ""
-    return "" if (unit := column.unit or units[0]) == "units" else tr(UNITS[unit].label)
+    return column.counted_in if (unit := column.unit or units[0]) == "units" else tr(UNITS[unit].label)
 
 
 def contents(reading: Reading) -> str:
     """What a table gives, in a few words."""
+    table = reading.table
     if not reading.is_used:
-        return tr("Not understood") if reading.lack and reading.table.sample_rows else tr("Not used")
+        return tr("Not understood") if reading.lack and table.sample_rows else tr("Not used")
     if reading.bad_cells or reading.questions:
         return tr("Needs a look")
-    table = reading.table
-    fields = [table.quantities] * (not table.having("figure")) + [*table.labels.values()]
-    fields += [column.role for column in sorted(table.columns, key=lambda column: not column.is_number)]
+    if table.is_bill or table.shape == "matrix":
+        return tr("Components") if table.is_bill else tr("Changeovers")
+    fields = [] if table.having("figure") else [table.quantities]
+    fields += [
+        *table.labels.values(),
+        *(column.role for column in sorted(table.columns, key=lambda c: not c.is_number)),
+    ]
     labels = [tr(ROLES[field].label) for field in dict.fromkeys(fields) if field in ROLES and ROLES[field].owner]
-    return ", ".join(labels[:3]) or (tr("Routings") if table.having("item") else tr("Regular hours"))
+    if labels:
+        return ", ".join(labels[:3])
+    if table.having("factor"):
+        return tr("Units")
+    return (
+        (tr("Routings") if table.having("resource") else tr("Items")) if table.having("item") else tr("Regular hours")
+    )
 
 
 def total_text(total: Total) -> str:
-    role = ROLES[total.field]
-    counted = tr_count("{count} line", "{count} lines", total.codes) if role.owner == "resource" else ""
-    counted = (counted or tr_count("{count} item", "{count} items", total.codes)).format(count=number(total.codes))
-    text = tr("{field}: {counted}") if total.amount is None else tr("{field}: {amount} in all, for {counted}")
-    return text.format(field=tr(role.label), amount=number(total.amount or 0), counted=counted)
+    if total.field in HOURS:
+        text = tr_count(
+            "{field}: {amount} in all, for {count} line", "{field}: {amount} in all, for {count} lines", total.codes
+        )
+    else:
+        text = tr_count(
+            "{field}: {amount} in all, for {count} item", "{field}: {amount} in all, for {count} items", total.codes
+        )
+    return text.format(field=total.label, amount=number(total.amount or 0), count=number(total.codes))
 
 
 def results(preview: Preview) -> list[str]:
     """What goes into the plan."""
     lines = [total_text(total) for total in preview.totals if total.amount is not None]
     if others := [total for total in preview.totals if total.amount is None]:
-        lines.append(", ".join(f"{tr(ROLES[total.field].label)} ({number(total.codes)})" for total in others))
+        lines.append(", ".join(f"{total.label} ({number(total.codes)})" for total in others))
     for codes, one, many in (
         (preview.new_items, "{count} new item: {codes}", "{count} new items: {codes}"),
         (preview.new_lines, "{count} new line: {codes}", "{count} new lines: {codes}"),
@@ -78,24 +111,26 @@ def results(preview: Preview) -> list[str]:
 
 
 def remarks(preview: Preview) -> list[str]:
-    """What the planner should know: what was assumed, changed or lost."""
-    return [*(_of(preview, reading, note) for reading in preview.used for note in reading.notes), *preview.notes]
+    """What is worth knowing, and beyond doubt."""
+    return [
+        *(_of(preview, reading, note) for reading in preview.used for note in reading.notes.texts()),
+        *preview.notes,
+    ]
 
 
 def omissions(preview: Preview) -> list[str]:
-    """The tables, columns and rows that are not used."""
-    lines = []
+    """The tables, columns and rows that are not used. A table that may matter is among the doubts instead."""
+    lines, doubted = [], {doubt.text for doubt in preview.doubts}
     for reading in preview.readings:
         if reading.is_used:
             lines += [_of(preview, reading, text) for text in (*_skipped_rows(reading), *_unused_columns(reading))]
-        elif reading.table.sample_rows or len(preview.readings) < 5:
-            cause = reading.lack or (tr("it is hidden") if reading.mapping.use is None else tr("you left it out"))
-            lines.append(tr("{table} is not used: {cause}.").format(table=table_name(reading), cause=cause))
+        elif (reading.table.sample_rows or len(preview.readings) < 5) and why_not_used(reading) not in doubted:
+            lines.append(why_not_used(reading))
     return lines
 
 
 def _of(preview: Preview, reading: Reading, text: str) -> str:
-    return f"{table_name(reading)}: {text}" if len(preview.used) > 1 else text
+    return f"{reading.table.name}: {text}" if len(preview.used) > 1 else text
 
 
 def _skipped_rows(reading: Reading) -> list[str]:
@@ -112,10 +147,22 @@ def _skipped_rows(reading: Reading) -> list[str]:
 
 def _unused_columns(reading: Reading) -> list[str]:
     table = reading.table
-    unused = [column for column in table.having("ignore") if column.header or table.sample(column)]
-    names = [f"{column.title} ({column.why_unused})" if column.why_unused else column.title for column in unused]
-    return (
-        [tr("Columns not used: {names}.").format(names=", ".join(names[:60]) + "…" * (len(names) > 60))]
-        if names
-        else []
-    )
+    names = [unused_name(column) for column in table.having("ignore") if column.header or table.sample(column)]
+    if len(names) > MOST_COLUMNS_NAMED:
+        names[MOST_COLUMNS_NAMED:] = ["…"]
+    return [tr("Columns not used: {names}.").format(names=", ".join(names))] if names else []
+
+
+def surprises(preview: Preview) -> list[str]:
+    """Where imported stock and orders differ from what a scheduled plan expected."""
+    lines = []
+    for code, found in preview.surprises[:MOST_SURPRISES]:
+        if found.of_stock:
+            text = tr("{code}: stock {found}, expected {expected}")
+            lines.append(text.format(code=code, found=number(found.stock), expected=number(found.expected_stock)))
+        if found.of_orders:
+            text = tr("{code}: orders {found}, expected {expected}")
+            lines.append(text.format(code=code, found=number(found.orders), expected=number(found.expected_orders)))
+    if len(preview.surprises) > MOST_SURPRISES:
+        lines.append(tr("… and {count} more").format(count=len(preview.surprises) - MOST_SURPRISES))
+    return lines

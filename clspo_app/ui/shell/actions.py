@@ -19,6 +19,8 @@ SAVE = Command("save", tr("&Save"), PLAN, "Ctrl+S", "save", tr("Save the plan wi
 SAVE_AS = Command("save_as", tr("Save &as…"), PLAN, "Ctrl+Shift+S;F12")
 IMPORT = Command("import", tr("&Import…"), State.IDLE, "Ctrl+I", "import",
                  tr("Read demand, orders, stock, items or hours from Excel or CSV files"))
+REFRESH = Command("refresh", tr("Re&fresh…"), IDLE_PLAN, "Ctrl+Alt+F5", "refresh",
+                  tr("Read all the files that this plan was imported from again"))
 EXPORT = Command("export", tr("&Export to Excel…"), FINISHED, "Ctrl+E", "export",
                  tr("Write the schedule as a workbook or a CSV file"), lambda: features.export.export_schedule)
 QUIT = Command("quit", tr("E&xit"), keys="Ctrl+Q")

@@ -15,9 +15,17 @@ from clspo_app.ui.shell import actions
 from clspo_app.ui.shell.command import Command, Menu, State
 from clspo_app.ui.shell.menus import COMMANDS, MENUS
 
-SHED_TEXT_FIRST = (actions.OPEN, actions.SAVE, actions.IMPORT, actions.IMPROVE, actions.STEADY, actions.EXPORT)
+SHED_TEXT_FIRST = (
+    actions.OPEN,
+    actions.SAVE,
+    actions.REFRESH,
+    actions.IMPORT,
+    actions.IMPROVE,
+    actions.STEADY,
+    actions.EXPORT,
+)
 TOOLBAR_GROUPS = (
-    (actions.OPEN, actions.SAVE, actions.IMPORT),
+    (actions.OPEN, actions.SAVE, actions.IMPORT, actions.REFRESH),
     (actions.UNDO, actions.REDO),
     (actions.SOLVE, actions.IMPROVE, actions.STOP),
 )

@@ -16,6 +16,7 @@ _FILE = (
     actions.SAVE, actions.SAVE_AS,
     None,
     actions.IMPORT,
+    actions.REFRESH,
     actions.EXPORT,
     Command("export_inputs", tr("Export inp&uts…"), PLAN,
             tip=tr("Write items, lines and demand as a workbook, to edit and import again"),

@@ -132,6 +132,7 @@ class MainWindow(QMainWindow):
             actions.CLOSE: self.files.close,
             actions.SAVE: self.files.save,
             actions.SAVE_AS: self.files.save_as,
+            actions.REFRESH: lambda: features.importing.refresh_sources(self.document, self, self.files.path),
             actions.IMPORT: lambda: self._import(features.importing.ask_spreadsheets(self)),
             actions.QUIT: self.close,
             actions.UNDO: self.document.undo_stack.undo,

@@ -4,7 +4,7 @@
 
 import pytest
 
-from clspo_app.plan.model.records import Item, Step
+from clspo_app.plan.model.records import Item
 from spreadsheets import base, imported, previewed, refusal, routings_of, rows_of, said, values_of
 
 ORDERS = {"A100": [1200, 0, 30, 0], "B200": [0, 12.5, 0, 40]}
@@ -260,30 +260,6 @@ def test_a_safety_stock_in_days_is_not_taken_for_units(text):
     file = text("Item,MOQ,Safety stock (days)\nA,10,14")
     assert imported(file, base()).items[0].safety_stock == 0
     assert "Safety stock (days)" in said(previewed(file, base()))
-
-
-@pytest.mark.parametrize(
-    "matrix",
-    [
-        "From \\ To (min),A,B,C\nA,5,30,60\nB,90,-,60\nC,30,60,0",
-        "Changeover minutes\n,A,B,C\nA,,30,60\nB,90,,60\nC,30,60,",
-        "From item,To item,Changeover (min)\nA,A,5\nA,B,30\nA,C,60\nB,A,90\nB,C,60\nC,A,30\nC,B,60",
-    ],
-)
-def test_a_changeover_matrix_gives_the_mean_from_the_others(matrix, text):
-    plan = base(Item(code="A", routing=(Step(resource="L1", unit_time=0.1),)), "B", "C")
-    expected = {"A": [("L1", 0.1, 1)], "B": [("L1", 0, 0.75)], "C": [("L1", 0, 1)]}
-    assert routings_of(imported(text(matrix), plan)) == expected
-    assert "mean changeover" in said(previewed(text(matrix), plan))
-
-
-def test_matrices_of_times_and_of_costs(workbook):
-    sheets = {
-        "Setup costs": [["From/To", "A", "B"], ["A", 0, 50], ["B", 70, 0]],
-        "Changeover hours": [[None, "A", "B"], ["A", 0, 1], ["B", 2, 0]],
-    }
-    plan = imported(workbook(sheets), base("A", "B"))
-    assert (values_of(plan, "setup_cost"), routings_of(plan)["A"]) == ({"A": 70, "B": 50}, [("L1", 0, 2)])
 
 
 def test_an_items_own_status_drops_nothing(text):

@@ -1,18 +1,25 @@
 """The workbook of inputs gives back the plan that it was written from."""
 
 import random
+import re
 from datetime import date, timedelta
 
 import openpyxl
 import pytest
 
-from clspo_app.plan import Plan
+from clspo_app.plan import Plan, load_plan
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.plan.model.fields import compact, described
+from clspo_app.plan.model.fields import all_described, compact, described
+from clspo_app.plan.model.import_mapping import UnitConversion
 from clspo_app.plan.model.plan import new_plan
-from clspo_app.plan.model.records import Item, Resource, Step
+from clspo_app.plan.model.records import Alternative, Forecast, Item, Resource, Step
+from clspo_app.plan.model.settings import PlanSettings
+from clspo_app.plan.storage.examples import load_example
+from clspo_app.plan.storage.json_writing import plan_bytes
 from clspo_app.sheets.export.inputs_workbook import write_inputs
+from random_plans import random_plan
 from spreadsheets import MONDAYS, base, imported, previewed, refusal, routings_of, rows_of, said
+from tiny_plans import WHOLE_PLANT
 
 AWKWARD = ["0017", "17", "1E5", "=1+1", "#N/A", "Total", "Item", " a", "a ", "Gehäuse-40", "e\u0301", "2027-01-04", "*"]
 AWKWARD += [
@@ -29,6 +36,10 @@ AWKWARD += [
     "TRUE",
     "a\r\nb",
 ]
+
+
+ZERO_BY_DEFAULT = {"demand", "orders", "receipts", "at_least", "expiring", "safety_stock", "regular_hours"}
+ZERO_BY_DEFAULT |= {"overtime_limit", "overtime_block", "regular_cost", "holding_cost"}
 
 
 def made_up_plan(seed):
@@ -75,6 +86,55 @@ def test_round_trip(seed, tmp_path):
     write_inputs(plan, path)
     assert imported(path) == plan
     assert imported(path, new_plan(date(2031, 1, 1)), horizon="fitting", suggests=True) == plan
+
+
+def as_saved(plan):
+    """A list with the same amount for every period is that amount, and none at all if that is 0."""
+    text = re.sub(r'(?<!firm": )\[([\d.]+)(?:,\1)*\]', r"\1", plan_bytes(plan).decode())
+    return re.sub(
+        r', "\w+": 0(?=[,}])', lambda zero: "" if zero[0][3:-4] in ZERO_BY_DEFAULT else zero[0], text
+    ).splitlines()
+
+
+def inputs_of(plan):
+    return plan.replace(
+        schedule=None, released=None, scenarios=(), settings=PlanSettings(), import_mappings=(), code_aliases={}
+    )
+
+
+@pytest.mark.parametrize("name", ["whole plant", "dips"])
+def test_a_whole_plant_comes_back_with_every_key(name, tmp_path):
+    plan = inputs_of(load_plan(WHOLE_PLANT) if name == "whole plant" else load_example(name))
+    plan = plan.replace(unit_conversions=(UnitConversion(item=plan.items[0].code, unit="Tray", quantity=12),))
+    write_inputs(plan, path := tmp_path / "inputs.xlsx")
+    assert imported(path) == plan
+    assert not previewed(path).doubts
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_plans_that_mix_every_key_come_back(seed, tmp_path):
+    write_inputs(plan := inputs_of(random_plan(seed)), path := tmp_path / "inputs.xlsx")
+    assert as_saved(imported(path)) == as_saved(plan)
+
+
+def test_the_plan_of_that_test_uses_every_field_of_a_whole_plant():
+    plan = load_plan(WHOLE_PLANT)
+    ways = [way for item in plan.items for way in item.alternatives]
+    for kind, records in ((Item, plan.items), (Resource, plan.resources), (Alternative, ways)):
+        fields = {key for key, about in all_described(kind).items() if about.topic or kind is Alternative}
+        assert fields <= {key for record in records for key in record.model_fields_set}
+
+
+def test_what_a_whole_plants_workbook_no_longer_has_goes(tmp_path):
+    plan = load_plan(WHOLE_PLANT)
+    bare = inputs_of(plan).replace(
+        items=tuple(Item(code=item.code) for item in plan.items),
+        resources=tuple(Resource(code=line.code) for line in plan.resources),
+        forecast=Forecast(),
+        unit_conversions=(),
+    )
+    write_inputs(bare, path := tmp_path / "inputs.xlsx")
+    assert inputs_of(imported(path, plan)) == bare
 
 
 def edit(path, **cells):

@@ -207,9 +207,9 @@ def test_the_sheets_of_a_workbook_are_told_by_their_names(workbook):
         "Old": lines(9),
     }
     file = workbook(sheets, hidden=["Old"])
-    (item,) = imported(file).items
+    item, _ = imported(file).items
     assert (item.demand, item.orders, item.receipts, item.firm, item.opening_stock) == (1, 2, 3, (4,), 5)
-    assert "BOM is not used" in said(previewed(file)) and "Old is not used: it is hidden" in said(previewed(file))
+    assert item.components[0].quantity == 2 and "Old is not used: it is hidden" in said(previewed(file))
 
 
 def test_two_sheets_for_the_same_weeks_are_added_only_when_asked(workbook):

@@ -30,12 +30,13 @@ def test_what_lies_outside_is_reported_and_the_plan_can_be_lengthened(text):
     assert rows_of(longer, "regular_hours", "resources") == {"L1": [40] * 6}
 
 
-@pytest.mark.parametrize("field", ["orders", "receipts"])
-def test_a_list_is_a_snapshot(field, text):
+@pytest.mark.parametrize(("field", "in_first_period", "overdue"), [("orders", 0, 3), ("receipts", 3, 0)])
+def test_a_list_is_a_snapshot(field, in_first_period, overdue, text):
     plan = base(Item(code="A", demand=2, **{field: 5}), Item(code="B", **{field: 6}), Item(code="C", **{field: 7}))
     file = text("Item,Due,Qty,Status\nA,2026-11-02,3,Open\nA,2027-01-12,4,Open\nB,2027-01-12,6,Closed")
     result = imported(file, plan, quantities=field)
-    assert rows_of(result, field) == {"A": [3, 4, 0, 0], "B": [0] * 4, "C": [0] * 4}
+    assert rows_of(result, field) == {"A": [in_first_period, 4, 0, 0], "B": [0] * 4, "C": [0] * 4}
+    assert result.items[0].overdue == overdue
     assert result.items[0].demand == 2
     assert "cleared: B and C" in said(previewed(file, plan, quantities=field))
 
@@ -51,7 +52,8 @@ def test_after_a_roll_overdue_orders_count_once_and_differences_are_shown(text):
     rolled = roll(scheduled(plan, [0, 15, 0, 0], [0, 0, 0, 10]))
     assert values_of(rolled, "opening_stock") == {"A": -10, "B": 20}
     preview = previewed(text("Item,Due,Qty\nA,2027-01-05,10\nA,2027-01-12,8"), rolled, quantities="orders")
-    assert (preview.plan.items[0].opening_stock, preview.plan.items[0].orders) == (0, (18, 0, 0, 0))
+    item = preview.plan.items[0]
+    assert (item.opening_stock, item.overdue, item.orders) == (0, 10, (8, 0, 0, 0))
     assert [(code, found.of_orders) for code, found in preview.surprises] == [("A", 3)]
     preview = previewed(text("Item,On hand\nA,0\nB,17"), preview.plan)
     assert [(code, found.expected_stock, found.stock) for code, found in preview.surprises] == [("B", 20, 17)]

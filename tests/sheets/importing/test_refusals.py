@@ -100,9 +100,9 @@ def test_bad_cells_are_skipped_only_when_asked_and_stay_listed(text):
 def test_what_is_assumed_is_said(text):
     assert "read as hours" in said(previewed(text("Item,Cycle time\nA,90"), base()))
     assert "1.250" in said(previewed(text("Artikel;Termin;Menge\nA;15.01.2027;1.250")))
-    assert "000017 / 17" in said(previewed(text(WIDE + "000017,1,2,3"), base("17")))
+    assert "000017 = 17" in said(previewed(text(WIDE + "000017,1,2,3"), base("17")))
     assert "Order date" in said(previewed(text("Item,Order date,Qty\nA,2027-01-05,1")))
     assert "part of 27 Jan 2027" in said(previewed(text("Item,Feb 2027\nA,28"), base(start=date(2027, 1, 6))))
     assert "Row 2 is skipped: no quantity" in said(previewed(text("Item,Bin,On hand\nA,1,\nA,2,5")))
-    assert "no time per unit for B" in said(previewed(text("Item,Line,Cycle time (s)\nA,L1,3\nB,L1,")))
+    assert "takes no hours: B" in said(previewed(text("Item,Line,Cycle time (s)\nA,L1,3\nB,L1,")))
     assert "On hold" in said(previewed(text("Item,Due,Qty,Status\nA,2027-01-05,1,On hold")))

@@ -6,39 +6,61 @@ import pytest
 
 from clspo_app.cli import main
 from clspo_app.plan import load_plan, save_plan
-from clspo_app.plan.model.fields import per_period
-from spreadsheets import SAMPLES, base, routings_of, rows_of, write_text
+from clspo_app.plan.analysis.arrays import to_problem
+from spreadsheets import SAMPLES, base, bills_of, changeovers_of, routings_of, rows_of, ways_to_make, write_text
 
-EXPECTED = json.loads((SAMPLES / "expected.json").read_text(encoding="utf-8"))
+EXPECTED = {
+    (folder / name).relative_to(SAMPLES).as_posix(): answer
+    for folder in (SAMPLES, SAMPLES / "erp")
+    for name, answer in json.loads((folder / "expected.json").read_text(encoding="utf-8")).items()
+}
 
 
 def clspo_import(*words):
     return main(["import", *map(str, words)])
 
 
-@pytest.mark.parametrize("name", [name for name, answer in EXPECTED.items() if "refused" not in answer])
-def test_read_as_meant(name, tmp_path):
-    answer, out, again = EXPECTED[name], tmp_path / "out.clspo", tmp_path / "again.clspo"
-    options = answer.get("options", [])
-    into = ["--into", SAMPLES / answer["into"]] if "into" in answer else []
-    assert clspo_import(SAMPLES / name, *into, *options, "-o", out) == 0
-    assert clspo_import(SAMPLES / name, "--into", out, *options, "-o", again) == 0
-    plan = load_plan(out)
-    assert load_plan(again) == plan
-    assert (str(plan.calendar.start), plan.calendar.bucket) == (answer["start"], answer["bucket"])
-    if answer["demand"]:
-        assert rows_of(plan, "demand") == answer["demand"]
+def found_and_meant(plan, answer):
+    codes, problem = [item.code for item in plan.items], to_problem(plan)
+    yield (str(plan.calendar.start), plan.calendar.bucket), (answer["start"], answer["bucket"])
+    yield len(codes), answer.get("count", len(answer.get("demand") or codes))
+    for code, demand in (answer.get("demand") or {}).items():
+        yield rows_of(plan, "demand")[code], demand
     for code, totals in answer.get("totals", {}).items():
-        assert [sum(rows_of(plan, "demand")[code][first:end]) for first, end, _ in totals] == [t[2] for t in totals]
+        yield [sum(rows_of(plan, "demand")[code][first:end]) for first, end, _ in totals], [t[2] for t in totals]
     for code, fields in answer.get("items", {}).items():
         for field, value in fields.items():
             if field.endswith("_time"):
-                assert routings_of(plan)[code][0][1 if field == "unit_time" else 2] == value
-            else:
-                wanted = tuple(value) if isinstance(value, list) else value
-                assert rows_of(plan, field)[code] == list(per_period(wanted, plan.calendar.periods))
+                yield routings_of(plan)[code][0][1 if field == "unit_time" else 2], value
+                continue
+            tables = {"due": problem.due, "pinned": problem.pinned_lots}
+            row = tables[field][codes.index(code)].tolist() if field in tables else rows_of(plan, field)[code]
+            yield row, value if isinstance(value, list) else [value] * plan.calendar.periods
     for field, values in answer.get("resource", {}).items():
-        assert rows_of(plan, field, "resources") == {"L1": values}
+        yield rows_of(plan, field, "resources"), {"L1": values}
+    if "uses" in answer:
+        yield bills_of(plan), {(parent, part): quantity for parent, part, quantity in answer["uses"]}
+    for code, steps in answer.get("ways", {}).items():
+        yield list(ways_to_make(plan, code).values()), [[tuple(step)] for step in steps]
+    if "changeovers" in answer:
+        yield (
+            changeovers_of(plan),
+            {(line, before, after): hours for line, before, after, hours in answer["changeovers"]},
+        )
+
+
+@pytest.mark.parametrize("name", [name for name, answer in EXPECTED.items() if "refused" not in answer])
+def test_read_as_meant(name, tmp_path):
+    answer, file = EXPECTED[name], SAMPLES / name
+    out, again = tmp_path / "out.clspo", tmp_path / "again.clspo"
+    options = answer.get("options", [])
+    into = ["--into", file.parent / answer["into"]] if "into" in answer else []
+    assert clspo_import(file, *into, *options, "-o", out) == 0
+    assert clspo_import(file, "--into", out, *options, "-o", again) == 0
+    plan = load_plan(out)
+    assert load_plan(again) == plan
+    for found, meant in found_and_meant(plan, answer):
+        assert found == meant
 
 
 @pytest.mark.parametrize("name", [name for name, answer in EXPECTED.items() if "refused" in answer])

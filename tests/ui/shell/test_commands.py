@@ -29,7 +29,7 @@ WITH_A_PLAN = ALWAYS | words(
     "add_line calendar next_tab previous_tab next_control previous_control cost_panel show_demand show_capacity "
     "show_items show_schedule show_problems show_scenarios show_changes show_board show_load show_supply"
 )
-EMPTY = WITH_A_PLAN | words("import quick normal thorough settings")
+EMPTY = WITH_A_PLAN | words("import refresh quick normal thorough settings")
 FILLED = EMPTY | words("solve compare shifts costs")
 SOLVED = FILLED | words("improve steady export export_pdf print release roll freeze")
 

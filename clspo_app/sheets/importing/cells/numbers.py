@@ -1,11 +1,13 @@
 """Numbers as they are written in text, in any country."""
 
+import math
 import re
 import unicodedata
 from typing import NamedTuple
 
 from clspo_app.plan.model.import_mapping import DecimalMark
 from clspo_app.sheets.importing.cells.units import CURRENCY
+from clspo_app.sheets.importing.files.sheet import Cell, text_of
 
 _NOTHING = re.compile(rf"(?:{CURRENCY})?\s*[-–—−]{{0,2}}\s*(?:{CURRENCY})?")
 _NUMBER = re.compile(
@@ -54,19 +56,25 @@ def is_nothing(text: str) -> bool:
 def written_number(text: str) -> Written | None:
     if text.isdigit() and text.isascii() and len(text) < 60:
         return Written(float(text), float(text))
-    match = (
-        _NUMBER.fullmatch(unicodedata.normalize("NFKC", text).strip().lstrip("'").lower()) if len(text) < 80 else None
-    )
+    if len(text) >= 80:
+        return None
+    match = _NUMBER.fullmatch(unicodedata.normalize("NFKC", text).strip().lstrip("'").lower())
     if not match or (match["sign"] == "(") != (match["last_sign"] == ")"):
         return None
-    sign = -1 if match["sign"] not in (None, "+") or match["inner_sign"] or match["last_sign"] else 1
-    point, comma = (
-        sign * float(re.sub(rf"[^\d{mark}]", "", match["digits"]).replace(",", ".") + (match["exponent"] or ""))
-        if form.fullmatch(match["digits"]) and not (match["exponent"] and group in match["digits"])
-        else None
-        for (mark, form), group in zip(_FORMS.items(), ",.", strict=True)
-    )
-    return None if point is None and comma is None else Written(point, comma, (match["suffix"] or "").strip())
+    with_point = _value_under(match, mark=".", group_mark=",")
+    with_comma = _value_under(match, mark=",", group_mark=".")
+    if with_point is None and with_comma is None:
+        return None
+    return Written(with_point, with_comma, (match["suffix"] or "").strip())
+
+
+def _value_under(match: re.Match[str], mark: str, group_mark: str) -> float | None:
+    digits, exponent = match["digits"], match["exponent"] or ""
+    if not _FORMS[mark].fullmatch(digits) or (exponent and group_mark in digits):
+        return None
+    value = float(re.sub(rf"[^\d{mark}]", "", digits).replace(",", ".") + exponent)
+    is_negative = match["sign"] not in (None, "+") or match["inner_sign"] or match["last_sign"]
+    return -value if is_negative else value
 
 
 def clock_hours(text: str, in_minutes: bool = False) -> float | None:
@@ -90,3 +98,16 @@ def denoised(value: float) -> float:
         if abs(short - value) <= min(1e-12 * abs(value), 1e-4):
             return short
     return value
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and written_number(cell) is not None)
+
+
+def rough_value(cell: Cell, mark: str = ".") -> float:
+    """For judging a table before its decimal mark is settled. Not a number where the cell is none."""
+    if isinstance(cell, float):
+        return cell
+    if not isinstance(cell, str) or (written := written_number(cell)) is None:
+        return 0.0 if is_nothing(text_of(cell)) else math.nan
+    return written.under(written.mark or ("," if mark == "," else ".")) or 0.0

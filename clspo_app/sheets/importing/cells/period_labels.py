@@ -29,24 +29,27 @@ class Label(NamedTuple):
 
 
 _MONTH_NAMES = (
-    "january januar janner janvier enero janv jan ene",
-    "february februar fevrier febrero fevr fev feb",
-    "march marz maerz mars marzo mrz mar",
-    "april avril abril avr abr apr",
-    "may mai mayo",
-    "june juni juin junio jun",
-    "july juli juillet julio juil jul",
-    "august aout agosto aou ago aug",
-    "september septembre septiembre sept sep set",
-    "october oktober octobre octubre okt oct",
-    "november novembre noviembre nov",
-    "december dezember decembre diciembre dez dic dec",
+    "january januar janner janvier enero janeiro gennaio januari ocak janv jan ene gen oca",
+    "february februar fevrier febrero fevereiro febbraio februari subat fevr fev feb sub",
+    "march marz maerz mars marzo marco maart mart mrz mrt mar",
+    "april avril abril aprile nisan avr abr apr nis",
+    "may mai mayo maio maggio mei mayis mag",
+    "june juni juin junio junho giugno haziran jun giu haz",
+    "july juli juillet julio julho luglio temmuz juil jul lug tem",
+    "august aout agosto augustus agustos aou ago aug agu",
+    "september septembre septiembre setembro settembre eylul sept sep set eyl",
+    "october oktober octobre octubre outubro ottobre ekim okt oct out ott eki",
+    "november novembre noviembre novembro kasim nov kas",
+    "december dezember decembre diciembre dezembro dicembre aralik dez dic dec ara",
 )
+_CODE_LIKE = re.compile(r"[a-z]{3}\d|(?:set|out|gen|mag|sub|lug|tem|ara|kas)(?:\d\d?|\W\d)|\d\d?(?:set|out)")
+"""SET3 and OUT-1 are codes, though Portuguese and Italian shorten months so."""
 _MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 WEEK_WORD = (
-    r"(?:calendar week|kalenderwoche|iso week|semaines?|semanas?|weeks?|woche|sem|wks?|cw|kw|ww|w|s)(?:\.? ?n[or°]\.?)?"
+    r"(?:calendar week|kalenderwoche|iso week|semaines?|semanas?|settimana|weeks?|woche|hafta|sett|sem|wks?|cw|kw|ww"
+    r"|w|s)(?:\.? ?n[or°]\.?)?"
 )
-MONTH_WORD = r"(?:months?|monat|mois|mes|m)"
+MONTH_WORD = r"(?:months?|monat|mois|mese|mes|maand|ay|m)"
 _PARTS = {
     "MONTH": f"(?P<month>{'|'.join(_MONTHS)})",
     "YEAR": r"(?P<year>(?:19|2[01]|99)\d\d)",
@@ -98,14 +101,16 @@ _WEEKDAY = re.compile(
     r"|sat|sun|mo|di|mi|do|fr|sa|so|lun|mar|mer|jeu|ven|sam|dim|mie|jue|vie|sab|dom|d|t)\b[., ]+"
 )
 _TIME_OF_DAY = re.compile(
-    r"(?:t|,? +)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.? ?m\.?|uhr)? ?(?:z|utc|[-+]\d\d:?\d\d)?$"
+    r"(?:t|,? +)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.? ?m\.?|uhr)? ?(?:z|utc|gmt|[a-z]{1,3}t|mes?z)?"
+    r" ?(?:[-+]\d\d?(?::?\d\d)?)?(?: ?[(\[][a-z/_ ]+[)\]])?$|(?<=-\d\d-\d\d)(?:z|[-+]\d\d:\d\d)$"
 )
+"""A time of day or a zone never moves a date: the day counts as it is written."""
 _FILLERS = re.compile(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:de|del|of)\b ")
 WEEK_ENDING = re.compile(r"\b(?:w/e|we|w\.e\.|(?:week|wk) end(?:ing)?)\b")
-_WEEK_STARTING = re.compile(
-    r"^(?:w/[cb]|wc|(?:week|wk)(?: commencing| starting| beginning)?|woche ab|semaine du|semana)\b"
+WEEK_STARTING = re.compile(
+    r"\b(?:w/[cb]|wc|(?:week|wk)(?: commencing| starting| beginning)?|woche ab|semaine du|semana|settimana)\b"
 )
-_TWO_PARTS = re.compile(r" ?[(\n]| [-–] |–|(?<=\.)-(?=\d)|(?<=\.\d{4})-| to | bis | au | al |: ")
+_TWO_PARTS = re.compile(r" ?[(\n]| [-–] |–|(?<=\.)-(?=\d)|(?<=\.\d{4})-| to | bis | au | al | a | t/m |\.\.|: ")
 
 
 def label_of(cell: Cell) -> Label | None:
@@ -120,13 +125,23 @@ def label_of(cell: Cell) -> Label | None:
     text = _FILLERS.sub("", _TIME_OF_DAY.sub("", " ".join(text.replace("\n", " (").split())))
     if label := _spelled(text) or _spelled(_WEEKDAY.sub("", text)):
         return label
-    for prefix in (WEEK_ENDING, _WEEK_STARTING):
+    for prefix in (WEEK_ENDING, WEEK_STARTING):
         if (found := prefix.match(text)) and (label := _spelled(text[found.end() :].strip(" :.("))):
             return label
     return _of_two_parts(text)
 
 
+def last_day_of(cell: Cell) -> Label | None:
+    """Of a range of days in one cell, such as 01.02.2027 - 28.02.2027."""
+    parts = _TWO_PARTS.split(plain(cell), maxsplit=1) if isinstance(cell, str) else []
+    first, last = map(_spelled, parts) if len(parts) == 2 else (None, None)
+    is_range = first and last and first.kind == last.kind and last.kind in ("day", "digits", "dotted") and last.year
+    return last if is_range else None
+
+
 def _spelled(text: str) -> Label | None:
+    if _CODE_LIKE.fullmatch(text) and text[:3] not in ("sem", "wks", "qtr", "day", "tag", "dia", "mes"):
+        return None
     for kind, pattern in _PATTERNS:
         if match := pattern.fullmatch(text):
             parts = match.groupdict()

@@ -9,17 +9,30 @@ from typing import Literal, NamedTuple
 
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.import_mapping import DateOrder, Numbered
-from clspo_app.sheets.importing.cells.period_labels import Kind, Label
+from clspo_app.sheets.importing.cells.numbers import is_number
+from clspo_app.sheets.importing.cells.period_labels import Kind, Label, label_of
+from clspo_app.sheets.importing.cells.words import cleaned
+from clspo_app.sheets.importing.files.sheet import Cell
 
 EARLIEST_YEAR = 1950
 """ERP systems write 1900 or 1753 for "no date"."""
+
+
+SUNDAY = 6
+WeekDate = Literal["", "start", "end"]
+"""Which of its days a week is dated by, where the table says so."""
 
 
 class Span(NamedTuple):
     first: date
     last: date
     is_date: bool = False
-    """A week that was written as a single date. It stays whole, in the week or month of that date."""
+    """A week that was written as a single date. It stays whole, in the week or month of its `anchor`."""
+    anchor_offset: int = 0
+
+    @property
+    def anchor(self) -> date:
+        return self.first + timedelta(days=self.anchor_offset)
 
     @property
     def days(self) -> int:
@@ -197,15 +210,47 @@ def month_of(day: date) -> Span:
     return Span(day.replace(day=1), day.replace(day=monthrange(day.year, day.month)[1]))
 
 
-def widened(spans: Sequence[Span]) -> dict[Span, Span]:
+def week_of(day: date, dated_by: WeekDate) -> Span:
+    """A week that is known to start or end on this day goes where most of its days lie. Sunday starts a week."""
+    first = day - timedelta(days=6) if dated_by == "end" else day
+    is_known = dated_by or day.weekday() == SUNDAY
+    return Span(first, first + timedelta(days=6), is_date=True, anchor_offset=3 if is_known else 0)
+
+
+def widened(spans: Sequence[Span], dated_by: WeekDate = "") -> dict[Span, Span]:
     """The month or week that each of a table's single dates stands for, told from the steps between them."""
     days = sorted({span.first for span in spans if span.days == 1 and span.first.year < 9999})
     months: set[date] = set()
-    for one, other in pairwise(days):
+    for one, other in pairwise(days if not dated_by else ()):
         this, following = month_of(one), month_of(other)
-        if (following.first - this.last).days == 1 and (one, other) in zip(this[:2], following[:2], strict=True):
+        are_neighbours = (following.first - this.last).days == 1
+        if are_neighbours and (one, other) in ((this.first, following.first), (this.last, following.last)):
             months |= {one, other}
     rest = [day for day in days if day not in months]
-    is_weekly = len(rest) > 1 and all((other - one).days % 7 == 0 for one, other in pairwise(rest))
-    weeks = {Span(day, day): Span(day, day + timedelta(days=6), True) for day in rest if is_weekly}
+    is_weekly = (len(rest) > 1 or dated_by) and all((other - one).days % 7 == 0 for one, other in pairwise(rest))
+    weeks = {Span(day, day): week_of(day, dated_by) for day in rest if is_weekly}
     return weeks | {Span(day, day): month_of(day) for day in months}
+
+
+def as_months(spans: Sequence[Span]) -> dict[Span, Span]:
+    """The months or quarters of a forecast whose dates are all the first, or all the last, of a month."""
+    days = sorted({span.first for span in spans if span.first.year < 9999})
+    are_firsts = all(day.day == 1 for day in days)
+    are_lasts = all(day == month_of(day).last for day in days)
+    if len(days) < 2 or any(span.days > 1 for span in spans) or not (are_firsts or are_lasts):
+        return {}
+    if are_firsts and len(days) > 2 and all(day.month % 3 == 1 for day in days):
+        return {Span(day, day): Span(day, month_of(day.replace(month=day.month + 2)).last) for day in days}
+    return {Span(day, day): month_of(day) for day in days}
+
+
+def is_date(cell: Cell) -> bool:
+    """Beyond doubt, which a plain number is not."""
+    label = label_of(cell)
+    return label is not None and label.kind not in ("bare", "serial", "index") and not is_number(cell)
+
+
+def is_no_date(cell: Cell) -> bool:
+    """Empty, or one of the ways in which ERP systems write that."""
+    label = label_of(cell)
+    return not cleaned(cell).strip("0./-") or (label is not None and 0 < label.year < EARLIEST_YEAR)

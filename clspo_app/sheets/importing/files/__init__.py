@@ -91,7 +91,7 @@ def _read(data: bytes, collector: Collector) -> None:
     elif b"mime-version:" in head[:1000] and b"multipart/related" in head:
         read_web_archive(data, collector)
     elif head.startswith(b"<") and re.search(rb"<(\w+:)?workbook\b", head) and b"<html" not in head:
-        read_excel_xml(_pieces(data.lstrip(), collector), collector)
+        read_excel_xml(_pieces(_with_true_encoding(data.lstrip()), collector), collector)
     elif head.startswith(b"<") and b"<office:document" in head:
         read_ods(_pieces(data, collector), collector)
     elif head.startswith(b"<") and re.search(rb"<(!doctype html|html|table|meta|style|body|div)\b", head):
@@ -116,6 +116,13 @@ def _read_archive(archive: Archive, collector: Collector) -> None:
 
 def _manifest(archive: Archive) -> list[tuple[str, dict[str, str]]]:
     return archive.elements("META-INF/manifest.xml") if "META-INF/manifest.xml" in archive else []
+
+
+def _with_true_encoding(xml: bytes) -> bytes:
+    """What calls itself Latin-1 is Windows-1252, which has € and curly quotes where Latin-1 has control characters."""
+    if re.search(rb"[\x81\x8d\x8f\x90\x9d]", xml):  # which Windows-1252 does not have
+        return xml
+    return re.sub(rb"(?i)\A(<\?xml[^>]*encoding=.)(?:iso-8859-1|latin-?1)\b", rb"\1windows-1252", xml)
 
 
 def _pieces(data: bytes, collector: Collector) -> Iterator[bytes]:

@@ -7,11 +7,13 @@ from datetime import date, datetime
 from html.parser import HTMLParser
 
 from clspo_app.sheets.importing.files.archive import CHUNK, Attributes, local, local_keys, parse_xml
-from clspo_app.sheets.importing.files.number_formats import converter, duration_text
-from clspo_app.sheets.importing.files.sheet import MAX_COLUMNS, Broken, Cell, Collector
+from clspo_app.sheets.importing.files.number_formats import converter, day_of_serial, duration_text, iso_moment
+from clspo_app.sheets.importing.files.sheet import MAX_COLUMNS, Broken, Cell, Collector, Shown
 from clspo_app.sheets.importing.files.text import decoded
 
 _CHARSET = re.compile(rb"charset\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
+_TELLING_FORMAT = re.compile(r"0+|0(\.0+)?%|Percent|(\[.*\])?[my]+[-/.\\ ]+[my]+(;@)?")
+"""Codes, percentages and months."""
 LONGEST_TAG = 1_000_000
 
 
@@ -82,7 +84,7 @@ class _Html(HTMLParser):
         if self._pieces is None:
             return
         self._take_spanning()
-        content = " ".join("".join(self._pieces).split())
+        content = _html_content(" ".join("".join(self._pieces).split()), self._attributes)
         rows, columns = self._span("rowspan"), self._span("colspan")
         self._collector.count(columns - 1, len(self._cells) + columns)
         for cell in [content, *[""] * (columns - 1)]:
@@ -97,6 +99,22 @@ class _Html(HTMLParser):
             self._take_spanning()
             self._collector.add_row(self._cells)
             self._cells = []
+
+
+def _html_content(shown: str, attributes: dict[str, str | None]) -> Cell:
+    """Excel's pages show a number rounded and in the user's format, and keep its value in `x:num`."""
+    stated = attributes.get("x:num") or (shown if "x:num" in attributes else "")
+    if not re.fullmatch(r"-?\d*\.?\d+(?:[eE][-+]?\d{1,2})?", stated, re.ASCII):
+        return shown
+    value = float(stated)
+    if shown.endswith("%"):
+        return Shown(value, f"{value * 100:.12g}%")
+    if re.fullmatch(r"0\d+", shown):
+        return Shown(value, shown)
+    if 20_000 < value < 80_000 and re.fullmatch(r"\d{1,4}([-./])\d\d?\1\d{1,4}(?: .*)?", shown):
+        return day_of_serial(value)
+    is_number = re.fullmatch(r"[^\w:]*(?:[A-Z]{3} ?)?[\d.,' ]*(?:E[-+]\d+)?[^\w:]*(?: [A-Z]{3})?", shown)
+    return value if is_number else shown
 
 
 def read_excel_xml(chunks: Iterable[bytes], collector: Collector) -> None:
@@ -126,6 +144,8 @@ class _ExcelXml:
             self.pieces.clear()
         elif tag == "Row":
             self._row, self._cells = int(attributes.get("Index", self._row + 2)) - 1, []
+        elif tag == "Visible":
+            self.pieces.clear()
         elif tag == "Comment":
             self._in_comment = True
         elif tag == "Worksheet":
@@ -133,7 +153,7 @@ class _ExcelXml:
             self._row, self._merges = -1, []
         elif tag == "Style":
             self._style = attributes.get("ID", "")
-        elif tag == "NumberFormat" and re.fullmatch(r"0+|0(\.0+)?%|Percent", code := attributes.get("Format", "")):
+        elif tag == "NumberFormat" and _TELLING_FORMAT.fullmatch(code := attributes.get("Format", "")):
             self._formats[self._style] = code.replace("Percent", "0%")
 
     def end(self, tag: str) -> None:
@@ -146,19 +166,21 @@ class _ExcelXml:
             self._end_cell()
         elif tag == "Row":
             self._collector.add_row(self._cells, at=self._row)
+        elif tag == "Visible" and self._collector.sheets:
+            self._collector.sheets[-1].hidden = "Hidden" in "".join(self.pieces)
         elif tag == "Worksheet":
             for merge in self._merges:
                 self._collector.merge(*merge)
 
     def _value(self, text: str) -> Cell:
+        convert = converter(0, {0: self._formats.get(self._cell.get("StyleID", ""), "")}, from_1904=False)
         if self._kind == "Number" and text.strip():
-            convert = converter(0, {0: self._formats.get(self._cell.get("StyleID", ""), "")}, from_1904=False)
             return convert(float(text)) if convert else float(text)
         if self._kind == "DateTime" and text.strip():
             moment = datetime.fromisoformat(text.strip()).replace(tzinfo=None)
             if moment.date() < date(1900, 3, 1):
                 return duration_text((moment - datetime(1899, 12, 31)).total_seconds())
-            return moment.date()
+            return iso_moment(text.strip(), convert)
         return Broken(text) if self._kind == "Error" else text
 
     def _end_cell(self) -> None:

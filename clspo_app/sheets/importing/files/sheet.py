@@ -58,9 +58,14 @@ class Sheet:
     hidden: bool = False
     separator: str = ""
     """What stands between the cells of a text file."""
+    first_column: int = 0
+    """Where its cells begin on the real sheet, if it is one of several blocks side by side."""
 
     def place(self, row: int, column: int | None = None) -> str:
-        where = tr("row {row}").format(row=row + 1) if column is None else f"{column_letters(column)}{row + 1}"
+        if column is None:
+            where = tr("row {row}").format(row=row + 1)
+        else:
+            where = f"{column_letters(self.first_column + column)}{row + 1}"
         return f"{self.name}, {where}" if self.name else where
 
 
@@ -78,7 +83,9 @@ def text_of(cell: Cell) -> str:
         return cell
     if isinstance(cell, Shown | Broken):
         return cell.text
-    return cell.isoformat() if isinstance(cell, date) else f"{cell:.15g}" if abs(cell) < 1e15 else f"{cell:.0f}"
+    if isinstance(cell, date):
+        return cell.isoformat()
+    return f"{cell:.15g}" if abs(cell) < 1e15 else f"{cell:.0f}"
 
 
 class Collector:

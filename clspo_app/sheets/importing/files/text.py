@@ -20,12 +20,13 @@ SAMPLE_LINES = 300
 LONGEST_LINE = 4_000_000
 _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8-sig"}
 _MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
-_WESTERN = "äöüßÄÖÜéèêàâçîïôûùëáíóúñÉÁÍÓÚÑãõåøæØÅ°ºª€£µ–’×\xa0"
+_WESTERN = "äöüßÄÖÜéèêàâçîïôûùëáíóúñÉÁÍÓÚÑãõìòÇÃåøæØÅ°ºª€£µ–—‘’“”™®×\xa0"
 _USUAL_LETTERS = {
     "cp1252": _WESTERN,
     "cp850": _WESTERN,
     "mac_roman": _WESTERN,
     "cp1250": "ąćęłńóśźżŁŚŻáčďéěíňřšťúůýžČŘŠŽőűöü",
+    "cp1254": "çğıöşüÇĞİÖŞÜ",
 }
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*"(?![^\s,;|])')
@@ -42,6 +43,8 @@ def decoded(data: bytes, stated: str = "") -> str:
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
         if zeros.count(0) > len(head) / 4:
             return data.decode(encoding, "replace")
+    if re.fullmatch(r"(?i)iso.?8859.?1|latin.?1|l1", stated):
+        stated = "cp1252"  # as browsers read it: Latin-1 has control characters for € and curly quotes
     for encoding in ("utf-8", stated):
         with suppress(UnicodeError, LookupError):
             return data.decode(encoding)
@@ -51,9 +54,10 @@ def decoded(data: bytes, stated: str = "") -> str:
 def _legacy_encoding(data: bytes) -> str:
     sample = b"\n".join(match[0] for match in islice(re.finditer(rb"[A-Za-z ]{0,9}[\x80-\xff]{1,99}\w*", data), 2000))
     high = re.sub(rb"[\x00-\x7f]", b"", sample)
-    if len(high) > max(
-        len(re.findall(rb"[A-Za-z]", sample)), len(re.findall(rb"[\x80-\xff]+", sample)) * 1.7
-    ):  # not Latin
+    ascii_letters = len(re.findall(rb"[A-Za-z]", sample))
+    runs = len(re.findall(rb"[\x80-\xff]+", sample))
+    is_latin = len(high) <= max(ascii_letters, 1.7 * runs)  # accents are few, and stand alone
+    if not is_latin:
         from charset_normalizer import from_bytes  # slow to load, and seldom needed
 
         lines = [line for line in data[:1_000_000].splitlines() if not line.isascii()][:500]

@@ -8,7 +8,7 @@ import re
 from functools import cache
 
 from clspo_app.sheets.importing.files.archive import Archive, Attributes, local, parse_xml
-from clspo_app.sheets.importing.files.number_formats import Convert, converter
+from clspo_app.sheets.importing.files.number_formats import Convert, converter, iso_moment
 from clspo_app.sheets.importing.files.sheet import MAX_FILE_CELLS, Broken, Cell, Collector, cell_at
 
 _ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
@@ -30,7 +30,7 @@ def read_xlsx(archive: Archive, workbook: str, collector: Collector) -> None:
     for tag, found in elements:
         if tag == "sheet" and found.get("id") and relations[found["id"]][0] == "worksheet":
             collector.add_sheet(found["name"], found.get("state", "visible") != "visible")
-            _read_sheet(archive, relations[found["id"]][1], strings, styles, is_stale, collector)
+            _read_sheet(archive, relations[found["id"]][1], strings, styles, from_1904, is_stale, collector)
 
 
 def _unescaped(text: str) -> str:
@@ -84,35 +84,47 @@ def _address(reference: str) -> tuple[int, int]:
 
 
 def _read_sheet(
-    archive: Archive, part: str, strings: list[str], styles: dict[str, Convert], is_stale: bool, collector: Collector
+    archive: Archive,
+    part: str,
+    strings: list[str],
+    styles: dict[str, Convert],
+    from_1904: bool,
+    is_stale: bool,
+    collector: Collector,
 ) -> None:
     # These run for every tag of the file, so they share plain variables and call as little as they can.
     pieces: list[str] = []
     cells: list[Cell] = []
     cell: Attributes = {}
     value = ""
+    inline_text = ""
     formula: str | None = None
     row, column = -1, -1
     zero_formulas: list[tuple[int, int, str]] = []
     was_calculated = not is_stale
+    is_reading_aid = False
 
     def start(tag: str, attributes: Attributes) -> None:
-        nonlocal cell, value, formula, row, column
+        nonlocal cell, value, inline_text, is_reading_aid, formula, row, column
         if ":" in tag:
             tag = local(tag)
         if tag == "c":
-            cell, value, formula = attributes, "", None
+            cell = attributes
+            value = inline_text = ""
+            formula = None
             column = _column(attributes["r"].rstrip(_DIGITS)) if "r" in attributes else column + 1
         elif tag == "row":
-            row, column = int(attributes["r"]) - 1 if "r" in attributes else row + 1, -1
+            row = int(attributes["r"]) - 1 if "r" in attributes else row + 1
+            column = -1
         elif tag == "mergeCell" and ":" in attributes["ref"]:
             first, last = attributes["ref"].split(":")
             collector.merge(*_address(first), *_address(last))
         else:
+            is_reading_aid = is_reading_aid or tag == "rPh"
             pieces.clear()
 
     def end(tag: str) -> None:
-        nonlocal value, formula, was_calculated
+        nonlocal value, inline_text, is_reading_aid, formula, was_calculated
         if ":" in tag:
             tag = local(tag)
         if tag == "v":
@@ -120,7 +132,9 @@ def _read_sheet(
         elif tag == "c":
             kind = cell.get("t", "n")
             content: Cell
-            if not value:
+            if inline_text:  # some programs write a <v> beside it, which Excel ignores
+                content = _unescaped(inline_text)
+            elif not value:
                 if formula is None or kind == "str":
                     return
                 content = Broken(f"={formula}", is_formula=True)
@@ -131,8 +145,12 @@ def _read_sheet(
                 content = strings[int(value)]
             elif kind == "e":
                 content = Broken(value)
+            elif kind == "b":
+                content = "TRUE" if value in ("1", "true") else "FALSE"
+            elif kind == "d":
+                content = iso_moment(value, styles.get(cell.get("s", "0")), from_1904)
             else:
-                content = ("TRUE" if value == "1" else "FALSE") if kind == "b" else _unescaped(value)
+                content = _unescaped(value)
             if formula is not None and not was_calculated:
                 was_calculated = value not in ("0", "")
                 zero_formulas.append((row, column, formula))
@@ -142,7 +160,10 @@ def _read_sheet(
             else:
                 cells.append(content)
         elif tag == "t":
-            value += "".join(pieces)
+            if not is_reading_aid:
+                inline_text += "".join(pieces)
+        elif tag == "rPh":
+            is_reading_aid = False
         elif tag == "f":
             formula = "".join(pieces)
         elif tag == "row" and cells:

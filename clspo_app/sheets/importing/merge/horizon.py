@@ -7,6 +7,7 @@ from clspo_app.plan.model.calendar import Bucket, Calendar
 from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.fields import MAX_PERIODS, keys_by_period
 from clspo_app.plan.model.plan import Plan
+from clspo_app.sheets.importing.cells.periods import Span
 from clspo_app.sheets.importing.read.dated_inputs import DatedInputs
 from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS
 from clspo_app.text import number, tr
@@ -30,26 +31,30 @@ def keeps_its_calendar(plan: Plan, other: Calendar) -> bool:
     )
 
 
-def _days(inputs: DatedInputs, fields: Sequence[str]) -> list[date]:
+def _days(inputs: DatedInputs, fields: Sequence[str], bucket: Bucket | None) -> list[date]:
     spans = {span for field in fields for amounts in inputs.series.get(field, {}).values() for span in amounts}
-    return [
-        day for span in spans if span.first < NEVER for day in (span.first, span.first if span.is_date else span.last)
-    ]
+    days = [day for span in spans if span.first < NEVER for day in _ends(span, bucket)]
+    return days + [day for field in fields for hours in inputs.single_days.get(field, {}).values() for day in hours]
+
+
+def _ends(span: Span, bucket: Bucket | None) -> tuple[date, date]:
+    return (span.anchor, span.anchor) if span.is_date and bucket != "day" else (span.first, span.last)
 
 
 def calendar_for(tables: Sequence[DatedInputs], bucket: Bucket | None) -> Calendar | None:
     """From the first forecast, or else the first order, to the last of either. None if there are no dates."""
     groups = (["demand"], ["orders"], FLOWS, sorted({field for inputs in tables for field in inputs.series}))
-    fields = next((fields for fields in groups if any(_days(inputs, fields) for inputs in tables)), None)
+    fields = next((fields for fields in groups if any(_days(inputs, fields, bucket) for inputs in tables)), None)
     if fields is None:
         return None
-    leading = [inputs for inputs in tables if _days(inputs, fields)]
-    first = min(min(_days(inputs, fields)) for inputs in leading)
-    last = max(day for inputs in tables for day in _days(inputs, [*fields, "orders"]))
+    leading = [inputs for inputs in tables if _days(inputs, fields, bucket)]
+    first = min(min(_days(inputs, fields, bucket)) for inputs in leading)
+    last = max(day for inputs in tables for day in _days(inputs, [*fields, "orders"], bucket))
     grids = {inputs.grid for inputs in leading}
     if bucket is None:
         is_daily = grids == {"day"} and (last - first).days < MAX_PERIODS
-        bucket = "month" if grids == {"month"} else "day" if is_daily else "week"
+        bucket = "day" if is_daily else "week"
+        bucket = "month" if grids == {"month"} else bucket
     weekday = next((inputs.week_start.weekday() for inputs in leading if inputs.week_start), 0)
     starts = {
         "day": first,
@@ -69,8 +74,6 @@ def lengthened(calendar: Calendar, inputs: DatedInputs) -> Calendar | None:
     """Long enough for the file's quantities, if it is not yet and the limit allows."""
     by_code = (amounts for field in ITEM_FLOWS for amounts in inputs.series.get(field, {}).values())
     spans = {span for amounts in by_code for span, amount in amounts.items() if amount and span.first < NEVER}
-    ends = (
-        calendar.period_of(span.first if span.is_date and calendar.bucket != "day" else span.last) + 1 for span in spans
-    )
+    ends = (calendar.period_of(_ends(span, calendar.bucket)[1]) + 1 for span in spans)
     periods = max((end for end in ends if end <= MAX_PERIODS), default=0)
     return calendar.replace(periods=periods) if periods > calendar.periods else None

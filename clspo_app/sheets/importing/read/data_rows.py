@@ -3,17 +3,19 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
 from clspo_app.plan.model.errors import quoted
 from clspo_app.plan.model.fields import MAX_TEXT
-from clspo_app.sheets.importing.cells.numbers import is_nothing, written_number
-from clspo_app.sheets.importing.cells.words import TOTALS, cleaned, squeezed
+from clspo_app.sheets.importing.cells.numbers import is_nothing, is_number, rough_value
+from clspo_app.sheets.importing.cells.words import TOTALS, cleaned, code_and_name, squeezed
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, Row, cell_at, text_of
 from clspo_app.sheets.importing.progress import Progress
+from clspo_app.sheets.importing.read.catalogue import Catalogue
 from clspo_app.sheets.importing.read.result import Reading
+from clspo_app.sheets.importing.read.subtotals import subtotal_rows
+from clspo_app.sheets.importing.recognise.roles import KEYS
 from clspo_app.sheets.importing.recognise.table import Column
 from clspo_app.text import tr
 
@@ -22,7 +24,6 @@ _ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
 _REMARK = re.compile(
     r"\S+: .*|.*\S+ +\S+ +\S+ +\S+.*|[-*=_ ]{3}.*|(?i:page|seite|página) \d.*|\(?\d+ \w+(?: \w+)*\)?", re.DOTALL
 )
-_CODE_AND_NAME = re.compile(r"\[([^\]]+)\] +(.*)", re.DOTALL)
 _ERROR_TEXT = re.compile(r"#(?:N/A|NV|N/D|REF!|BEZUG!|VALUE!|WERT!|VALEUR!|NAME\?|DIV/0!|¡\w+!)")
 
 
@@ -48,26 +49,78 @@ def _total_of(text: str) -> str | None:
     return None
 
 
-def data_rows(reading: Reading, known_codes: Collection[str], is_exact: bool, progress: Progress) -> DataRows:
-    """`is_exact` is for our own workbook, where any text may be a code."""
+def data_rows(reading: Reading, catalogue: Catalogue, progress: Progress) -> DataRows:
     try:
-        return _RowSorter(reading, known_codes, is_exact).sort(progress)
+        return _RowSorter(reading, catalogue).sort(progress)
     finally:
         _total_of.cache_clear()
 
 
+def plain_rows(reading: Reading) -> DataRows:
+    """For tables whose rows need not each have a code: all but repeated headers and totals."""
+    table, data = reading.table, DataRows([], [], [], {})
+    header = tuple(map(cleaned, table.sheet.rows[table.header_row]))
+    for index, row in zip(table.body, table.rows, strict=True):
+        texts = [text for cell in row if (text := cleaned(cell))]
+        if not texts:
+            continue
+        if not reading.is_exact and tuple(map(cleaned, row)) == header:
+            reading.skipped[index] = tr("a repeated header")
+        elif not reading.is_exact and squeezed(texts[0]) in TOTALS and all(map(is_number, texts[1:])):
+            reading.skipped[index] = tr("a total")
+        elif not _overflows(reading, index, row):
+            data.indexes.append(index)
+            data.rows.append(row + ("",) * (len(table.columns) - len(row)))
+            data.codes.append("")
+    return data
+
+
+def _overflows(reading: Reading, index: int, row: Row) -> bool:
+    if len(row) <= len(reading.table.columns) or not reading.table.sheet.separator:
+        return False
+    cause = tr("{text} lies beyond the last header. Does a value in this row contain the separator?")
+    reading.skip_as_bad(index, len(row) - 1, cause.format(text=quoted(text_of(row[-1]))))
+    return True
+
+
+def text_in(cell: Cell, is_exact: bool) -> str:
+    """In our own workbook, a text is taken with its spaces."""
+    if is_exact and isinstance(cell, str):
+        return cell if cell.strip() else ""
+    return cleaned(cell)
+
+
+def is_good_code(reading: Reading, index: int, column: int, cell: Cell) -> bool:
+    """If it is not, the cell is entered as bad."""
+    text = text_of(cell).strip()
+    if isinstance(cell, Broken) and cell.is_formula:
+        cause = tr("the formula {text} was never calculated. Open the file in Excel and save it")
+    elif not isinstance(cell, str | float) or (_ERROR_TEXT.fullmatch(text) and not reading.is_exact):
+        cause = tr("{text} is not a code")
+    elif _ROUNDED_CODE.fullmatch(text) and not reading.is_exact:
+        cause = tr("{text} is a code that Excel has rounded. Export the file again, and do not save it in Excel")
+    elif len(text) > MAX_TEXT:
+        cause = tr("{text} is too long for a code")
+    else:
+        return True
+    reading.skip_as_bad(index, column, cause.format(text=quoted(text)))
+    return False
+
+
 class _RowSorter:
-    def __init__(self, reading: Reading, known_codes: Collection[str], is_exact: bool) -> None:
-        self._reading, self._table, self._known, self._is_exact = reading, reading.table, known_codes, is_exact
+    def __init__(self, reading: Reading, catalogue: Catalogue) -> None:
         table = reading.table
-        self._key = table.first("from_item") if table.shape == "matrix" and not table.having("item") else None
-        self._key = self._key or table.first("item") or table.first("resource")
-        self._numbers = [column.index for column in table.columns if column.is_number]
+        self._reading = reading
+        self._table = table
+        self._catalogue = catalogue
+        self._known = {*catalogue.items, *catalogue.lines}
+        self._is_exact = reading.is_exact
+        self._key = table.first("item") or table.first(*KEYS)
         self._date = table.first("date")
-        self._details = [column.index for column in table.having("date", "figure", "operation")]
-        self._texts = [c.index for c in table.columns if not c.is_number and c is not self._key and c.role != "name"][
-            :30
-        ]
+        self._numbers = [column.index for column in table.columns if column.is_number]
+        self._details = [column.index for column in table.having("date", "figure", "operation", "weekday", "day_off")]
+        texts = [column for column in table.columns if not column.is_number and column is not self._key]
+        self._texts = [column.index for column in texts if column.role != "name"][:30]
         self._data = DataRows([], [], [], {})
         self._block_start = 0
         self._rows_to_sum = 4 * len(table.body) + 20_000
@@ -89,10 +142,14 @@ class _RowSorter:
         inherited = self._inherited_columns()
         is_list = table.shape == "list" and self._date is not None
         code = ""
+        subtotals = set() if self._is_exact else subtotal_rows(table, self._known)
         for index in table.body:
             if not index % ROWS_PER_REPORT or width > 100:
                 progress((index - table.body.start) / len(table.body))
             if not (row := rows[index]):
+                continue
+            if index in subtotals:
+                skipped[index] = tr("the total of a group")
                 continue
             if len(row) < width:
                 row += ("",) * (width - len(row))
@@ -112,19 +169,18 @@ class _RowSorter:
                     skipped[index] = reason
                     code = own if is_grouped and own and reason == tr("a heading or a remark") else code
                     continue
-                if key and own and self._is_good_code(index, key, cell):
+                if key and own and is_good_code(self._reading, index, key.index, cell):
                     self._codes[cell] = own
             code = own or code
             data.indexes.append(index)
             data.rows.append(row)
             data.codes.append(code)
         if is_grouped and key and any(row[key.index] == "" for row in data.rows):
-            self._reading.notes.append(tr("Rows without a code belong to the code above them."))
+            self._reading.notes.add_text(tr("Rows without a code belong to the code above them."))
         return data
 
     def _column(self, column: Column) -> list[Cell]:
-        body = self._table.body
-        return [cell_at(row, column.index) for row in self._table.sheet.rows[body.start : body.stop] if row]
+        return [cell_at(row, column.index) for row in self._table.rows if row]
 
     def _is_grouped(self, key: Column) -> bool:
         """Whether each code is written once, above its rows, as in a pivot table."""
@@ -141,7 +197,8 @@ class _RowSorter:
             )
         blanks = len(cells) - len(named)
         is_regular = blanks > 1 or (blanks == 1 and bool(self._table.having("figure", "operation")))
-        return has_lines and is_regular and blanks * 5 >= len(cells) and len(set(named)) >= 0.95 * len(named)
+        is_each_named_once = len(set(named)) >= 0.95 * len(named)
+        return has_lines and is_regular and blanks * 5 >= len(cells) and is_each_named_once
 
     def _inherited_columns(self) -> list[int]:
         """Odoo writes an order's number, date and status on its first line only, and a pivot table each date once."""
@@ -149,9 +206,12 @@ class _RowSorter:
         if self._date and self._key and self._date.index < self._key.index and self._table.shape == "list":
             dates = self._column(self._date)
             named = [cell for cell in dates if cell != ""]
-            if len(set(named)) == len(named) <= min(0.6 * len(dates), len(dates) - 2) and not self._date.index:
+            is_sparse = len(named) <= min(0.6 * len(dates), len(dates) - 2)
+            if self._date.index == 0 and is_sparse and len(set(named)) == len(named):
                 return [self._date.index]
-        order = next((c for c in columns if c.match and c.match.role.startswith("list:") and c.role == "ignore"), None)
+        order = next((column for column in self._table.having("ignore") if column.hint.startswith("list:")), None)
+        if order is None and columns[0].hint == "code" and columns[0].role == "ignore":  # ERPNext calls it ID
+            order = columns[0]
         if order is None or self._table.shape != "list" or self._key is None:
             return []
         shared = self._table.having("date", "other_date", "status", "closed")
@@ -161,33 +221,18 @@ class _RowSorter:
         return [order.index, *blank] if blank else []
 
     def _code(self, cell: Cell) -> str:
-        if self._is_exact and isinstance(cell, str):
-            return cell if cell.strip() else ""
-        code = cleaned(cell)
-        if (both := _CODE_AND_NAME.fullmatch(code)) and code not in self._known:
-            self._data.names[both[1]] = both[2]
-            return both[1]
+        code = text_in(cell, self._is_exact)
+        if self._is_exact or code in self._known:
+            return code
+        code, name = code_and_name(code)
+        code = self._catalogue.code_for(code) if self._key and self._key.role == "item" else code
+        if name:
+            self._data.names[code] = name
         return code
-
-    def _is_good_code(self, index: int, key: Column, cell: Cell) -> bool:
-        text = text_of(cell).strip()
-        if isinstance(cell, Broken) and cell.is_formula:
-            cause = tr("the formula {text} was never calculated. Open the file in Excel and save it")
-        elif not isinstance(cell, str | float) or (_ERROR_TEXT.fullmatch(text) and not self._is_exact):
-            cause = tr("{text} is not a code")
-        elif _ROUNDED_CODE.fullmatch(text) and not self._is_exact:
-            cause = tr("{text} is a code that Excel has rounded. Export the file again, and do not save it in Excel")
-        elif len(text) > MAX_TEXT:
-            cause = tr("{text} is too long for a code")
-        else:
-            return True
-        self._reading.complain(index, key.index, cause.format(text=quoted(text)))
-        self._reading.skipped[index] = tr("a bad cell")
-        return False
 
     def _is_header(self, row: Row, titles: set[str]) -> bool:
         texts = [text for cell in row if (text := cleaned(cell))]
-        return self._table.shape != "matrix" and sum(text in titles for text in texts) * 2 > len(texts) > 1
+        return sum(text in titles for text in texts) * 2 > len(texts) > 1
 
     def _why_not_data(self, index: int, row: Row, code: str, continues: bool) -> str:
         has_numbers = any(row[at] != "" and not is_nothing(text_of(row[at])) for at in self._numbers)
@@ -199,15 +244,13 @@ class _RowSorter:
         ):
             self._block_start = len(self._data.rows)
             return tr("a total")
-        if len(row) > len(self._table.columns) and self._table.sheet.separator and has_numbers:
-            cause = tr("{text} lies beyond the last header. Does a value in this row contain the separator?")
-            self._reading.complain(index, len(row) - 1, cause.format(text=quoted(text_of(row[-1]))))
+        if has_numbers and _overflows(self._reading, index, row):
             return tr("a bad cell")
         if self._key is None:
             is_bare = not has_numbers or not any(re.search(r"\d", text_of(row[at])) for at in self._numbers)
             return tr("a heading or a remark") if is_bare and sum(cell != "" for cell in row) == 1 else ""
         if not code and not (continues and (has_details or not self._details)):
-            if not has_numbers or all(_value(row[at]) == 0 for at in self._numbers):
+            if not has_numbers or all(rough_value(row[at]) == 0 for at in self._numbers):
                 return tr("no code")
             if sum(cell != "" for cell in row) == 1 and not re.match(r"\s*[-\d]", text_of(max(row, key=bool))):
                 return tr("a heading or a remark")
@@ -255,7 +298,7 @@ class _RowSorter:
     def _adds_up(self, row: Row, code: str = "") -> bool:
         """Whether its numbers are the sums of the rows above: since the last total, of their last code, or of all."""
         rows, codes = self._data.rows, self._data.codes
-        columns = [at for at in self._numbers if _value(row[at])][:8]
+        columns = [at for at in self._numbers if rough_value(row[at])][:8]
         if not columns or not rows or code not in ("", codes[-1]) or self._rows_to_sum < 0:
             return False
         start = len(rows)
@@ -265,16 +308,9 @@ class _RowSorter:
             self._rows_to_sum -= len(rows) - first
             for mark in ".,":
                 sums = (
-                    (sum(_value(above[at], mark) for above in rows[first:]), _value(row[at], mark)) for at in columns
+                    (sum(rough_value(above[at], mark) for above in rows[first:]), rough_value(row[at], mark))
+                    for at in columns
                 )
                 if all(math.isclose(total, own, rel_tol=1e-3) for total, own in sums):
                     return True
         return False
-
-
-def _value(cell: Cell, mark: str = ".") -> float:
-    if isinstance(cell, float):
-        return cell
-    if not isinstance(cell, str) or (written := written_number(cell)) is None:
-        return 0.0 if is_nothing(text_of(cell)) else math.nan
-    return written.under(written.mark or ("," if mark == "," else ".")) or 0.0

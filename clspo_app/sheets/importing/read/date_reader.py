@@ -1,52 +1,85 @@
 """The days that a table's rows and columns stand for."""
 
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 from itertools import pairwise
+from typing import NamedTuple
 
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import quoted
-from clspo_app.plan.model.import_mapping import ImportMapping
-from clspo_app.sheets.importing.cells.period_labels import WEEK_ENDING, Label, label_of
+from clspo_app.plan.model.import_mapping import ImportMapping, Numbered
+from clspo_app.plan.model.records import HOURS
+from clspo_app.sheets.importing.cells.numbers import is_number, rough_value
+from clspo_app.sheets.importing.cells.period_labels import WEEK_ENDING, Label, label_of, last_day_of
 from clspo_app.sheets.importing.cells.periods import (
-    EARLIEST_YEAR,
+    SUNDAY,
     AmbiguousError,
     PeriodReader,
     Span,
+    WeekDate,
+    as_months,
+    is_no_date,
     month_of,
+    week_of,
     widened,
 )
 from clspo_app.sheets.importing.cells.words import TOTALS, cleaned, plain, squeezed, words
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, text_of
-from clspo_app.sheets.importing.options import Options, Question
+from clspo_app.sheets.importing.options import Options, Question, choosing, correcting
 from clspo_app.sheets.importing.read.data_rows import DataRows
 from clspo_app.sheets.importing.read.result import Reading
-from clspo_app.sheets.importing.recognise.column_roles import counted_in, share
-from clspo_app.sheets.importing.recognise.header_periods import is_number
-from clspo_app.sheets.importing.recognise.table import Column
+from clspo_app.sheets.importing.recognise.column_roles import period_word
+from clspo_app.sheets.importing.recognise.roles import FLOWS
+from clspo_app.sheets.importing.recognise.table import Column, leave_out
 from clspo_app.text import tr
+
+LONGEST_RANGE = 3700
+_IN_UTC = re.compile(r"[T ](\d\d):\d\d[\d:.]* ?(?:Z|UTC|GMT|\+00:?00)$")
+_SAYS_ENDING = re.compile(r"\b(?:w/e|w\.e\.|(?:week|wk)s?[ _]end(?:ing)?)\b")
+_SAYS_STARTING = re.compile(
+    r"\b(?:w/[cb]|wc|(?:week|wk)s?[ _](?:commencing|start(?:ing)?|beginning|of)|woche ab|semaine du)\b"
+)
+
+
+class _Dated(NamedTuple):
+    """The cells that date a row."""
+
+    cell: Cell
+    year: Cell
+    last_day: Cell
+
+    @property
+    def last_label(self) -> Label | None:
+        return last_day_of(self.cell) if is_no_date(self.last_day) else label_of(self.last_day)
+
+    @property
+    def has_bad_last_day(self) -> bool:
+        return not is_no_date(self.last_day) and self.last_label is None
 
 
 class DateReader:
-    def __init__(self, reading: Reading, calendar: Calendar | None, usual: ImportMapping, options: Options) -> None:
-        self._reading, self._table = reading, reading.table
-        table, mapping = reading.table, reading.mapping
+    def __init__(self, reading: Reading, calendar: Calendar | None, options: Options) -> None:
+        self._reading = reading
+        self._table = table = reading.table
         self._year = table.first("year")
         named = [column.header for column in table.having("date")] or [table.title[-40:], *table.signature[-1:]]
-        hint = counted_in(" ".join(named))
+        self._period_word = period_word(" ".join(named))
+        by_bucket: Numbered = options.bucket if options.bucket in ("week", "month") else ""
         years = set(re.findall(r"(?<![\d./-])20\d\d(?![\d./-])", f"{table.title} {table.sheet.name}"))
         self._periods = PeriodReader(
             calendar,
             year=options.year,
             title_year=int(years.pop()) if len(years) == 1 else 0,
-            dates=mapping.dates,
-            numbered=mapping.numbered,
-            usual_dates=usual.dates,
-            usual_numbered=hint or usual.numbered or ("" if options.bucket == "day" else options.bucket) or "",  # type: ignore[arg-type]
+            dates=reading.mapping.dates,
+            numbered=reading.mapping.numbered,
+            usual_dates=reading.remembered.dates,
+            usual_numbered=self._period_word or reading.remembered.numbered or by_bucket,
             in_order=table.shape in ("wide", "transposed"),
         )
-        self._is_in_months = hint == "month" and table.shape == "list"
+        self.has_ranges = False
+        """Its rows run from one day to another."""
 
     def of_columns(self, data: DataRows) -> dict[Cell, dict[int, Span]]:
         """By what a row has in the column of years, and by column."""
@@ -56,36 +89,92 @@ class DateReader:
         for year in dict.fromkeys(row[self._year.index] for row in data.rows) if self._year else [""]:
             labels = [_in_year(column.period, year) for column in columns if column.period]
             places = [(self._table.header_row, column.index, column.header) for column in columns]
-            spans = self._widen(self._spans(labels, places), is_regular=True)
+            spans = self._spans(labels, places)
+            spans = self._widen(self._with_last_days(spans, [last_day_of(column.header) for column in columns]))
             found[year] = self._without_sums({c.index: span for c, span in zip(columns, spans, strict=True) if span})
         return found
 
-    def of_rows(self, data: DataRows, dropped: set[int], is_regular: bool) -> list[Span | None]:
-        """`dropped` rows may have any date or none. `is_regular` lets evenly spaced dates stand for their periods."""
-        column, other = self._table.first("date"), self._table.first("other_date")
-        assert column
+    def of_rows(self, data: DataRows, dropped: set[int]) -> list[Span | None]:
+        """`dropped` rows may have any date or none."""
+        column, other = self._table.having("date")[0], self._table.first("other_date")
         cells: list[Cell] = [row[column.index] for row in data.rows]
         if other:
-            missing = {cell for cell in set(cells) if _is_missing(cell)}
+            missing = {cell for cell in set(cells) if is_no_date(cell)}
             cells = [row[other.index] if cell in missing else cell for cell, row in zip(cells, data.rows, strict=True)]
-        keys: Sequence[tuple[Cell, Cell] | Cell] = cells
-        if self._year:
-            keys = [(cell, row[self._year.index]) for cell, row in zip(cells, data.rows, strict=True)]
+        # Each distinct date is read once. It is keyed by its cell alone where it can be, which saves memory.
+        last_day = self._table.first("date_to")
+        keys: Sequence[_Dated | Cell] = cells
+        if self._year or last_day:
+            keys = [
+                _Dated(cell, row[self._year.index] if self._year else "", row[last_day.index] if last_day else "")
+                for cell, row in zip(cells, data.rows, strict=True)
+            ]
         first_rows = dict(zip(reversed(keys), reversed(data.indexes), strict=True))
-        labels = {
-            key: self._label(column, *(key if isinstance(key, tuple) else (key, ""))) for key in dict.fromkeys(keys)
-        }
-        known = {key: label for key, label in labels.items() if label}
-        places = [(first_rows[key], column.index, text_of(key[0] if isinstance(key, tuple) else key)) for key in known]
-        self._find_swapped(list(known), list(known.values()), places)
-        spans = self._spans(list(known.values()), places, complains=False)
-        by_key = dict(zip(known, self._widen(spans, is_regular), strict=True))
+        by_key = self._distinct_spans(column, {key: first_rows[key] for key in dict.fromkeys(keys)})
         found = [by_key.get(key) for key in keys]
         if None in found and not self._reading.questions:
-            for index, cell, span in zip(data.indexes, cells, found, strict=True):
-                if span is None and index not in dropped:
+            for index, cell, row, span in zip(data.indexes, cells, data.rows, found, strict=True):
+                if span is None and index not in dropped and last_day and label_of(cell):
+                    cause = tr("{text} is not a day on or after the first").format(
+                        text=quoted(cleaned(row[last_day.index]))
+                    )
+                    self._reading.complain(index, last_day.index, cause)
+                elif span is None and index not in dropped:
                     self._reading.complain(index, column.index, _not_a_date(cell))
         return found
+
+    def _distinct_spans(self, column: Column, first_rows: dict[_Dated | Cell, int]) -> dict[_Dated | Cell, Span | None]:
+        dated = {key: key if isinstance(key, _Dated) else _Dated(key, "", "") for key in first_rows}
+        labels = {key: label for key, when in dated.items() if (label := self._label(column, when.cell, when.year))}
+        labels = {key: label for key, label in labels.items() if not dated[key].has_bad_last_day}
+        places = [(first_rows[key], column.index, text_of(dated[key].cell)) for key in labels]
+        self._find_swapped([dated[key].cell for key in labels], list(labels.values()), places)
+        last_days = [dated[key].last_label for key in labels]
+        # The last days help to tell day from month: 01/02/2027 to 28/02/2027.
+        ends = [(label, place) for label, place in zip(last_days, places, strict=True) if label]
+        spans = self._spans([*labels.values(), *(end for end, _ in ends)], [*places, *(at for _, at in ends)], False)
+        self._doubt_zones(places, spans)
+        return dict(zip(labels, self._widen(self._with_last_days(spans[: len(labels)], last_days)), strict=True))
+
+    def _with_last_days(self, spans: list[Span | None], last_days: list[Label | None]) -> list[Span | None]:
+        if not any(last_days) or self._reading.questions:
+            return spans
+        ends = iter(self._periods.spans([label for label in last_days if label]))
+        ranges: list[Span | None] = []
+        for span, label in zip(spans, last_days, strict=True):
+            end = next(ends) if label else span
+            if span is None or end is None or end.last < span.first or (end.last - span.first).days > LONGEST_RANGE:
+                ranges.append(None)
+            elif (end.last - span.first).days == 6 or (
+                self._periods.in_order and (end.last - span.first).days in (4, 5)
+            ):
+                ranges.append(week_of(span.first, "start"))
+            else:
+                ranges.append(Span(span.first, end.last))
+        self.has_ranges = True
+        return ranges
+
+    def days_in(self, column: Column, data: DataRows, dropped: Collection[int]) -> list[Span | None]:
+        """Of a further column, such as the day of expiry, in which a cell may be empty."""
+        cells = [row[column.index] for row in data.rows]
+        first_rows = dict(zip(reversed(cells), reversed(data.indexes), strict=True))
+        empty = set(filter(is_no_date, first_rows))
+        labels = {cell: label for cell in dict.fromkeys(cells) if cell not in empty and (label := label_of(cell))}
+        labels = {cell: label for cell, label in labels.items() if label.kind not in ("bare", "index")}
+        places = [(first_rows[cell], column.index, text_of(cell)) for cell in labels]
+        by_cell = dict(zip(labels, self._spans(list(labels.values()), places, complains=False), strict=True))
+        for index, cell in zip(data.indexes, cells, strict=True) if not self._reading.questions else ():
+            if cell not in empty and by_cell.get(cell) is None and index not in dropped:
+                self._reading.skip_as_bad(index, column.index, _not_a_date(cell))
+        return [by_cell.get(cell) for cell in cells]
+
+    def _doubt_zones(self, places: list[tuple[int, int, str]], spans: list[Span | None]) -> None:
+        """Midnight on a Monday in Berlin is 23:00 on Sunday in UTC."""
+        for (_, _, text), span in zip(places, spans, strict=False):
+            found = _IN_UTC.search(text)
+            if found and span and span.first.weekday() == SUNDAY and int(found[1]) >= 21:
+                note = tr("{text} is in UTC, and may be Monday where you are. It counts on the day that is written.")
+                return self._reading.doubt(note.format(text=quoted(text)))
 
     def _find_swapped(self, cells: Sequence[object], labels: list[Label], places: list[tuple[int, int, str]]) -> None:
         """Excel, opening a foreign CSV file, turns the dates round that it can, and leaves the others as text."""
@@ -120,11 +209,12 @@ class DateReader:
             return [None] * len(labels)
         periods, reading = self._periods, self._reading
         reading.mapping = reading.mapping.replace(dates=periods.dates, numbered=periods.numbered)
-        if periods.guessed_months:
-            reading.notes.append(tr("{text} is read as a month, not as a week.").format(text=quoted(places[0][2])))
-        if periods.guessed_year and spans[0]:
+        if periods.guessed_months and places:
+            note = tr("{text} is read as a month, not as a week.").format(text=quoted(places[0][2]))
+            reading.doubt(note, ImportMapping(numbered="month"))
+        if periods.guessed_year and spans and spans[0]:
             note = tr("The periods have no year: {text} is taken to start on {day}.")
-            reading.notes.append(note.format(text=quoted(places[0][2]), day=spans[0].first.isoformat()))
+            reading.notes.add_text(note.format(text=quoted(places[0][2]), day=spans[0].first.isoformat()))
         for (row, column, text), label, span in zip(places, labels, spans, strict=True):
             if span is None and label.kind in ("index", "bare") and periods.calendar is None:
                 reading.complain(row, column, tr("periods without dates need a plan to go into (--into)"))
@@ -134,40 +224,95 @@ class DateReader:
         return spans
 
     def _question(self, topic: str, label: Label, row: int, column: int, text: str) -> Question:
-        named = {"place": self._table.sheet.place(row, column), "text": quoted(text.strip())}
+        key, named = self._table.key, {"place": self._table.sheet.place(row, column), "text": quoted(text.strip())}
         if topic == "year":
             years = range(date.today().year - 1, date.today().year + 2)
             wording = tr("{place}: in which year is {text}?").format(**named)
-            return Question(wording, "--year YEAR | --into PLAN", "year", tuple((str(year), year) for year in years))
+            return Question(
+                wording, "--year YEAR | --into PLAN", tuple(choosing(str(year), year=year) for year in years)
+            )
         if topic == "numbered":
-            answers = ((tr("Week {n}").format(n=label.first), "week"), (tr("Month {n}").format(n=label.first), "month"))
+            week = correcting(tr("Week {n}").format(n=label.first), key, ImportMapping(numbered="week"))
+            month = correcting(tr("Month {n}").format(n=label.first), key, ImportMapping(numbered="month"))
             wording = tr("{place}: is {text} a week or a month?").format(**named)
-            return Question(wording, "--bucket week | --bucket month", topic, answers, self._table.key)
-        day_first, month_first = (
-            f"{day} {date(2000, month, 1):%B}" if 1 <= month <= 12 else "?"
-            for day, month in (label[2:4], label[3:1:-1])
-        )
-        wording = tr("{place}: is {text} {one} or {other}?").format(one=day_first, other=month_first, **named)
-        answers = ((day_first, "dmy"), (month_first, "mdy"))
-        return Question(wording, "--dates dmy | --dates mdy", topic, answers, self._table.key)
+            return Question(wording, "--bucket week | --bucket month", (week, month))
+        day_first = correcting(_day_text(label.first, label.second), key, ImportMapping(dates="dmy"))
+        month_first = correcting(_day_text(label.second, label.first), key, ImportMapping(dates="mdy"))
+        wording = tr("{place}: is {text} {one} or {other}?").format(one=day_first.text, other=month_first.text, **named)
+        return Question(wording, "--dates dmy | --dates mdy", (day_first, month_first))
 
-    def _widen(self, spans: list[Span | None], is_regular: bool) -> list[Span | None]:
+    def _widen(self, spans: list[Span | None]) -> list[Span | None]:
         """Let dates stand for their weeks or months, and note what periods the table is made for."""
-        inputs, known = self._reading.inputs, [span for span in spans if span]
-        wider = widened(known) if is_regular else {}
-        if self._is_in_months:
-            wider = {span: month_of(span.first) for span in known if span.days == 1}
+        inputs, dated_by = self._reading.inputs, self._weeks_dated_by()
+        wider = {} if self.has_ranges else self._wider([span for span in spans if span], dated_by)
         spans = [wider.get(span, span) if span else None for span in spans]
         known = sorted(span for span in spans if span)
         gaps = [(other.first - one.first).days for one, other in pairwise(known)]
-        if known and all(span.days >= 28 for span in known):
+        if known and all(span.days >= 28 and span.first.day == 1 for span in known):
             inputs.grid = "month"
         elif self._periods.in_order and gaps and gaps.count(1) * 2 > len(gaps):
             inputs.grid = "day"
-        headers = " ".join([self._table.title, *(column.header for column in self._table.columns[:12])])
-        if self._periods.in_order and not WEEK_ENDING.search(plain(headers[-200:])):
+        if self._periods.in_order and dated_by != "end":
             inputs.week_start = next((span.first for span in known if span.is_date), None)
         return spans
+
+    def _weeks_dated_by(self) -> WeekDate:
+        table = self._table
+        dating = [*table.having("date"), *(column for column in table.columns if column.period)][:3]
+        headers = [plain(column.header) for column in dating]
+        around = plain(f"{table.title[-100:]} {table.corner}") if self._periods.in_order else ""
+        if any(WEEK_ENDING.match(header) or _SAYS_ENDING.search(header) for header in headers) or _SAYS_ENDING.search(
+            around
+        ):
+            return "end"
+        return "start" if any(map(_SAYS_STARTING.search, [*headers, around])) else ""
+
+    def _wider(self, spans: list[Span], dated_by: WeekDate) -> dict[Span, Span]:
+        table, days = self._table, [span for span in spans if span.days == 1]
+        if table.is_stock_list:
+            return {}
+        if table.shape == "list" and self._period_word == "month":
+            return {span: month_of(span.first) for span in days}
+        if table.shape != "list" or dated_by:
+            return widened(spans, dated_by)
+        if self._period_word == "week" and len({span.first.weekday() for span in days}) == 1:
+            return {span: week_of(span.first, "") for span in days if span.first.year < 9999}
+        if not table.having("item"):
+            return {} if self._names_single_days(days) else widened(spans)
+        if not table.having("quantity", "open", *FLOWS):
+            return widened(spans)
+        return self._periods_of_a_forecast(days) if len(days) == len(spans) else {}
+
+    def _names_single_days(self, days: list[Span]) -> bool:
+        """Of a list of hours: two holidays a week apart are not two weeks."""
+        cells = [cell for column in self._table.having("quantity", *HOURS) for cell in self._table.sample(column)]
+        most = max(map(rough_value, cells), default=math.inf)
+        start_weeks = all(span.first.weekday() in (0, SUNDAY) for span in days)
+        return most == 0 or (most <= 24 and (not start_weeks or len(set(days)) < 3))
+
+    def _periods_of_a_forecast(self, days: list[Span]) -> dict[Span, Span]:
+        """Orders are due on their day. A forecast on the 1st is for the month, and one on Sundays for the week."""
+        table, column = self._table, self._table.having("date")[0]
+        is_forecast = table.quantities == "demand" or bool(table.having("demand"))
+        if not is_forecast or table.lists_documents or table.having("status", "open", "delivered") or not days:
+            return {}
+        if wider := as_months(days):
+            text = tr("Every date starts or ends a month, so each quantity is for its month or quarter.")
+        elif len(set(days)) > 1 and all(span.first.weekday() == SUNDAY for span in days):
+            wider, text = (
+                widened(days),
+                tr("Every date is a Sunday, so each quantity is for the week from then."),
+            )
+        elif len(set(days)) == 1 and days[0].first.day == 1 and table.suggestion == "demand":
+            wider, text = {days[0]: month_of(days[0].first)}, tr("The only date is a 1st, so it is read as that month.")
+        else:
+            return {}
+        is_sure = table.suggestion == "demand" and len(set(days)) > 2
+        if is_sure or column.is_chosen:
+            self._reading.notes.add_text(text)
+        else:
+            self._reading.doubt(text, ImportMapping(columns={column.key: "date"}))
+        return wider
 
     def _without_sums(self, spans: dict[int, Span]) -> dict[int, Span]:
         """A month among its own weeks is their sum. A period that comes twice is a fault."""
@@ -180,7 +325,7 @@ class DateReader:
             )
             inside = [part for part in parts if span.first <= part.first <= span.last]
             if len(inside) > 1 and (inside[-1].last - inside[0].first).days >= 0.55 * span.days:
-                columns[index].role, columns[index].why_unused = "ignore", tr("a total")
+                leave_out([columns[index]], tr("a total"))
             elif (columns[index].role, span) in seen:
                 cause = tr("the period {text} is there twice").format(text=quoted(columns[index].header))
                 self._reading.complain(self._table.header_row, index, cause)
@@ -200,12 +345,12 @@ class DateReader:
             is_header = column.match or column.period or {squeezed(word) for word in words(column.header)} & TOTALS
             is_alike = re.sub(r"\d", "0", column.header) in forms or column.header.startswith(("#", "="))
             is_alike = is_alike and len(column.header) > 1 and column.index >= periods[0].index - 1
-            is_chosen = column.key in self._reading.mapping.columns or re.fullmatch(r"20\d\d", column.header)
+            is_chosen = column.is_chosen or re.fullmatch(r"20\d\d", column.header)
             if (
                 (is_among or is_alike)
                 and not is_header
                 and not is_chosen
-                and share(self._table, column, is_number) > 0.5
+                and self._table.share(column, is_number) > 0.5
             ):
                 cause = tr("{text} is not a period").format(text=quoted(column.header))
                 self._reading.complain(self._table.header_row, column.index, cause)
@@ -216,14 +361,13 @@ def _in_year(label: Label, year: Cell) -> Label:
     return label._replace(year=int(text)) if not label.year and re.fullmatch("[0-9]{4}", text) else label
 
 
-def _is_missing(cell: Cell) -> bool:
-    label = label_of(cell)
-    return not cleaned(cell).strip("0./-") or (label is not None and 0 < label.year < EARLIEST_YEAR)
-
-
 def _not_a_date(cell: Cell) -> str:
     if isinstance(cell, Broken) and cell.is_formula:
         cause = tr("the formula {text} was never calculated. Open the file in Excel and save it")
     else:
         cause = tr("{text} is not a date") if cleaned(cell) else tr("the date is missing")
     return cause.format(text=quoted(cleaned(cell)))
+
+
+def _day_text(day: int, month: int) -> str:
+    return f"{day} {date(2000, month, 1):%B}" if 1 <= month <= 12 else "?"

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from clspo_app.plan.model.errors import quoted
 from clspo_app.plan.model.fields import MAX_NUMBER
-from clspo_app.plan.model.import_mapping import DecimalMark
+from clspo_app.plan.model.import_mapping import DecimalMark, ImportMapping
+from clspo_app.sheets.importing.cells.measures import is_unit_of_measure
 from clspo_app.sheets.importing.cells.numbers import Written, clock_hours, denoised, is_nothing, written_number
-from clspo_app.sheets.importing.cells.units import CHOICES, CURRENCY, UNITS, Measure, stated_unit, time_unit
-from clspo_app.sheets.importing.cells.words import is_unit_of_measure
+from clspo_app.sheets.importing.cells.units import CHOICES, CURRENCY, UNITS, Measure, delay_unit, stated_unit, time_unit
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, Row, Shown, text_of
-from clspo_app.sheets.importing.options import Question
+from clspo_app.sheets.importing.options import Question, correcting
 from clspo_app.sheets.importing.progress import Progress
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.recognise.table import Column
@@ -33,9 +33,12 @@ class BadCellError(Exception):
 
 
 class NumberReader:
-    def __init__(self, reading: Reading, rows: Sequence[Row], usual: DecimalMark, is_exact: bool) -> None:
-        self._reading, self._rows, self._is_exact = reading, rows, is_exact
-        self._chosen, self._usual = reading.mapping.decimal, usual
+    def __init__(self, reading: Reading, rows: Sequence[Row]) -> None:
+        self._reading = reading
+        self._rows = rows
+        self._is_exact = reading.is_exact
+        self._chosen = reading.mapping.decimal
+        self._usual = reading.remembered.decimal
         self._marks: dict[int, DecimalMark] = {}
         self._known: dict[tuple[Cell, DecimalMark, Measure, str], Amount | None] = {}
 
@@ -56,19 +59,26 @@ class NumberReader:
         proved = set().union(*proofs.values())
         shared = self._chosen or (_single(proved) if proved else self._likely_mark())
         for column in columns:
-            is_own = not self._chosen and not column.period and not column.code
+            is_own = not self._chosen and not column.is_in_a_series
             self._marks[column.index] = (_single(proofs[column.index]) if is_own else "") or shared
         for index, text in unsure.items():
             row = next(at for at, cells in zip(indexes, self._rows, strict=True) if cells[index] == text)
             if not self._marks[index]:
                 return self._ask(self._reading.table.sheet.place(row, index), text)
             if not self._chosen and not proved:
-                is_decimal = self._marks[index] in text
-                note = tr("The mark in {text} is read as a decimal mark.") if is_decimal else ""
-                note = note or tr("The mark in {text} is read as separating thousands.")
-                self._reading.notes.append(note.format(text=quoted(text.strip())))
+                self._tell_guess(text, self._marks[index])
                 break
         self._reading.mapping = self._reading.mapping.replace(decimal=self._chosen or _single(proved) or self._usual)
+
+    def _tell_guess(self, text: str, mark: DecimalMark) -> None:
+        if mark in text:
+            note = tr("The mark in {text} is read as a decimal mark.").format(text=quoted(text.strip()))
+        else:
+            note = tr("The mark in {text} is read as separating thousands.").format(text=quoted(text.strip()))
+        if mark == self._usual or (mark == "." and self._reading.table.sheet.separator == ","):
+            self._reading.notes.add_text(note)
+        else:
+            self._reading.doubt(note, ImportMapping(decimal=mark))
 
     def _likely_mark(self) -> DecimalMark:
         table = self._reading.table
@@ -87,13 +97,15 @@ class NumberReader:
         return "," if is_dotted and table.sheet.separator else ""
 
     def _ask(self, place: str, text: str) -> None:
-        own, other = (",", ".") if "," in text else (".", ",")
-        answers = ((tr("Thousands"), other), (tr("Decimals"), own))
+        marks: tuple[DecimalMark, DecimalMark] = (",", ".") if "," in text else (".", ",")
+        key = self._reading.table.key
+        answers = (
+            correcting(tr("Thousands"), key, ImportMapping(decimal=marks[1])),
+            correcting(tr("Decimals"), key, ImportMapping(decimal=marks[0])),
+        )
         question = tr("{place}: does the mark in {text} separate thousands or decimals?")
         question = question.format(place=place, text=quoted(text.strip()))
-        self._reading.questions.append(
-            Question(question, "--decimal . | --decimal ,", "decimal", answers, self._reading.table.key)
-        )
+        self._reading.questions.append(Question(question, "--decimal . | --decimal ,", answers))
 
     def amount(self, cell: Cell, column: Column, measure: Measure) -> Amount | None:
         """None for an empty cell. Raises BadCellError."""
@@ -150,7 +162,9 @@ def _unit_of(suffix: str, measure: Measure, text: str) -> str:
     if not suffix or (measure in ("money", "holding") and re.fullmatch(CURRENCY, suffix)):
         return ""
     if suffix == "%" and measure in ("share", "holding"):
-        return "%"
+        return "%" if measure == "holding" else "percent"
+    if measure == "delay" and (delay := delay_unit(suffix)):
+        return delay
     if measure == "count" and is_unit_of_measure(suffix) and suffix not in UNITS and not text.endswith("M"):
         return suffix
     if measure in (*TIMES, "holding") and (unit := stated_unit(measure, suffix)) in CHOICES[measure] and unit:

@@ -1,10 +1,9 @@
 """From days to a plan's periods."""
 
-from calendar import monthrange
 from datetime import timedelta
 
 from clspo_app.plan.model.calendar import Calendar
-from clspo_app.sheets.importing.cells.periods import Span
+from clspo_app.sheets.importing.cells.periods import Span, month_of
 from clspo_app.sheets.importing.cells.units import DAYS_IN
 
 WORKING_DAYS = 5
@@ -25,25 +24,28 @@ def share_of(per: str, span: Span) -> float:
         return working_days(span)
     if per == "week":
         return working_days(span) / WORKING_DAYS
-    month = Span(span.first.replace(day=1), span.first.replace(day=monthrange(span.first.year, span.first.month)[1]))
+    month = month_of(span.first)
     return span.days / DAYS_IN["month"] if span.days == 7 else working_days(span) / working_days(month)
 
 
 def days_by_period(calendar: Calendar, span: Span, only_working: bool = False) -> dict[int, int]:
     """The periods that a span lies in, those outside the horizon too, each with its number of days."""
-    first, last = calendar.period_of(span.first), calendar.period_of(span.last)
-    if first == last or (span.is_date and calendar.bucket != "day"):
+    if span.is_date and calendar.bucket != "day":
+        return {calendar.period_of(span.anchor): 1}
+    if (first := calendar.period_of(span.first)) == calendar.period_of(span.last):
         return {first: 1}
     days: dict[int, int] = {}
     for day in (span.first + timedelta(days=offset) for offset in range(span.days)):
         period = calendar.period_of(day)
-        days[period] = days.get(period, 0) + (not only_working or day.weekday() < WORKING_DAYS)
+        counts = not only_working or day.weekday() < WORKING_DAYS
+        days[period] = days.get(period, 0) + (1 if counts else 0)
     return days
 
 
 def spread(amount: float, days: dict[int, int]) -> dict[int, float]:
     """In proportion to the days. A whole amount gives whole parts, and the parts add up to it."""
-    total, decimals = sum(days.values()), 0 if amount % 1 == 0 else 6
+    total = sum(days.values())
+    decimals = 0 if amount % 1 == 0 else 6
     parts: dict[int, float] = {}
     passed, given = 0, 0.0
     for period, count in days.items():

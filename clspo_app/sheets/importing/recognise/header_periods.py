@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from clspo_app.sheets.importing.cells.numbers import written_number
+from clspo_app.sheets.importing.cells.numbers import is_number
 from clspo_app.sheets.importing.cells.period_labels import Label, label_of
 from clspo_app.sheets.importing.cells.words import TOTALS, cleaned, squeezed, words
 from clspo_app.sheets.importing.files.sheet import Cell, Row, cell_at, text_of
@@ -16,10 +16,6 @@ WEAK_KINDS = ("bare", "serial")
 """Labels that may be any number."""
 
 
-def is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or (isinstance(cell, str) and written_number(cell) is not None)
-
-
 def is_sequence(labels: Sequence[Label | None]) -> bool:
     """Whether plain numbers run on as periods do: 1, 2, 3, or 52, 53, 1, or Excel's numbers for evenly spaced days."""
     known = [label for label in labels if label]
@@ -28,9 +24,8 @@ def is_sequence(labels: Sequence[Label | None]) -> bool:
     if known[0].kind == "bare":
         pairs = pairwise(label.first for label in known)
         return 1 <= known[0].first <= 53 and all(b == a + 1 or (b == 1 and a in (12, 52, 53)) for a, b in pairs)
-    return all(
-        0 < 372 * (b.year - a.year) + 31 * (b.first - a.first) + b.second - a.second <= 31 for a, b in pairwise(known)
-    )
+    days = [(label.year * 12 + label.first) * 31 + label.second for label in known]  # as if every month had 31
+    return all(0 < later - earlier <= 31 for earlier, later in pairwise(days))
 
 
 def carried_right(row: Row, width: int) -> list[Cell]:
@@ -98,9 +93,9 @@ def find_periods(columns: list[Column], rows: list[Row], main: int) -> None:
 
 def _heads_a_pair(rows: list[Row], main: int, at: int) -> bool:
     """Whether this is the first of several columns under one period, with an unknown name of its own."""
-    return bool(words(text_of(cell_at(rows[-1], at)))) and cell_at(rows[main], at + 1) == "" != cell_at(
-        rows[-1], at + 1
-    )
+    has_name = bool(words(text_of(cell_at(rows[-1], at))))
+    shares_its_period = cell_at(rows[main], at + 1) == "" and cell_at(rows[-1], at + 1) != ""
+    return has_name and shares_its_period
 
 
 def _best(labels: Sequence[Label | None]) -> Label | None:
@@ -122,11 +117,19 @@ def _with_context(label: Label | None, over: list[Cell], directly_over: list[Lab
         if outer and outer.kind == "month" and label.kind == "bare" and label.first <= 31 and len(over) == 1:
             return Label("day", outer.year, outer.first, label.first)
         if outer and outer.kind == "month" and outer.year and not label.year:
-            turn = (label.first == 1 and outer.first == 12) - (label.first >= 52 and outer.first == 1)
-            return label._replace(year=outer.year + turn * (label.kind == "week"))
+            return label._replace(year=_year_under(outer, label))
         if said and not label.year and label.kind != "index":
             return label._replace(year=int(said[1]))
     return label
+
+
+def _year_under(month: Label, label: Label) -> int:
+    """Week 1 may stand under December, and week 52 under January."""
+    if label.kind == "week" and label.first == 1 and month.first == 12:
+        return month.year + 1
+    if label.kind == "week" and label.first >= 52 and month.first == 1:
+        return month.year - 1
+    return month.year
 
 
 def _turn_years(columns: list[Column], above: list[Row]) -> None:

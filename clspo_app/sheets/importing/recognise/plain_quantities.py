@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from clspo_app.sheets.importing.cells.units import CHOICES, stated_unit
+from clspo_app.plan.model.records import HOURS
+from clspo_app.sheets.importing.cells.units import CHOICES, CURRENCY, stated_unit
+from clspo_app.sheets.importing.cells.words import plain
 from clspo_app.sheets.importing.recognise.headers import field_named
-from clspo_app.sheets.importing.recognise.roles import ROLES, SNAPSHOTS
+from clspo_app.sheets.importing.recognise.roles import KEYS, ROLES, SNAPSHOTS
 from clspo_app.sheets.importing.recognise.table import Table
 
 _IN_THOUSANDS = re.compile(r"\b(?:in|en) (?:thousands|tsd|tausend|milliers|miles|1[.,]?000)\b|\('?000", re.IGNORECASE)
@@ -13,52 +15,75 @@ _IN_THOUSANDS = re.compile(r"\b(?:in|en) (?:thousands|tsd|tausend|milliers|miles
 
 _UNIT_IN_A_NAME = re.compile(
     r"(?<=[(\[])[^)\]]{1,20}(?=[)\]])|\b(?:minut[eo][sn]|seconds|sekunden|secondes|segundos|hours|stunden|heures|horas"
-    r"|(?:in|en) (?:min|sec|sek|seg)|(?:per|pro|je|par|por) \w+)\b",
+    r"|minuti|dakika|mins?$|(?:in|en) (?:min|sec|sek|seg)|(?:per|pro|je|par|por) \w+)\b",
     re.IGNORECASE,
 )
 
 
 def suggest(table: Table, file_name: str, is_alone: bool, lines: Sequence[str]) -> None:
     """Set what the table's names and headers say that its plain quantities are."""
-    corner = " ".join(column.header for column in table.columns[:2] if not column.code and not column.period)
     names = [table.title, table.sheet.name] if table.key[1] else [table.sheet.name, table.title]
-    said = [field_named(name) for name in (*names, file_name if is_alone else "")]
-    hints = {column.match.role for column in table.columns if column.match}
-    codes = [column.code for column in table.having("quantity") if column.code]
-    names_hours = next(filter(None, said), "") in ("regular_hours", "overtime_limit")
+    said = [field for name in (*names, file_name if is_alone else "") if (field := field_named(name))]
     if table.shape == "matrix":
-        context = " ".join([corner, *names, file_name]).lower()
-        is_cost = any(word in context for word in ("cost", "kosten", "coût", "cout", "€", "$"))
-        table.suggestion = "setup_cost" if is_cost else "setup_time"
-    elif (table.having("resource") and not table.having("item")) or (
-        table.shape != "list" and "item" not in hints and (set() < set(codes) <= set(lines) or names_hours)
-    ):
+        table.suggestion = _kind_of_changeover([table.corner, *names, file_name])
+    elif table.having("store_code"):
+        table.suggestion = "store_space"
+    elif _is_of_lines(table, said, lines):
         table.suggestion = "overtime_limit" if "overtime_limit" in said else "regular_hours"
+    elif table.having("expiry") and not table.lists_documents and (table.has_weak_date or not table.is_dated):
+        table.suggestion = "opening_stock"
     elif not table.is_dated:
-        is_stock = "opening_stock" in said or ("location" in hints and not any(h.startswith("list:") for h in hints))
+        is_stock = "opening_stock" in said or (table.hinted("location", "store") and not table.lists_documents)
         table.suggestion = "opening_stock" if is_stock else ""
-    else:
-        of_items = [field for field in said if field in ("demand", "safety_stock", "opening_stock", *SNAPSHOTS)]
-        of_items = [
-            field for field in of_items if field != "opening_stock" or (table.shape == "list" and "location" in hints)
-        ]
-        by_headers = [
-            field for field in ("firm", "receipts", "orders") if f"list:{field}" in hints and table.shape == "list"
-        ]
-        table.suggestion = next(iter([*filter(None, [table.suggestion]), *of_items, *by_headers]), "")
+    elif not table.suggestion:
+        table.suggestion = _kind_of_dated_list(table, said)
+
+
+def _kind_of_changeover(names: Sequence[str]) -> str:
+    """The nearest name that tells decides."""
+    for name in map(plain, names):
+        is_time = re.search(r"time|hour|\bmin|zeit|temp|tijd|\(h\)", name)
+        if re.search(rf"cost|kosten|cout|custo|maliyet|{CURRENCY}", name) and not is_time:
+            return "setup_cost"
+        if is_time:
+            break
+    return "setup_time"
+
+
+def _is_of_lines(table: Table, said: Sequence[str], lines: Sequence[str]) -> bool:
+    if table.is_work_week or (table.having("resource") and not table.having("item")):
+        return True
+    codes = {column.code for column in table.having("quantity") if column.code}
+    are_lines = bool(codes) and codes <= set(lines)
+    names_hours = bool(said) and said[0] in HOURS
+    return table.shape != "list" and not table.hinted("item") and (are_lines or names_hours)
+
+
+def _kind_of_dated_list(table: Table, said: Sequence[str]) -> str:
+    is_list = table.shape == "list"
+    possible = ["demand", "safety_stock", *SNAPSHOTS]
+    if is_list and table.hinted("location", "store"):
+        possible.append("opening_stock")
+    by_names = [field for field in said if field in possible]
+    by_headers = [field for field in ("firm", "receipts", "orders") if is_list and table.hinted(f"list:{field}")]
+    if is_list and any(re.search(r"\bproduced?\b", plain(column.header)) for column in table.columns):
+        by_headers.insert(0, "firm")
+    return next(iter([*by_names, *by_headers]), "")
 
 
 def set_quantities(table: Table, field: str, file_name: str) -> None:
     table.quantities = field
-    keys = table.having("item", "resource")
-    if field and len(keys) == 1 and table.shape != "matrix" and not table.having("figure"):
-        keys[0].role = "resource" if ROLES[field].owner == "resource" else "item"
-    for column in table.having("quantity") if field else ():
-        measure = ROLES[field].measure
-        corner = " ".join(other.header for other in table.columns[:2] if not other.code and not other.period)
-        names = [corner, table.title, table.sheet.name, file_name.replace("_", " ")] if measure != "count" else []
-        around = [" ".join(_UNIT_IN_A_NAME.findall(name)) for name in names]
-        around += ["thousands"] * bool(_IN_THOUSANDS.search(f"{corner} {table.title}"))
-        for phrase in [column.match.unit if column.match else "", *around]:
+    if not field:
+        return
+    keys = table.having(*KEYS)
+    if len(keys) == 1 and table.shape != "matrix" and not table.having("figure"):
+        keys[0].role = {"resource": "resource", "store": "store_code"}.get(ROLES[field].owner, "item")
+    measure = ROLES[field].measure
+    names = [table.corner, table.title, table.sheet.name, file_name.replace("_", " ")] if measure != "count" else []
+    phrases = [" ".join(_UNIT_IN_A_NAME.findall(name)) for name in names]
+    if _IN_THOUSANDS.search(f"{table.corner} {table.title}"):
+        phrases.append("thousands")
+    for column in table.having("quantity"):
+        for phrase in [column.match.unit if column.match else "", *phrases]:
             if column.unit not in CHOICES.get(measure, ()):
                 column.unit = stated_unit(measure, phrase) or ""

@@ -1,24 +1,25 @@
 """Deciding which of a file's tables are used, and as what."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from clspo_app.plan.model.errors import InputError, quoted
 from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.records import HOURS
 from clspo_app.sheets.export.inputs_workbook import PLAN_SHEET, SHEETS
+from clspo_app.sheets.importing.cells.numbers import is_number
 from clspo_app.sheets.importing.files.sheet import Sheet
-from clspo_app.sheets.importing.options import Options, overlaid
+from clspo_app.sheets.importing.options import Doubt, Options, overlaid
 from clspo_app.sheets.importing.progress import Progress
-from clspo_app.sheets.importing.recognise.column_roles import assign_roles, share
+from clspo_app.sheets.importing.recognise.by_purpose import settle_by_purpose
+from clspo_app.sheets.importing.recognise.column_roles import assign_roles
 from clspo_app.sheets.importing.recognise.corrections import columns_named, correct, is_choice
-from clspo_app.sheets.importing.recognise.header_periods import is_number
 from clspo_app.sheets.importing.recognise.layout import find_tables
 from clspo_app.sheets.importing.recognise.own_workbook import own_labels, own_table
 from clspo_app.sheets.importing.recognise.plain_quantities import set_quantities, suggest
-from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS, QUANTITIES, ROLES
-from clspo_app.sheets.importing.recognise.row_labels import apply_choice_to_labels, find_labels
+from clspo_app.sheets.importing.recognise.roles import ITEM_FLOWS, KEYS, LOTS, QUANTITIES, ROLES
+from clspo_app.sheets.importing.recognise.row_labels import STATES, apply_choice_to_labels, find_labels
 from clspo_app.sheets.importing.recognise.table import Table
 from clspo_app.sheets.importing.recognise.unused_columns import leave_out_unused
 from clspo_app.sheets.importing.wording import some
@@ -39,7 +40,6 @@ class TableChoice:
     is_used: bool = True
     lack: str = ""
     """Why it cannot be used as it is."""
-    notes: list[str] = field(default_factory=list)
 
     @property
     def is_remembered(self) -> bool:
@@ -49,32 +49,46 @@ class TableChoice:
 def choose_tables(
     sheets: Sequence[Sheet], file_name: str, plan: Plan | None, options: Options, is_own: bool, progress: Progress
 ) -> list[TableChoice]:
-    """Every table, with its roles. Its rows are still to be read."""
     chosen = _chosen_sheets(sheets, options)
-    lines = [line.code for line in plan.resources] if plan else []
     choices: list[TableChoice] = []
     for position, sheet in enumerate(sheets):
         progress(position / len(sheets))
         if sheet not in chosen or (is_own and sheet.name == PLAN_SHEET):
             continue
-        is_exact = is_own and sheet.name in SHEETS
-        for table in [own_table(sheet, position)] if is_exact else find_tables(sheet, position, options.header_rows):
-            remembered = ImportMapping() if is_exact else _remembered(table, file_name, plan, options)
-            given = overlaid(options.for_all, options.tables.get(table.key, ImportMapping()))
-            mapping = overlaid(remembered.replace(dates="", decimal="", numbered=""), given)
-            if not is_exact:
-                assign_roles(table, lines)
-                leave_out_unused(table, given.quantities)
-            correct(table, mapping)
-            if not is_exact:
-                suggest(table, file_name, len(sheets) == 1, lines)
-            mapping = mapping.replace(headers=table.signature, source=table.source(file_name))
-            choices.append(TableChoice(table, mapping, remembered, is_exact))
+        if is_own and sheet.name in SHEETS:
+            choices.append(_corrected(own_table(sheet, position), file_name, ImportMapping(), options, is_exact=True))
+        else:
+            tables = find_tables(sheet, position, options.header_rows)
+            choices += [_recognised(table, file_name, plan, options, len(sheets) == 1) for table in tables]
     for key in options.for_all.columns:
         if not any(columns_named(choice.table, key) for choice in choices):
             raise InputError(tr("There is no column {name}.").format(name=quoted(key)))
     _decide(choices, file_name, options)
     return choices
+
+
+def _given(table: Table, options: Options) -> ImportMapping:
+    return overlaid(options.for_all, options.tables.get(table.key, ImportMapping()))
+
+
+def _recognised(table: Table, file_name: str, plan: Plan | None, options: Options, is_alone: bool) -> TableChoice:
+    lines = [line.code for line in plan.resources] if plan else []
+    remembered = _remembered(table, file_name, plan, options)
+    assign_roles(table, lines, file_name)
+    leave_out_unused(table, _given(table, options).quantities)
+    choice = _corrected(table, file_name, remembered, options, is_exact=False)
+    suggest(table, file_name, is_alone, lines)
+    return choice
+
+
+def _corrected(
+    table: Table, file_name: str, remembered: ImportMapping, options: Options, is_exact: bool
+) -> TableChoice:
+    # How dates and numbers were written last time counts only where this file leaves it open.
+    mapping = overlaid(remembered.replace(dates="", decimal="", numbered=""), _given(table, options))
+    correct(table, mapping)
+    mapping = mapping.replace(headers=table.signature, source=table.source(file_name))
+    return TableChoice(table, mapping, remembered, is_exact)
 
 
 def _chosen_sheets(sheets: Sequence[Sheet], options: Options) -> list[Sheet]:
@@ -108,56 +122,81 @@ def _is_by_item_and_date(table: Table) -> bool:
 
 def _decide(choices: list[TableChoice], file_name: str, options: Options) -> None:
     shown = [choice.table for choice in choices if not choice.table.sheet.hidden or options.sheets]
-    dated = [table for table in shown if _is_by_item_and_date(table) and table.body]
-    has_others = sum(bool(table.having("item", "resource")) for table in shown) > 1
-    has_forecast = any(table.suggestion in ("", "demand") for table in dated)
-    asked = options.for_all.quantities
     for choice in choices:
         table = choice.table
-        kind = options.tables.get(table.key, ImportMapping()).quantities or choice.remembered.quantities
-        if not kind and table in dated and not choice.is_exact:
-            is_named = has_others and (table.suggestion != "orders" or has_forecast) and not (asked and len(dated) == 1)
-            kind = table.suggestion if options.suggests or is_named else ""
-            kind = kind or asked or "demand"
-        elif not kind:
-            kind = (asked if not has_others else "") or table.suggestion or ("demand" if table.is_dated else asked)
-        if not table.having("quantity", "open"):
-            kind = ""
+        kind = _kind_of_quantities(choice, shown, options) if table.having("quantity", "open") else ""
         set_quantities(table, kind, file_name)
+        if not choice.is_exact:
+            settle_by_purpose(table)
+        table.questions = [question for question in table.questions if table.having(question.role)]
         find_labels(table, (own_labels() if choice.is_exact else {}) | choice.mapping.labels)
         apply_choice_to_labels(table, choice.mapping.quantities)
-        choice.lack = _lack(table)
-        wanted = table in shown if choice.mapping.use is None else choice.mapping.use
-        choice.is_used = wanted and not choice.lack
-        if choice.is_used and table.suggestion not in ("", kind) and kind == "demand" and not choice.mapping.quantities:
+        choice.lack = _lack(table, choice.is_exact)
+        is_wanted = table in shown if choice.mapping.use is None else choice.mapping.use
+        choice.is_used = is_wanted and not choice.lack
+        if kind == "demand" and table.suggestion not in ("", kind) and not choice.mapping.quantities:
             name = next(name for name, key in QUANTITIES.items() if key == table.suggestion)
-            choice.notes.append(
-                tr("The quantities are read as demand. They may be {name}: see --as.").format(name=name)
-            )
+            text = tr("The quantities are read as demand. They may be {name}: see --as.").format(name=name)
+            table.doubts.append(Doubt(text, table.key, ImportMapping(quantities=kind)))
 
 
-def _lack(table: Table) -> str:
-    numbers = [column for column in table.columns if column.is_number]
-    fields = {column.role for column in numbers} | set(table.labels.values()) | {table.quantities}
-    is_of_lines = bool(fields & {*HOURS, "shift_hours"}) and not fields & set(ITEM_FLOWS)
-    unused = [column for column in table.having("ignore") if table.sample(column)]
+def _kind_of_quantities(choice: TableChoice, shown: list[Table], options: Options) -> str:
+    """`shown` are the file's tables that are not hidden."""
+    table, asked = choice.table, options.for_all.quantities
+    if chosen := options.tables.get(table.key, ImportMapping()).quantities or choice.remembered.quantities:
+        return chosen
+    dated = [other for other in shown if _is_by_item_and_date(other) and other.body]
+    has_others = sum(bool(other.having(*KEYS, "from_item", "component")) for other in shown) > 1
+    if table in dated and not choice.is_exact:
+        # The command line goes by names only where they tell several tables apart. Orders alone are the demand.
+        has_forecast = any(other.suggestion in ("", "demand") for other in dated)
+        is_meant_by_flag = asked and len(dated) == 1
+        goes_by_name = has_others and (table.suggestion != "orders" or has_forecast) and not is_meant_by_flag
+        suggestion = table.suggestion if options.suggests or goes_by_name else ""
+        return asked if asked in LOTS and suggestion in LOTS else suggestion or asked or "demand"
+    if asked and not has_others:
+        return asked
+    return table.suggestion or ("demand" if table.is_dated else asked)
+
+
+def _lack(table: Table, is_exact: bool) -> str:
+    """Why a table cannot be used; empty if it can."""
     if not table.sample_rows:
         return tr("it has no rows below its header")
-    if not table.having("item", "resource") and not any(column.code for column in numbers) and not is_of_lines:
+    if table.is_bill:
+        is_whole = table.having("component") and table.having("per_parent", "in_all")
+        return "" if is_whole else tr("a bill of material needs a column of components and one of their quantities")
+    if table.having("day_off") or (is_exact and table.having("version") and not table.having("quantity")):
+        return ""
+    numbers = [column for column in table.columns if column.is_number]
+    fields = {column.role for column in numbers} | set(table.labels.values()) | {table.quantities}
+    is_of_lines = bool(fields & {*HOURS, "shift_hours", "work_to"}) and not fields & set(ITEM_FLOWS)
+    if not table.having(*KEYS) and not any(column.code for column in numbers) and not is_of_lines:
         return tr("no column is known to hold the item codes")
-    if table.having("figure") and set(table.labels.values()) <= {"ignore", "open", "closed"}:
+    if table.having("figure") and set(table.labels.values()) <= {"ignore", *STATES}:
         return tr("none of its key figures is known: {labels}").format(labels=some(table.labels))
     if table.having("quantity", "open") and not table.quantities:
         return tr("it has quantities, but no dates and no sign that they are stock")
+    if table.shape == "matrix" and not fields - {""} <= {"setup_time", "setup_cost", "quantity"}:
+        return tr("a changeover matrix can give only setup times or costs")
     if not table.is_dated and fields & set(ITEM_FLOWS):
         return tr("no column is known to hold the dates")
-    if table.shape == "matrix" and fields & {"demand", "opening_stock", "safety_stock", *FLOWS}:
-        return tr("a changeover matrix can give only setup times or costs")
-    if not any(ROLES[column.role].owner or column.role in ("quantity", "open", "shift_hours") for column in numbers):
-        is_routing = table.having("item") and table.having("resource")
-        has_numbers = table.is_dated or any(
-            share(table, column, is_number) > 0.5 for column in unused if not column.match
-        )
-        if not is_routing and (has_numbers or not table.having("name", "unit", "resource_name")):
-            return tr("no column is known to hold quantities, times or costs")
+    if not _has_numbers_to_give(table) and not _has_words_to_give(table):
+        return tr("no column is known to hold quantities, times or costs")
     return ""
+
+
+def _has_numbers_to_give(table: Table) -> bool:
+    others = ("quantity", "open", "shift_hours", "work_to", "factor", "yield")
+    return any(column.is_number and (ROLES[column.role].owner or column.role in others) for column in table.columns)
+
+
+def _has_words_to_give(table: Table) -> bool:
+    """It says which lines make which items, or describes them, and has no numbers that we fail to understand."""
+    if table.shape == "matrix":
+        return False
+    if table.having("item") and table.having("resource", "family", "bought", "store"):
+        return True
+    unknown = [column for column in table.having("ignore") if not column.match]
+    has_numbers = table.is_dated or any(table.share(column, is_number) > 0.5 for column in unknown)
+    return not has_numbers and bool(table.owned_by("item", "resource") or table.having("status", "closed", "active"))

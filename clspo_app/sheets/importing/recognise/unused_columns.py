@@ -1,98 +1,158 @@
 """Leaving out the columns that mean something else in this kind of table, such as an order's priority."""
 
-from clspo_app.sheets.importing.files.sheet import cell_at
-from clspo_app.sheets.importing.recognise.headers import GUESS, recognised
-from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS, ROLES, WEAK_DATES
-from clspo_app.sheets.importing.recognise.table import Column, Table, leave_out
+import re
+
+from clspo_app.plan.model.errors import quoted
+from clspo_app.sheets.importing.cells.words import plain, words
+from clspo_app.sheets.importing.recognise.headers import GUESS
+from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS
+from clspo_app.sheets.importing.recognise.table import OF_AN_ITEM_LIST, Column, Table, leave_out
 from clspo_app.text import tr
 
-_OF_A_LIST = {"item", "date", "other_date", "year", "quantity", "open", "delivered", "status", "closed", "figure"}
-_OF_A_LIST |= {"name", "unit", *ITEM_FLOWS}
-_OF_HOURS = {"shifts", "shift_hours", "days", "efficiency"}
-_OF_A_MASTER = {"unit_time", "setup_time", "min_lot", "lot_multiple", "holding_cost", "setup_cost"}
-
-
-def has_weak_date(table: Table) -> bool:
-    weak = recognised(WEAK_DATES[0])
-    assert weak
-    return any(column.match and column.match.rank >= weak.rank for column in table.having("date"))
-
-
-def is_stock_list(table: Table) -> bool:
-    """Its rows add up, and it names all the stock there is."""
-    if table.shape != "list" or table.having("figure"):
-        return False
-    is_plain = table.quantities == "opening_stock" and table.having("quantity", "open")
-    return bool(is_plain or (table.having("opening_stock") and not table.having(*_OF_A_MASTER)))
+_OF_A_LIST = {"item", "date", "other_date", "date_to", "year", "quantity", "open", "delivered", "status", "closed"}
+_OF_A_LIST |= {"active", "figure", "name", "unit", "pack_unit", "in_base_unit", "factor", "divisor", *ITEM_FLOWS}
+_OF_A_LIST |= {"expiry", "unusable", "ignore"}
+_OF_SHIFTS = ("shifts", "shift_hours", "days", "efficiency")
+_OF_ROUTINGS = ("version", "recipe", "other_line", "preference")
+_DATES = ("date", "other_date", "date_to")
+_PER_UNIT = re.compile(r"unit|piece|cycle|takt|stuck|zyklus|ciclo|cyclus|uom|\bpcs?\b|\bea\b|/")
+_PER_BATCH = re.compile(r"batch|\blot\b|\blos\b|charge")
 
 
 def leave_out_unused(table: Table, asked_for: str) -> None:
-    """Leave out the columns that mean something else in this kind of table, such as an order's priority."""
-    lists_documents = any(column.match and column.match.role.startswith("list:") for column in table.columns)
-    if has_weak_date(table) and table.having(*_OF_A_MASTER) and not lists_documents and not asked_for:
-        leave_out(table.having("date", "other_date"))
-    is_dated, has_item = table.is_dated, bool(table.having("item"))
+    """`asked_for` is the field that the planner gave the table's quantities."""
+    if table.shape == "matrix" or table.is_bill or table.is_work_week or table.having("store_code"):
+        return
+    _leave_out_incidental_dates(table, asked_for)
+    _choose_quantity(table, asked_for)
+    _leave_out_by_kind(table, asked_for)
+    _leave_out_line_columns(table)
+    _settle_routing(table)
+    item = table.first("item")
+    if item and table.is_stock_list and table.has_repeats(item):
+        leave_out(table.having("store", "family", "shelf_life"))
+        of_items = [column for column in table.owned_by("item") if column.is_number and column.role != "opening_stock"]
+        leave_out(of_items, tr("it may differ by location"), may_matter=True)
+
+
+def _leave_out_incidental_dates(table: Table, asked_for: str) -> None:
+    """An item list may say since when each item is sold. That dates nothing."""
+    item = table.first("item")
+    if item is None or table.shape != "list" or not table.having("date") or table.lists_documents:
+        return
+    describes_items = table.has_weak_date and table.having(*OF_AN_ITEM_LIST) and not asked_for
+    has_fields = any(column.is_number for column in table.owned_by("item", "step"))
+    has_amounts = table.having("quantity", "open", "opening_stock", *ITEM_FLOWS)
+    if describes_items or (has_fields and not has_amounts and not table.has_repeats(item)):
+        leave_out(table.having(*_DATES))
+
+
+def _choose_quantity(table: Table, asked_for: str) -> None:
     if table.having("opening_stock") and table.shape == "list":
-        is_count = (not is_dated or has_weak_date(table)) and not lists_documents and not asked_for
-        is_count = is_count or asked_for == "opening_stock"
-        guessed = [column for column in table.having("quantity", "open") if column.match and column.match.rank == GUESS]
-        leave_out(table.having("quantity", "open", "delivered") if is_count else guessed)
+        is_undated = not table.is_dated or table.has_weak_date
+        is_count = asked_for == "opening_stock" or (is_undated and not table.lists_documents and not asked_for)
+        guessed = [column for column in table.having("quantity", "open") if column.rank == GUESS and column.match]
+        leave_out(table.having("quantity", "open", "delivered") if is_count else guessed, may_matter=True)
     named = {column.role for column in table.having(*FLOWS)}
-    if len(named) == 1 and not table.having("quantity", "open") and is_dated:
-        if (field := named.pop()) in ("demand", "orders") or (asked_for and has_item):
+    if len(named) == 1 and not table.having("quantity", "open") and table.is_dated:
+        (field,) = named
+        if field in ("demand", "orders") or (asked_for and table.having("item")):
             table.suggestion = field
             for column in table.having(field):
                 column.role = "quantity"
     elif named & {"demand", "orders"} and table.shape == "list":
         # "Sales orders" beside a quantity is the order's number.
-        leave_out(table.having("quantity") if len(named) > 1 else table.having("demand", "orders"))
+        leave_out(table.having("quantity") if len(named) > 1 else table.having("demand", "orders"), may_matter=True)
     if table.shape == "list" and table.having("open"):
-        leave_out(table.having("quantity", "delivered"), tr("the open quantity is used"))
-    if not is_dated and any(ROLES[c.role].owner and c.is_number and c.role not in ITEM_FLOWS for c in table.columns):
-        leave_out(table.having(*ITEM_FLOWS), tr("it has no dates"))
-        if table.shape == "list" and table.having(*_OF_A_MASTER) and not asked_for:
-            leave_out(table.having("quantity", "open", "delivered"), tr("it has no dates"))
+        superseded = (
+            table.having("delivered") if table.having("in_base_unit") else table.having("quantity", "delivered")
+        )
+        leave_out(superseded, tr("the open quantity is used"))
+    if table.having("status", "delivered", "open"):  # a partly made order may have an actual end, too
+        leave_out([column for column in table.having("closed") if "actual" in words(column.header)])
+
+
+def _leave_out_by_kind(table: Table, asked_for: str) -> None:
+    fields = [column for column in table.owned_by("item", "resource", "step") if column.is_number]
+    if not table.is_dated and any(column.role not in ITEM_FLOWS for column in fields):
+        undated = table.having(*ITEM_FLOWS)
+        if table.shape == "list" and table.having(*OF_AN_ITEM_LIST) and not asked_for:
+            undated += table.having("quantity", "open", "delivered")
+        leave_out(undated, tr("it has no dates"), may_matter=True)
     has_quantities = table.having("quantity", "open", *ITEM_FLOWS)
-    if table.shape == "list" and has_item and has_quantities and is_dated:
-        leave_out([column for column in table.columns if column.role not in _OF_A_LIST | {"ignore"}])
+    if table.shape == "list" and table.having("item") and has_quantities and table.is_dated:
+        leave_out([column for column in table.columns if column.role not in _OF_A_LIST])
     if table.shape == "wide":
-        leave_out(table.having("date", "other_date", "open", "delivered"))
+        leave_out(table.having(*_DATES, "open", "delivered"))
         leave_out([column for column in table.having("quantity", *ITEM_FLOWS) if not column.period])
-    if not has_quantities:
-        leave_out(table.having("closed", "delivered", "figure", *([] if is_stock_list(table) else ["status"])))
-        if has_weak_date(table):
-            leave_out(table.having("date", "other_date"))
-    _leave_out_line_columns(table, has_item)
-    if (item := table.first("item")) and is_stock_list(table) and _has_repeats(table, item):
-        of_items = [column for column in table.columns if ROLES[column.role].owner == "item" and column.is_number]
-        leave_out([column for column in of_items if column.role != "opening_stock"], tr("it may differ by location"))
+    if has_quantities:  # a forecast's families and stores group its rows, and say nothing of changeovers or space
+        leave_out(table.having("family", "store"))
+    else:
+        leave_out(table.having("delivered", "figure"))
+        if not table.having("item"):
+            leave_out(table.having("status", "closed", "active"), may_matter=True)
+        if table.has_weak_date and table.having("item"):
+            leave_out(table.having(*_DATES))
+    if table.is_stock_list and not table.having("shelf_life", "space"):
+        leave_out(table.having("store", "family"))
+    leave_out(table.having("from_item", "weekday", "work_from", "work_to"))
+    if not table.having("factor"):
+        leave_out(table.having("divisor"))
 
 
-def _has_repeats(table: Table, column: Column) -> bool:
-    cells = [cell_at(row, column.index) for row in table.sheet.rows[table.body.start : table.body.stop] if row]
-    return len(set(cells)) < len(cells)
-
-
-def _leave_out_line_columns(table: Table, has_item: bool) -> None:
-    of_lines = [
-        column for column in table.columns if ROLES[column.role].owner == "resource" or column.role in _OF_HOURS
-    ]
+def _leave_out_line_columns(table: Table) -> None:
+    of_lines = [*table.owned_by("resource"), *table.having(*_OF_SHIFTS)]
+    has_item = bool(table.having("item"))
     has_amounts = table.having("quantity", "open", "opening_stock", *ITEM_FLOWS)
     if not has_item and table.shape in ("list", "wide"):
-        leave_out(
-            [column for column in table.columns if ROLES[column.role].owner in ("item", "step") and not column.period]
-        )
+        leave_out([column for column in table.owned_by("item", "step") if not column.period], may_matter=True)
     elif not table.having("resource"):
-        leave_out(of_lines)
-    elif table.shape != "matrix" and has_amounts and not table.having("unit_time", "setup_time", "figure"):
+        leave_out(of_lines, may_matter=True)
+    elif has_amounts and not table.having("unit_time", "setup_time", "figure"):
         leave_out([*table.having("resource"), *of_lines])
     if has_item or not table.having("shift_hours", "regular_hours"):
-        leave_out(table.having(*_OF_HOURS))
+        leave_out(table.having(*_OF_SHIFTS), may_matter=True)
     if table.having("shift_hours") and table.having("regular_hours"):
-        leave_out(table.having(*_OF_HOURS), tr("the hours are given"))
+        leave_out(table.having(*_OF_SHIFTS), tr("the hours are given"))
+    if has_item:
+        leave_out(table.having("day_off"))
+    elif table.having("day_off") and not table.having("date"):
+        leave_out(table.having("resource_name"))
     if not table.having("unit_time", "setup_time"):
-        leave_out(table.having("operation", "base_quantity", *([] if of_lines else ["time_unit"])))
-    if table.shape != "matrix":
-        leave_out(table.having("from_item"))
+        leave_out(table.having("base_quantity", *([] if of_lines else ["time_unit"])))
+        leave_out([] if table.having("resource") else table.having("operation"))
+
+
+def _settle_routing(table: Table) -> None:
+    """What a time is for, and whether an item's lines are alternatives."""
+    time = table.first("unit_time")
+    if time and not table.having("base_quantity"):
+        _find_batch_size(table, time)
     if not table.having("unit_cost"):
         leave_out(table.having("price_unit"))
+    if not (table.having("item") and table.having("resource")):
+        leave_out(table.having(*_OF_ROUTINGS))
+        return
+    item = table.having("item")[0]
+    if table.having("priority") and not table.having("operation") and table.has_repeats(item):
+        table.having("priority")[0].role = "preference"
+    if table.having("recipe") and not table.having("version"):
+        table.having("recipe")[0].role = "version"
+    table.lines_are_alternatives = bool(table.having("preference")) and not table.having("version")
+
+
+def _find_batch_size(table: Table, time: Column) -> None:
+    header = " ".join(words(time.header.replace("/", " per ")))
+    is_per_batch = bool(_PER_BATCH.search(header))
+    if not is_per_batch and (_PER_UNIT.search(header) or time.unit.startswith("per_") or "/" in time.unit):
+        sizes = [column for column in table.hinted("batch") if re.search("cycle|cavit", plain(column.header))]
+    else:
+        sizes = [column for column in table.hinted("lot_multiple") if "batch" in words(column.header)]
+        sizes += [*table.hinted("batch"), *([] if table.having("unit_cost") else table.having("price_unit"))]
+    if sizes:
+        sizes[0].take("base_quantity")
+        if not is_per_batch and "operation" not in header:
+            text = tr("{time} is read as the time for the quantity in {size}, not for one unit.")
+            table.doubt_column(text.format(time=quoted(time.title), size=quoted(sizes[0].title)), sizes[0])
+    elif is_per_batch:
+        leave_out([time], tr("no column says how large a batch is"), may_matter=True)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from clspo_app.sheets.export.tables import shown
-from clspo_app.sheets.importing.files.sheet import Cell, Shown, cell_at, column_letters, text_of
+from clspo_app.sheets.importing.files.sheet import Cell, Shown, cell_at, text_of
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.report import role_text, unit_text
 from clspo_app.text import number, tr
@@ -26,12 +26,9 @@ COLUMNS_FITTED = 120
 def _text(cell: Cell, is_number: bool) -> str:
     if isinstance(cell, date):
         return shown(cell, "date")
-    is_plain = isinstance(cell, float) and not isinstance(cell, Shown)
-    return (
-        number(cell, 6)
-        if is_plain and is_number and isinstance(cell, float)
-        else text_of(cell)[:200].replace("\n", " ")
-    )
+    if is_number and isinstance(cell, float) and not isinstance(cell, Shown):
+        return number(cell, 9 if abs(cell) < 0.01 else 6)
+    return text_of(cell)[:200].replace("\n", " ")
 
 
 class CellModel(QAbstractTableModel):
@@ -62,7 +59,7 @@ class CellModel(QAbstractTableModel):
             return str(section + 1) if role == _DISPLAY else None
         table, column = self.reading.table, self.reading.table.columns[section]
         if role == _DISPLAY:
-            return f"{column_letters(section)}\n{role_text(table, column)}\n{unit_text(table, column)}"
+            return f"{column.letters}\n{role_text(table, column)}\n{unit_text(table, column)}"
         if role == _FONT and column.role != "ignore":
             return self._bold
         return plain_tooltip(column.why_unused) if role == _TIP else None

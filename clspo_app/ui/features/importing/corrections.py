@@ -7,17 +7,19 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
 
 from clspo_app.plan.model.errors import printable
+from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing.cells.units import UNITS
-from clspo_app.sheets.importing.files.sheet import column_letters
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.recognise.corrections import PERIODS, columns_named, units_for
 from clspo_app.sheets.importing.recognise.roles import QUANTITIES, ROLES
 from clspo_app.sheets.importing.recognise.table import Column
+from clspo_app.sheets.importing.report import shown_role
 from clspo_app.text import tr
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.widgets.choice_box import choice_box
 
 COLUMNS_LISTED = 300
+_ONLY_IN_OUR_WORKBOOK = ("imported_firm", "own_routing", "own_components")
 
 
 def offer(box: QComboBox, choices: Iterable[tuple[str, Any]], current: Any) -> None:
@@ -38,13 +40,19 @@ def add_labelled(row: QHBoxLayout, text: str, control: QWidget, stretch: int = 0
 
 
 def quantity_name(field: str) -> str:
-    names = {"firm": tr("Production orders"), "opening_stock": tr("Stock"), "demand": tr("Demand (forecast)")}
+    names = {
+        "firm": tr("Production orders, exactly"),
+        "at_least": tr("Production orders, at least"),
+        "receipts": tr("Receipts (purchase orders)"),
+        "opening_stock": tr("Stock"),
+        "demand": tr("Demand (forecast)"),
+    }
     return names.get(field) or tr(ROLES[field].label)
 
 
 class Corrections(QWidget):
     corrected = Signal(object)
-    """Carries changes to the table's mapping, by field."""
+    """Carries an ImportMapping with what is changed."""
     header_row_chosen = Signal(int)
     column_chosen = Signal(int)
 
@@ -95,7 +103,10 @@ class Corrections(QWidget):
         has_choice = has_choice or "quantity" in table.labels.values()
         kinds = [(quantity_name(field), field) for field in QUANTITIES.values()]
         self.quantities.setPlaceholderText(tr("Choose…"))
-        offer(self.quantities, kinds if has_choice else [(tr("As the headers say"), "")], table.quantities * has_choice)
+        if has_choice:
+            offer(self.quantities, kinds, table.quantities)
+        else:
+            offer(self.quantities, [(tr("As the headers say"), "")], "")
         automatic = (tr("Automatic"), "")
         offer(self.dates, [automatic, (tr("Day first"), "dmy"), (tr("Month first"), "mdy")], mapping.dates)
         offer(self.decimal, [automatic, ("1,234.5", "."), ("1.234,5", ",")], mapping.decimal)
@@ -105,7 +116,7 @@ class Corrections(QWidget):
         self.header_row.blockSignals(False)
         columns = [(self._name(column), column.key) for column in table.columns[:COLUMNS_LISTED]]
         if group := columns_named(table, PERIODS):
-            first, last = column_letters(group[0].index), column_letters(group[-1].index)
+            first, last = group[0].letters, group[-1].letters
             columns.insert(0, (tr("All of {first} to {last}").format(first=first, last=last), PERIODS))
         key = self.column.currentData() if is_same else None
         offer(self.column, columns, key if key in dict(columns).values() else columns[0][1] if columns else None)
@@ -120,8 +131,7 @@ class Corrections(QWidget):
             self._show_column()
 
     def _name(self, column: Column) -> str:
-        letters = column_letters(column.index)
-        return f"{letters}: {printable(column.header[:60])}" if column.header else letters
+        return f"{column.letters}: {printable(column.header[:60])}" if column.header else column.letters
 
     def _columns(self) -> list[Column]:
         return columns_named(self._reading.table, self.column.currentData() or "") if self._reading else []
@@ -130,10 +140,10 @@ class Corrections(QWidget):
         if not self._reading or not (columns := self._columns()):
             return
         column = next((column for column in columns if column.role != "ignore"), columns[0])
-        keys = [key for key in ROLES if key != "imported_firm"]
+        keys = [key for key in ROLES if key not in _ONLY_IN_OUR_WORKBOOK]
         if column.period:
             keys = ["ignore", "quantity", *(key for key in keys if ROLES[key].is_series)]
-        offer(self.role, [(tr(ROLES[key].label), key) for key in keys], column.role)
+        offer(self.role, [(tr(ROLES[key].label), key) for key in keys], shown_role(self._reading.table, column))
         units = (
             units_for(self._reading.table, column.role)
             if self._reading.table.quantities or column.role != "quantity"
@@ -151,13 +161,14 @@ class Corrections(QWidget):
 
     def _correct_table(self) -> None:
         boxes = {"quantities": self.quantities, "dates": self.dates, "decimal": self.decimal}
-        self.corrected.emit({key: box.currentData() for key, box in boxes.items() if box is self.sender()})
+        chosen = {key: box.currentData() for key, box in boxes.items() if box is self.sender()}
+        self.corrected.emit(ImportMapping.model_validate(chosen))
 
     def _correct_column(self) -> None:
         choice = self.role.currentData()
         if self.sender() is self.unit:
             choice = f"{choice}:{self.unit.currentData()}"
-        self.corrected.emit({"columns": {self.column.currentData(): choice}})
+        self.corrected.emit(ImportMapping(columns={self.column.currentData(): choice}))
 
     def _choose_header_row(self, row: int) -> None:
         self.header_row_chosen.emit(row - 1)

@@ -1,7 +1,6 @@
 """The preview: how a file was understood, with everything open to correction."""
 
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt, QTimer
 from PySide6.QtWidgets import (
@@ -18,14 +17,16 @@ from PySide6.QtWidgets import (
 
 from clspo_app.plan import Plan
 from clspo_app.plan.model.errors import printable
+from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing import Options, Preview, Source, preview_import, report
-from clspo_app.sheets.importing.merge.combining import table_name
+from clspo_app.sheets.importing.options import Answer
 from clspo_app.sheets.importing.progress import Progress
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.core.background import CancelledError, run_with_progress
 from clspo_app.ui.core.dialog_frame import resize_within_screen
 from clspo_app.ui.core.messages import plain_tooltip
+from clspo_app.ui.core.theme import theme
 from clspo_app.ui.features.importing.banner import Banner
 from clspo_app.ui.features.importing.cells import CellView
 from clspo_app.ui.features.importing.corrections import Corrections, add_labelled, offer
@@ -33,6 +34,7 @@ from clspo_app.ui.features.importing.outcome import Outcome
 from clspo_app.ui.widgets.choice_box import choice_box
 
 SIZE = (1240, 640)
+TABLES_SHARE = 0.16
 
 
 class ImportDialog(QDialog):
@@ -40,7 +42,7 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}").format(name=source.path.name))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self._source, self._options, self.plan, self.preview = source, options, plan, preview
+        self._source, self.options, self.plan, self.preview = source, options, plan, preview
         self.banner, self.tables, self.cells = Banner(), QListWidget(), CellView()
         self.corrections, self.outcome = Corrections(self.cells), Outcome()
         self.horizon, self.bucket = choice_box(tr("The plan's periods"), 32), choice_box(tr("Length of a period"), 9)
@@ -86,8 +88,9 @@ class ImportDialog(QDialog):
         layout.addWidget(panes, 1)
         layout.addLayout(footer)
         resize_within_screen(self, *SIZE)
-        listed, told = 0.16 * (len(self.preview.readings) > 1), 0.38 if self.preview.surprises else 0.29
-        panes.setSizes([round(share * self.width()) for share in (listed or 0.16, 1 - listed - told, told)])
+        outcome_share = 0.38 if self.preview.surprises else 0.29
+        cells_share = 1 - outcome_share - (TABLES_SHARE if len(self.preview.readings) > 1 else 0)
+        panes.setSizes([round(share * self.width()) for share in (TABLES_SHARE, cells_share, outcome_share)])
 
     @property
     def reading(self) -> Reading | None:
@@ -96,7 +99,7 @@ class ImportDialog(QDialog):
 
     def follow(self, plan: Plan) -> bool:
         """Work the import out again for a plan that has changed. Returns whether it can still be made."""
-        return self._work_out(self._options, plan) and self.preview.plan is not None
+        return self._work_out(self.options, plan) and self.preview.plan is not None
 
     def _work_out(self, options: Options, plan: Plan | None = None) -> bool:
         source, into = self._source, plan or self.plan
@@ -109,7 +112,7 @@ class ImportDialog(QDialog):
         except CancelledError:
             return False
         else:
-            self._options, self.plan = options, into
+            self.options, self.plan = options, into
             return True
         finally:
             self._show()
@@ -120,10 +123,10 @@ class ImportDialog(QDialog):
         self._show_reading()
         self._show_periods()
         self.outcome.show_preview(preview)
-        self.banner.show_preview(preview)
+        self.banner.show_message(self.banner.message_for(preview))
         bad = len(preview.bad_cells)
         self.skip_bad.setVisible(bad > 0)
-        self.skip_bad.setChecked(self._options.skip_bad_cells)
+        self.skip_bad.setChecked(self.options.skip_bad_cells)
         self.skip_bad.setText(
             tr_count("&Skip the bad cell", "&Skip the {count} bad cells", bad).format(count=number(bad))
         )
@@ -136,10 +139,13 @@ class ImportDialog(QDialog):
             row = next(iter([*trouble, *(at for at, reading in enumerate(readings) if reading.is_used)]), 0)
         self.tables.blockSignals(True)
         self.tables.clear()
+        doubted = {doubt.table for doubt in self.preview.doubts}
         for reading in readings:
-            entry = QListWidgetItem(f"{printable(table_name(reading))}\n{report.contents(reading)}", self.tables)
+            entry = QListWidgetItem(f"{printable(reading.table.name)}\n{report.contents(reading)}", self.tables)
             entry.setCheckState(Qt.CheckState.Checked if reading.is_used else Qt.CheckState.Unchecked)
             entry.setToolTip(plain_tooltip(entry.text()))
+            if reading.table.key in doubted:
+                entry.setForeground(theme.colours.warning)
             if reading.lack:
                 entry.setFlags(entry.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
         self.tables.setCurrentRow(min(row, len(readings) - 1))
@@ -167,39 +173,36 @@ class ImportDialog(QDialog):
         ]
         offer(self.horizon, choices, preview.horizon if calendars[preview.horizon][1] else "keep")
         buckets = [(tr("In days"), "day"), (tr("In weeks"), "week"), (tr("In months"), "month")]
-        offer(self.bucket, buckets, preview.file_calendar.bucket if preview.file_calendar else self._options.bucket)
-        self.bucket.setVisible(self.horizon.currentData() == "file" or self._options.bucket is not None)
+        offer(self.bucket, buckets, preview.file_calendar.bucket if preview.file_calendar else self.options.bucket)
+        self.bucket.setVisible(self.horizon.currentData() == "file" or self.options.bucket is not None)
 
-    def _answer(self, answer: Any) -> None:
-        if self.preview.questions:
-            self._work_out(self.preview.questions[0].answered(self._options, answer))
-        else:
-            self._work_out(replace(self._options, horizon="lengthen"))
+    def _answer(self, answer: Answer) -> None:
+        self._work_out(answer.given(self.options))
         if self.preview.plan:
             self.import_button.setFocus()
 
-    def _correct(self, changes: dict[str, Any]) -> None:
+    def _correct(self, correction: ImportMapping) -> None:
         if reading := self.reading:
-            self._work_out(self._options.corrected(reading.table.key, **changes))
+            self._work_out(self.options.corrected(reading.table.key, correction))
 
     def _tick(self, entry: QListWidgetItem) -> None:
         key = self.preview.readings[self.tables.row(entry)].table.key
-        options = self._options.corrected(key, use=entry.checkState() == Qt.CheckState.Checked)
+        options = self.options.corrected(key, ImportMapping(use=entry.checkState() == Qt.CheckState.Checked))
         # Not at once: the list is filled again, and Qt still holds this entry.
         QTimer.singleShot(0, self, lambda: self._work_out(options))
 
     def _move_header(self, row: int) -> None:
         if reading := self.reading:
-            self._work_out(replace(self._options, header_rows={**self._options.header_rows, reading.table.key: row}))
+            self._work_out(replace(self.options, header_rows={**self.options.header_rows, reading.table.key: row}))
 
     def _choose_periods(self) -> None:
         if self.sender() is self.bucket:
-            self._work_out(replace(self._options, bucket=self.bucket.currentData(), horizon="file"))
+            self._work_out(replace(self.options, bucket=self.bucket.currentData(), horizon="file"))
         else:
-            self._work_out(replace(self._options, horizon=self.horizon.currentData()))
+            self._work_out(replace(self.options, horizon=self.horizon.currentData()))
 
     def _skip_bad_cells(self, skips: bool) -> None:
-        self._work_out(replace(self._options, skip_bad_cells=skips))
+        self._work_out(replace(self.options, skip_bad_cells=skips))
 
     def _follow_cursor(self, current: QModelIndex) -> None:
         self.corrections.go_to_column(current.column())

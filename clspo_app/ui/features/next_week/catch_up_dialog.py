@@ -9,6 +9,7 @@ from clspo_app.plan import InputError
 from clspo_app.plan.analysis.catch_up import Difference, differences
 from clspo_app.plan.edits.counts import with_counts, without_carried_backlog
 from clspo_app.plan.model.validation import faults_in
+from clspo_app.sheets.importing.memory import SOURCE_FILE, entries
 from clspo_app.text import number, tr, tr_count
 from clspo_app.ui.core.dialog_frame import dialog_layout, resize_within_screen
 from clspo_app.ui.core.document import Document
@@ -89,6 +90,10 @@ class CatchUpDialog(QDialog):
         buttons.accepted.connect(self.accept)
 
         tools, foot, layout = QHBoxLayout(), QHBoxLayout(), dialog_layout(self)
+        if entries(document.plan, SOURCE_FILE):
+            refresher = QPushButton(tr("&Refresh from the files…"), autoDefault=False)
+            refresher.clicked.connect(self._refresh)
+            tools.addWidget(refresher)
         tools.addWidget(importer)
         tools.addWidget(self.only_different)
         tools.addStretch()
@@ -120,6 +125,16 @@ class CatchUpDialog(QDialog):
                 break
             plan = without_carried_backlog(self.model.expected, before, document.plan)
             document.apply(plan, tr("Replace the backlog by the orders"))
+        self._filter()
+
+    def _refresh(self) -> None:
+        from clspo_app.ui.features.importing import refresh_sources
+
+        if self.grid.commit():
+            document, before = self._document, self._document.plan
+            if refresh_sources(document, self):
+                plan = without_carried_backlog(self.model.expected, before, document.plan)
+                document.apply(plan, tr("Replace the backlog by the orders"))
         self._filter()
 
     def _filter(self) -> None:

@@ -2,7 +2,6 @@
 
 import threading
 
-import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox
@@ -16,21 +15,6 @@ from spreadsheets import MONDAYS, SAMPLES, base, routings_of, rows_of, write_tex
 from tiny_plans import scheduled
 
 LEFT = Qt.MouseButton.LeftButton
-
-
-@pytest.fixture
-def run(dialogs, tmp_path):
-    """Import a file or a text. `act(dialog)` comes before the press on the button."""
-
-    def run(document, file, act=lambda dialog: None, button="Import", name="export.csv"):
-        def answer(dialog):
-            act(dialog)
-            dialogs.click(dialog, button)
-
-        dialogs.answer(answer)
-        return import_file(document, None, write_text(tmp_path / name, file) if isinstance(file, str) else file)
-
-    return run
 
 
 def pick(box, text):
@@ -92,7 +76,7 @@ def test_an_ambiguous_date_is_asked_about_once(run, dialogs):
     assert rows_of(document.plan, "demand") == {"A": [0, 0, 0, 0, 5, 6, 0, 0]}
 
 
-def test_corrections_are_remembered_so_that_next_weeks_file_takes_one_click(run):
+def test_corrections_are_remembered_so_that_next_weeks_file_takes_one_click(run, dialogs):
     document = Document(base("A"))
 
     def correct(dialog):
@@ -104,6 +88,7 @@ def test_corrections_are_remembered_so_that_next_weeks_file_takes_one_click(run)
         pick(dialog.outcome.meanings["zu"], "Drops out")
         assert roles(dialog) == ["Item", "Date or period", "Orders", "Not used", "Status"]
         assert "Skipped" in dialog.cells.model().index(2, 0).data(Qt.ItemDataRole.ToolTipRole)
+        dialogs.click(dialog, "These are right")
 
     def look(dialog):
         assert "same way as last time" in dialog.banner.text.text()
@@ -218,3 +203,64 @@ def test_exported_inputs_import_into_an_empty_plan(run, dialogs, document, tmp_p
     path, empty = export_inputs(document, None), Document(new_plan(MONDAYS[3]))
     assert run(empty, path)
     assert empty.plan == document.plan
+
+
+def colour_of(dialog):
+    return dialog.banner.text.property("role")
+
+
+def test_a_doubt_is_amber_until_it_is_confirmed_and_then_stays_green(run, dialogs):
+    document = Document(base("A"))
+
+    def confirm(dialog):
+        assert colour_of(dialog) == "warning" and "Uplift" in dialog.banner.text.text()
+        assert "Left out or guessed" in summary(dialog) and dialog.import_button.isEnabled()
+        dialogs.click(dialog, "That is right")
+        assert colour_of(dialog) == "good"
+
+    def look(dialog):
+        assert colour_of(dialog) == "good"
+
+    assert run(document, "Item,Due,Qty,Uplift\nA,2027-01-05,5,2", confirm)
+    assert run(document, "Item,Due,Qty,Uplift\nA,2027-01-05,6,3", look)
+
+
+def test_what_is_odd_is_said_before_it_is_applied(run):
+    def look(dialog):
+        assert colour_of(dialog) == "warning" and "5,000, where it was 50" in dialog.banner.text.text()
+        assert "Looks odd" in summary(dialog)
+
+    assert not run(Document(base(Item(code="A", opening_stock=50))), "Item,On hand\nA,5000", look, button="Cancel")
+
+
+def test_the_size_of_a_case_is_typed_in(run, dialogs):
+    document = Document(base(Item(code="A", unit="pcs")))
+
+    def convert(dialog):
+        assert 'How many "pcs" are in one "Case"?' in dialog.banner.text.text()
+        dialog.banner.quantity.selectAll()
+        QTest.keyClicks(dialog.banner.quantity, "12")
+        dialogs.click(dialog, "Convert")
+
+    assert run(document, "Item,Due,Qty,Unit\nA,2027-01-05,3,Case", convert)
+    assert run(document, "Item,Due,Qty,Unit\nA,2027-01-12,4,CS")
+    assert rows_of(document.plan, "demand") == {"A": [36, 48, 0, 0]}
+
+
+def test_codes_without_their_zeros_bring_an_offer(run, dialogs):
+    document = Document(base("0017"))
+    assert run(document, "Item,On hand\n17,5", lambda dialog: dialogs.click(dialog, "The same items"))
+    assert run(document, "Item,On hand\n17,6")
+    assert document.plan.items == (Item(code="0017", opening_stock=6),)
+
+
+def test_lines_are_made_alternatives(run):
+    document = Document(base("A"))
+
+    def correct(dialog):
+        click_cell(dialog, 1, 1)
+        pick(dialog.corrections.role, "Line, one of")
+        assert roles(dialog)[1] == "Line, one of which is used"
+
+    assert run(document, "Item,Line,Units per hour\nA,L1,10\nA,L2,5", correct)
+    assert [way.name for way in document.plan.items[0].alternatives] == ["L2"]

@@ -111,4 +111,4 @@ def test_an_overdue_order_in_the_new_list_is_not_counted_twice(solved, dialogs, 
     dialogs.press("Roll forward")
     dialogs.answer(take_in_orders)
     roll_forward(solved, None, date(2027, 1, 11))
-    assert (solved.plan.items[0].opening_stock, solved.plan.items[0].orders[0]) == (0, 120)
+    assert (solved.plan.items[0].opening_stock, solved.plan.items[0].overdue) == (0, 120)
