@@ -15,6 +15,7 @@ from clspo_solver.diagnosis.hours_problem import (
     hours_to_add,
     priced_by_extra_hours,
 )
+from clspo_solver.diagnosis.plant_gathering import gathered_by_trials
 from clspo_solver.model.arrays import NONE, Array
 from clspo_solver.model.evaluation import Evaluation, evaluate, ties
 from clspo_solver.model.hours import hours_over
@@ -104,7 +105,10 @@ def find_extra_hours(
     schedule = _schedule_of(problem, fewest)
     ungathered = hours_to_add(problem, schedule)
     allowance = 0 if _meets(ungathered, floor) else GATHERING_SHARE * ungathered.sum()
-    schedule = replace(schedule, lots=gathered(problem, schedule.lots, allowance, should_stop))
+    if problem.rules:
+        schedule = gathered_by_trials(evaluate(hours_only, schedule), allowance, should_stop)
+    else:
+        schedule = Schedule(gathered(problem, schedule.lots, allowance, should_stop))
     hours = hours_to_add(problem, schedule)
 
     more_room = None

@@ -12,7 +12,7 @@ from clspo_solver.model.problem import Problem
 from clspo_solver.model.rules import ONE_LEVEL
 
 SUPPORTED = ONE_LEVEL
-"""Under the other rules, making a lot earlier can lack components, spoil or overfill a store."""
+"""`plant_gathering` does the same, more slowly, under every rule."""
 TOO_FEW_HOURS = 1.0
 """Less than this in a period is worth moving."""
 MOST_PERIODS_BACK = 13
