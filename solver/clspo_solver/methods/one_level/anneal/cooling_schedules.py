@@ -22,6 +22,8 @@ CATCH_UP = REFINE._replace(hot=0.08, cold=0.01, smooth_until=0.85, first_slope=0
 """The main run for lateness or dips. Nearly every period is full then, so lots need longer to slip past each other."""
 EXPLORE = REFINE._replace(hot=0.08, cold=0.005, smooth_until=0.0)
 """Reheats the best schedule."""
+OSCILLATE = EXPLORE._replace(hot=0.3, cold=0.03, focus_from=0.0, steps=3000.0)
+"""For a few large lots: quickly changing penalties swing the schedule in and out of overload (Glover and Hao 2011)."""
 WITHIN_HOURS = REFINE._replace(hot=0.08, cold=0.001, smooth_until=0.0, penalty=FORBIDDING, focus_from=0.0, steps=50.0)
 """For a schedule so tight that, once overloaded, it would not be made to fit again."""
 POLISH = WITHIN_HOURS._replace(hot=1e-3, cold=1e-5)

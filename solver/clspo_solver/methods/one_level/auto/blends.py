@@ -50,12 +50,12 @@ def with_ties_broken(stage: Stage, model: Model, lot_value: float) -> Model:
 
 
 def _demand_rate(model: Model) -> Array:
-    return np.maximum(wanted_levels(model)[:, -1:], 1e-9) / model.cells.shape[1]
+    return np.asarray(np.maximum(wanted_levels(model)[:, -1:], 1e-9) / model.cells.shape[1])
 
 
 def _lot_cost_per_pack(cost: Model) -> Array:
     """By item: the price per pack at which one period's demand is worth a typical lot."""
-    return scales_of(cost).lot_value / _demand_rate(cost)
+    return np.asarray(scales_of(cost).lot_value / _demand_rate(cost))
 
 
 def _by_priority(problem: Problem, lowest: float, highest: float) -> Array:

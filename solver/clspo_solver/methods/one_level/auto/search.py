@@ -26,7 +26,7 @@ from clspo_solver.runtime.thread_pool import ThreadPool
 
 LATENESS_SHARED_FROM_CELLS = 30_000
 """Lots are long when hours are short, and windows of periods hinder them. Only large plans gain by those."""
-LUMPY_SHARE = 0.3
+LUMPY_SHARE = 0.5
 MANY_PERIODS = 110
 
 
@@ -157,11 +157,15 @@ class Search:
         return not all(self.overload(packs).any() for packs in schedules)
 
     @property
+    def has_large_lots(self) -> bool:
+        """Whether items share a resource of whose period a typical lot takes a good part."""
+        longest_period = self.model.hours["limit"].max(1, initial=0.0)
+        return bool((self._scales.lot_hours > LUMPY_SHARE * longest_period)[self._scales.users > 1].any())
+
+    @property
     def may_not_fit_again(self) -> bool:
-        """Where lots take much of a period, or there are very many periods, some overload tends to stay for good."""
-        limits = self.model.hours["limit"]
-        is_lumpy = (self._scales.lot_hours > LUMPY_SHARE * limits.max(1, initial=0.0))[self._scales.users > 1].any()
-        return bool(is_lumpy or limits.shape[1] > MANY_PERIODS)
+        """With large lots or very many periods, some of the overload that a run allows tends to stay for good."""
+        return self.has_large_lots or self.model.cells.shape[1] > MANY_PERIODS
 
     def within_hours(self, budget: Budget, heat: float = 1.0) -> None:
         """Cool the best schedule without ever overloading it."""
