@@ -19,13 +19,19 @@ STORE_ROUNDS = 3
 def first_plant_schedule(problem: Problem) -> Schedule:
     """Economic lots, level by level and backwards from the due dates, and then forwards for what is missing."""
     wanted = planned_lots(problem, economic_cycles(problem), Levelling(problem, problem.hours_limit))
-    return made_legal(problem, wanted)
+    most_made = None
+    if problem.stores:
+        # A release takes long on a large plant, so the first one already makes way where these lots overfill a store.
+        as_wanted = evaluate(problem, wanted)
+        most_made = _most_that_stores_take(problem, as_wanted, stores_over(problem, as_wanted))
+    return made_legal(problem, wanted, most_made=most_made)
 
 
-def made_legal(problem: Problem, wanted: Array, like: Order = NO_ORDER) -> Schedule:
+def made_legal(problem: Problem, wanted: Array, like: Order = NO_ORDER, *, most_made: Array | None = None) -> Schedule:
     """As much of these lots, by way, as the rules allow, and the rest as soon after as they allow."""
-    schedule = release(problem, wanted, like=like)
-    most_made = np.full(problem.demand.shape, np.inf)
+    schedule = release(problem, wanted, like=like, most_made=most_made)
+    if most_made is None:
+        most_made = np.full(problem.demand.shape, np.inf)
     rounds = 0
     while problem.stores and (over := stores_over(problem, evaluation := evaluate(problem, schedule))).any():
         rounds += 1

@@ -3,6 +3,7 @@
 import numpy as np
 
 from clspo_solver.methods.construct.lot_rules import round_up_to_lot, tidy
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.problem import Array, Indices, Problem
 
 
@@ -18,7 +19,7 @@ def first_schedule(problem: Problem) -> Array:
         urgency = problem.holding_cost[:, period] / np.maximum(problem.unit_time.sum(0), 1e-12)
         carried -= _fill(problem, lots, spare, period, carried, np.argsort(-urgency, kind="stable"))
         carried = np.maximum(carried, 0)
-    if (carried >= problem.noise).any():
+    if (carried >= negligible(problem)).any():
         _catch_up(problem, lots, spare)
     return tidy(problem, lots)
 
@@ -48,7 +49,7 @@ def _fill(problem: Problem, lots: Array, spare: Array, period: int, wanted: Arra
     """Add as much of what is wanted as fits in one period, serving items in this order. Returns what was added."""
     before = lots[:, period].copy()
     goal = round_up_to_lot(problem, before + wanted)
-    waiting = order[(problem.free[:, period] & (wanted >= problem.noise) & (goal > before))[order]]
+    waiting = order[(problem.free[:, period] & (wanted >= negligible(problem)) & (goal > before))[order]]
     step = np.where(problem.lot_multiple > 0, problem.lot_multiple, 1)
     while len(waiting):
         unit_time = problem.unit_time[:, waiting]

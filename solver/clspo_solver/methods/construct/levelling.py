@@ -4,6 +4,7 @@ import numpy as np
 
 from clspo_solver.methods.construct.line_up import ChangeoverHours
 from clspo_solver.methods.construct.routings import Step, Way, ways_by_item, ways_of
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.arrays import NONE, Array, Indices
 from clspo_solver.model.problem import Problem
 
@@ -26,10 +27,11 @@ class Levelling:
         wanted = (lots[items] - problem.pinned_lots[items]) * (1 - problem.scrap[items, None])
         lots[items] = problem.pinned_lots[items]
         carried = np.zeros(len(items))
+        noise = negligible(problem)[items]
         for period in reversed(range(problem.periods)):
             self._last_item = {}
             carried += wanted[:, period]
-            for row in np.flatnonzero(carried >= problem.noise[items]).tolist():
+            for row in np.flatnonzero(carried >= noise).tolist():
                 item = int(items[row])
                 carried[row] -= self._place(lots, item, period + problem.lead_time.item(item), carried.item(row))
             carried = np.maximum(carried, 0)

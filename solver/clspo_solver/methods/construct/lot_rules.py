@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.arrays import Array, Indices
 from clspo_solver.model.problem import Problem
 
@@ -10,7 +11,7 @@ EVERY_WAY = slice(None)
 
 def round_up_to_lot(problem: Problem, wanted: Array, ways: Indices | slice = EVERY_WAY) -> Array:
     """Per way, the smallest legal lot that covers what is wanted, or the largest one where none does."""
-    noise = problem.noise[problem.item_of[ways]]
+    noise = negligible(problem)[ways]
     multiple = problem.lot_multiple[ways]
     step = np.where(multiple > 0, multiple, 1)
     packed = np.where(multiple > 0, np.ceil((wanted - noise / 2) / step) * step, wanted)

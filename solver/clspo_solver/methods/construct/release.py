@@ -5,11 +5,15 @@ import numpy as np
 from clspo_solver.methods.construct.line_up import LineUp
 from clspo_solver.methods.construct.lot_rules import tidy
 from clspo_solver.methods.construct.routings import Way, ways_by_item, ways_of
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.arrays import NONE, Array, Indices
 from clspo_solver.model.flows import arrivals, taken_by_parents
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.schedule import Schedule, ordered_like
 from clspo_solver.model.structures import NO_ORDER, Order
+
+ROUNDING_ERROR = 1e-12
+"""Of a sum of lots, as a share of it. It must not cost a parent its last pack."""
 
 
 def release(
@@ -30,6 +34,7 @@ class _Release:
         self._most_made = most_made
         self._ways = ways_of(problem)
         self._ways_of_item = ways_by_item(problem, self._ways)
+        self._noise = negligible(problem)[: problem.items]
         self._lines = LineUp(problem)
         self._pinned_order = ordered_like(problem, problem.pinned_lots, like).order
         self._lots = problem.pinned_lots.copy()
@@ -65,7 +70,7 @@ class _Release:
         wanted_extra = self._wanted_extra[:, period].tolist()
         choosable = problem.choosable[:, period].tolist()
         is_wanted = problem.by_item(self._wanted_extra[:, period, None])[:, 0] > 0
-        for item in turns[(is_wanted | (np.array(self._owed) >= problem.noise))[turns]].tolist():
+        for item in turns[(is_wanted | (np.array(self._owed) >= self._noise))[turns]].tolist():
             ways = self._ways_of_item[item][: 1 if self._as_mrp else None]
             if len(ways) > 1:
                 ways.sort(key=lambda way: not wanted_extra[way.row])
@@ -98,7 +103,7 @@ class _Release:
         arrival = period + way.lead_time
         most = np.inf if self._as_mrp else self._lines.units_that_fit(way, is_new=not pinned)
         for component, quantity in way.components:
-            left = self._on_hand[component] - self._taken[component] + self._ways[component].noise / 4
+            left = self._on_hand[component] * (1 + ROUNDING_ERROR) - self._taken[component]
             if quantity or left < 0:
                 most = min(most, left / quantity if left > 0 else 0.0)
         if self._most_made is not None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from clspo_solver.methods.construct.lot_rules import round_up_to_lot
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.arrays import Array, Indices
 from clspo_solver.model.flows import arrivals, taken_by_parents
 from clspo_solver.model.problem import Problem
@@ -49,6 +50,7 @@ def _net_requirements(problem: Problem, items: Indices, supply: Array, use: Arra
     supplied = np.zeros((len(items), periods + 1))
     added = np.zeros((len(items), periods))
     stock = problem.opening_stock[items]
+    noise = negligible(problem)[items]
     for period in range(periods):
         supplied[:, period + 1] = supplied[:, period] + supply[:, period]
         stock = stock + supply[:, period] - use[:, period]
@@ -59,7 +61,7 @@ def _net_requirements(problem: Problem, items: Indices, supply: Array, use: Arra
         short = wanted_stock[:, period] - stock
         rest_of_cycle = needed_so_far[rows, np.minimum(period + cycle - 1, periods - 1)] - needed_so_far[:, period]
         start = np.maximum(period - lead_time, 0)
-        is_started = (short >= problem.noise[items]) & (period >= lead_time) & problem.free[items, start]
+        is_started = (short >= noise) & (period >= lead_time) & problem.free[items, start]
         pinned = problem.pinned_lots[items, start]
         lot = round_up_to_lot(problem, pinned + (short + np.maximum(rest_of_cycle, 0)) / good_share, items)
         extra = np.where(is_started, np.maximum(lot - pinned, 0), 0.0)

@@ -3,6 +3,7 @@
 from math import ceil, floor, inf
 from typing import NamedTuple
 
+from clspo_solver.methods.negligible import negligible
 from clspo_solver.model.problem import Problem
 
 
@@ -46,7 +47,7 @@ def ways_of(problem: Problem) -> list[Way]:
         problem.lot_multiple,
         problem.smallest_lot,
         problem.largest_lot,
-        problem.noise[problem.item_of],
+        negligible(problem),
     )
     rows = zip(range(problem.ways), *(column.tolist() for column in columns), strict=True)
     ways = [Way._make((*row, [], [])) for row in rows]

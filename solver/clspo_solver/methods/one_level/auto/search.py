@@ -83,7 +83,7 @@ class Search:
             if not self.has_settled_prices and not self.is_steady:
                 return best
             for name in ("overtime_price", "overload_price"):
-                self._usage[name] = prices.usage[name]
+                self._usage[name] = prices.usage[name][: len(model.hours)]
             if may_dive and not self.is_steady:
                 dived = prices.dive(budget)
                 if stage.run.must_end():

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from clspo_solver.methods.one_level.netted.netting import Model, load_of
-from clspo_solver.methods.one_level.netted.scales import Scales, initial_usage
+from clspo_solver.methods.one_level.netted.scales import Scales, initial_usage, scales_of
 from clspo_solver.methods.one_level.prices.levels import (
     ItemLevels,
     Levels,
@@ -20,6 +20,7 @@ from clspo_solver.methods.one_level.prices.levels import (
     with_setups_spread,
 )
 from clspo_solver.methods.one_level.prices.mixing import add_schedules, choose_heaviest, mix, no_columns
+from clspo_solver.methods.one_level.prices.packing import with_packing_limits
 from clspo_solver.methods.one_level.prices.pricing import plan_items, scratch_for
 from clspo_solver.model.problem import Array, Indices
 from clspo_solver.runtime.budget import Budget
@@ -57,7 +58,11 @@ class Prices:
         pool: ThreadPool,
         first_prices: Array | float = 0.0,
     ) -> None:
-        self.model = model = with_setups_spread(model, levels)
+        resources = len(model.hours)
+        self.model = model = with_setups_spread(with_packing_limits(model), levels)
+        if len(model.hours) > resources:
+            twins = scales_of(model)
+            scales = scales._replace(lot_hours=twins.lot_hours, users=twins.users)
         self.levels = levels
         self.pool = pool
         self.bound = -np.inf
@@ -65,7 +70,7 @@ class Prices:
         """Whether the bound has clearly passed the one at the first prices."""
         self.usage = initial_usage(model, scales, load_of(model, start))
         self.usage["penalty"] = np.maximum(1000 * self.usage["penalty"], scales.dearest_hour)
-        self.usage["overload_price"] = first_prices
+        self.usage["overload_price"][:resources] = first_prices
         self.usage["price_slope"] *= 0.4
         self._everyone = np.arange(len(model.items), dtype=np.int64)
         self._columns = no_columns(model)
