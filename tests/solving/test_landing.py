@@ -79,7 +79,7 @@ def test_scenarios_keep_their_lots_through_a_renaming_and_leave_a_changed_schedu
     plan = plan_of(item("A", [10, 0], alternatives=[{"name": "Old", "firm": [4, None]}]))
     more = Scenario(name="More", adjustments=(Adjustment(field="demand", how="percent", value=50),))
     plan = scheduled(plan, [12, 0]).replace(scenarios=(more,))
-    landing, found = Landing(plan), list(solve_scenarios(plan, Settings(method="lot-for-lot")))
+    landing, found = Landing(plan), list(solve_scenarios(plan, Settings(method="lot-for-lot"), solve))
     pin = [lambda plan: change_pins(plan, {(0, 1): 7})] if is_pinned else []
     for edit in (lambda plan: with_way(plan, 1, name="Spare"), change(0, code="X"), *pin):
         landing.follow(plan := edit(plan))

@@ -10,8 +10,7 @@ from clspo_app.plan.analysis.arrays import per_plan, to_problem
 from clspo_app.plan.analysis.words import listing, sentences
 from clspo_app.plan.model.errors import quoted, spelling_hints
 from clspo_app.plan.model.plan import Plan
-from clspo_app.plan.model.records import Item
-from clspo_app.plan.model.scenario import ADJUSTABLE
+from clspo_app.plan.model.records import Item, Resource, Store
 from clspo_app.plan.model.ways import way_label, way_rows, ways_of
 from clspo_app.text import number, tr, tr_count
 from clspo_solver import Problem
@@ -183,14 +182,18 @@ def _odd_lines(plan: Plan) -> Iterator[PlanWarning]:
 
 def _unknown_codes(plan: Plan) -> Iterator[PlanWarning]:
     """Left behind when a file is edited by hand. They do no harm, unless the code is merely mistyped."""
-    items, resources = {item.code for item in plan.items}, {resource.code for resource in plan.resources}
+    codes = {
+        Item: {item.code for item in plan.items},
+        Resource: {line.code for line in plan.resources},
+        Store: {store.code for store in plan.stores},
+    }
     for code in plan.schedule.production if plan.schedule else ():
-        if code not in items:
+        if code not in codes[Item]:
             text = tr("The schedule has lots of {code}, which is not an item of the plan. They are ignored.")
             yield PlanWarning("unknown code", text.format(code=code))
     for scenario in plan.scenarios:
         for change in scenario.adjustments:
-            if change.code and change.code not in (items if ADJUSTABLE[change.field] is Item else resources):
+            if change.code and change.code not in codes[change.target.kind]:
                 text = tr("The scenario {name} changes {code}, which is not in the plan.")
                 yield PlanWarning("unknown code", text.format(name=scenario.name, code=change.code))
 

@@ -5,8 +5,7 @@ from typing import Any, TypeVar
 
 from clspo_app.plan.model.fields import Order, Record, WayName, pins_or_none
 from clspo_app.plan.model.plan import Plan, map_schedules
-from clspo_app.plan.model.records import Alternative, Changeover, Item, Resource
-from clspo_app.plan.model.scenario import ADJUSTABLE
+from clspo_app.plan.model.records import Alternative, Changeover, Item, Resource, Store
 from clspo_app.plan.model.schedule import Release, Schedule
 
 R = TypeVar("R", bound=Record)
@@ -72,6 +71,7 @@ def follow_lines(plan: Plan, codes: Renamed) -> Plan:
 
 
 def follow_stores(plan: Plan, codes: Renamed) -> Plan:
+    plan = _follow_adjustments(plan, Store, codes)
     return plan.replace(items=tuple(changed(item, store=_follow_code(item.store, codes)) for item in plan.items))
 
 
@@ -164,7 +164,7 @@ def _follow_adjustments(plan: Plan, kind: type[Record], codes: Renamed) -> Plan:
     for scenario in plan.scenarios:
         kept = []
         for adjustment in scenario.adjustments:
-            if adjustment.code is None or ADJUSTABLE[adjustment.field] is not kind:
+            if adjustment.code is None or adjustment.target.kind is not kind:
                 kept.append(adjustment)
             elif code := _follow_code(adjustment.code, codes):
                 kept.append(changed(adjustment, code=code))

@@ -12,7 +12,7 @@ from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.fields import Code, Order, Record, Text, all_described
 from clspo_app.plan.model.import_mapping import ImportMapping, UnitConversion
 from clspo_app.plan.model.records import Forecast, Item, Resource, Store
-from clspo_app.plan.model.scenario import Scenario
+from clspo_app.plan.model.scenario import ADJUSTABLE, Scenario
 from clspo_app.plan.model.schedule import Release, Schedule
 from clspo_app.plan.model.settings import EFFORT_SECONDS, PlanSettings
 from clspo_solver import Settings
@@ -98,8 +98,14 @@ def format_version(plan: Plan) -> int:
         or any(map(_has_topic(Resource), plan.resources))
         or any(map(_has_topic(Item), plan.items))
         or any(saved.alternatives or saved.sequence for saved in plan.saved_schedules)
+        or any(map(_changes_a_topic, plan.scenarios))
     )
     return 2 if is_whole_plant else 1
+
+
+def _changes_a_topic(scenario: Scenario) -> bool:
+    """An unknown field is left for validation to refuse."""
+    return any(change.field in ADJUSTABLE and change.target.about.topic for change in scenario.adjustments)
 
 
 @cache

@@ -205,6 +205,11 @@ def _scenario_faults(place: str, scenario: Mapping[str, Any], periods: int | Non
             yield Fault(
                 f"{where}, field", tr("{key} cannot be changed. Use {choices}").format(key=quoted(key), choices=choices)
             )
+        elif isinstance(key, str) and not ADJUSTABLE[key].is_by_period:
+            for dating in ("first_day", "last_day", "weekday"):
+                if adjustment.get(dating) is not None:
+                    cause = tr("cannot be given, since {key} is the same in all periods").format(key=quoted(key))
+                    yield Fault(f"{where}, {dating}", cause)
         first, last = adjustment.get("first_day"), adjustment.get("last_day")
         if first and last and not isinstance(first, list | dict) and type(first) is type(last) and last < first:
             yield Fault(f"{where}, last_day", tr("is before the first day"))

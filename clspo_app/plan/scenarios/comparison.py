@@ -12,7 +12,7 @@ from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.scenarios.what_if import Solver, plan_under
 from clspo_app.text import money, number, tr, tr_count
-from clspo_solver import Problem, Schedule, Settings, evaluate, solve
+from clspo_solver import Problem, Schedule, Settings, evaluate
 from clspo_solver.model.evaluation import Costs
 from clspo_solver.model.legality import is_legal
 from clspo_solver.model.schedule import as_schedule
@@ -62,7 +62,7 @@ class OvertimePoint(NamedTuple):
 
 
 def overtime_curve(
-    plan: Plan, settings: Settings, solver: Solver = solve, should_stop: Callable[[], bool] = lambda: False
+    plan: Plan, settings: Settings, solver: Solver, should_stop: Callable[[], bool] = lambda: False
 ) -> Iterator[OvertimePoint]:
     """Solve with no overtime, and then with more and more.
 

@@ -10,8 +10,9 @@ from clspo_app.plan.edits.pins import change_pins
 from clspo_app.plan.edits.roll import roll
 from clspo_app.plan.edits.ways import with_way
 from clspo_app.plan.model.scenario import Scenario
+from clspo_app.plan.scenarios.adjusting import describe
 from clspo_app.plan.scenarios.comparison import outcomes_of, overtime_curve, overtime_in_words
-from clspo_app.plan.scenarios.what_if import adopt, describe, plan_under, solve_scenarios, with_schedules
+from clspo_app.plan.scenarios.what_if import adopt, plan_under, solve_scenarios, with_schedules
 from clspo_solver import Settings, solve
 from tiny_plans import WHOLE_PLANT, assert_consistent
 
@@ -28,7 +29,7 @@ def scenario(field, how, value, **more):
 
 
 def solved(plan):
-    return with_schedules(plan, plan, list(solve_scenarios(plan, QUICK)))
+    return with_schedules(plan, plan, list(solve_scenarios(plan, QUICK, solve)))
 
 
 def test_a_percentage_keeps_pieces_whole_and_the_total_right():
@@ -72,7 +73,7 @@ def test_solving_comparing_and_adopting():
     assert (sum(own.costs), own.headline.overtime_hours) == (4 * (20 + 20), 16)
     assert (sum(more.costs), more.headline.overtime_hours) == (4 * 28, 0)
     assert (none.units_unmade, none.headline.items_late) == (16, 1)
-    assert list(solve_scenarios(plan, QUICK)) == []
+    assert list(solve_scenarios(plan, QUICK, solve)) == []
     adopted = adopt(plan, plan.scenarios[0])
     assert adopted.resources[0].regular_hours == 14
     assert not is_out_of_date(adopted)
@@ -81,7 +82,7 @@ def test_solving_comparing_and_adopting():
 
 def test_results_do_not_undo_edits_made_meanwhile():
     plan = PLAN.replace(scenarios=(scenario("demand", "add", 1),))
-    found = list(solve_scenarios(plan, QUICK))
+    found = list(solve_scenarios(plan, QUICK, solve))
     edited = with_schedules(plan.replace(items=(plan.items[0].replace(demand=3),)), plan, found)
     assert edited.items[0].demand == 3
     assert all(outcome.is_out_of_date for outcome in outcomes_of(edited))
@@ -90,7 +91,7 @@ def test_results_do_not_undo_edits_made_meanwhile():
 
 
 def test_the_overtime_curve():
-    points = list(overtime_curve(PLAN, QUICK))
+    points = list(overtime_curve(PLAN, QUICK, solve))
     assert [point.headline.overtime_hours for point in points] == [0, 8, 16, 16, 16]
     assert [point.cost for point in points] == [80, 120, 160, 160, 160]
     assert overtime_in_words(points, "EUR").splitlines()[:2] == [

@@ -6,9 +6,9 @@ from PySide6.QtCore import QLocale, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
 from clspo_app.plan import InputError, Plan
-from clspo_app.plan.model.fields import described
-from clspo_app.plan.model.records import Item
+from clspo_app.plan.edits import records_of
 from clspo_app.plan.model.scenario import ADJUSTABLE, Adjustment
+from clspo_app.plan.scenarios.adjusting import everyone, fields_to_offer
 from clspo_app.text import conventions, tr
 from clspo_app.ui.core.messages import plain_label
 from clspo_app.ui.widgets.choice_box import choice_box
@@ -26,9 +26,10 @@ class AdjustmentRow(QWidget):
         self._codes: list[str | None] = []
         self._kind: type | None = None
         self.field = choice_box(tr("What changes"), 11)
-        self.field.addItems([tr(described(kind)[key].label) for key, kind in ADJUSTABLE.items()])
-        self.field.setCurrentIndex(list(ADJUSTABLE).index(adjustment.field))
-        self.whom = choice_box(tr("Of which line or item"), 8)
+        self._fields = list(dict.fromkeys([*fields_to_offer(plan), adjustment.field]))
+        self.field.addItems([tr(ADJUSTABLE[field].about.label) for field in self._fields])
+        self.field.setCurrentIndex(self._fields.index(adjustment.field))
+        self.whom = choice_box(tr("Of which line, item or store"), 8)
         self._offer_codes(adjustment.code)
         self.field.currentIndexChanged.connect(self._field_changed)
         self.how = choice_box(tr("How it changes"), 10)
@@ -54,6 +55,7 @@ class AdjustmentRow(QWidget):
         for word in (*words, self.weekday, remove):
             layout.addWidget(plain_label(word) if isinstance(word, str) else word, word is self.whom)
         self.weekday.setVisible(plan.calendar.bucket == "day")
+        self._offer_dates()
 
     def adjustment(self) -> Adjustment:
         """Raises InputError or ValidationError, with the focus on what is wrong."""
@@ -76,19 +78,26 @@ class AdjustmentRow(QWidget):
 
     @property
     def _key(self) -> str:
-        return list(ADJUSTABLE)[self.field.currentIndex()]
+        return self._fields[self.field.currentIndex()]
 
     def _field_changed(self) -> None:
-        if ADJUSTABLE[self._key] is not self._kind:
+        if ADJUSTABLE[self._key].kind is not self._kind:
             self._offer_codes(None)
+        self._offer_dates()
+
+    def _offer_dates(self) -> None:
+        takes_dates = ADJUSTABLE[self._key].is_by_period
+        for box in (self.first, self.last, self.weekday):
+            box.setEnabled(takes_dates)
+            if not takes_dates:
+                box.setCurrentIndex(0)
 
     def _offer_codes(self, chosen: str | None) -> None:
-        self._kind = ADJUSTABLE[self._key]
-        records = self._plan.items if self._kind is Item else self._plan.resources
+        self._kind = kind = ADJUSTABLE[self._key].kind
+        records = records_of(self._plan, kind)
         self._codes = list(dict.fromkeys([None, *(record.code for record in records), chosen]))
-        everyone = tr("all items") if self._kind is Item else tr("all lines")
         self.whom.clear()
-        self.whom.addItems([code or everyone for code in self._codes])
+        self.whom.addItems([code or everyone(kind) for code in self._codes])
         self.whom.setCurrentIndex(self._codes.index(chosen))
 
     def _period_choice(self, name: str, chosen: date | None, *, is_end: bool) -> tuple[QComboBox, list[date | None]]:

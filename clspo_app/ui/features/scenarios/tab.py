@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QPushButton, QSizeP
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.analysis.headline import gap_in_words
 from clspo_app.plan.model.scenario import MAX_SCENARIOS, Scenario
+from clspo_app.plan.scenarios.adjusting import describe
 from clspo_app.plan.scenarios.comparison import Outcome, outcomes_of
-from clspo_app.plan.scenarios.what_if import adopt, describe
+from clspo_app.plan.scenarios.what_if import adopt
 from clspo_app.text import tr
 from clspo_app.ui.core.background import run_with_progress
 from clspo_app.ui.core.document import Document

@@ -3,11 +3,13 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
+from clspo_app.plan import load_plan
 from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.model.settings import EFFORT_SECONDS
 from clspo_app.ui.core.preferences import preferences
 from clspo_app.ui.features.scenarios import ScenariosTab, presets
 from clspo_solver import Settings, solve
+from tiny_plans import WHOLE_PLANT
 from ui import gestures
 
 LEFT = Qt.MouseButton.LeftButton
@@ -94,6 +96,25 @@ def test_bad_entries_are_refused_in_the_dialog(qtbot, tab, document, dialogs):
     for fault, words in zip(faults, ["not a number", "below 0", "ends before", "has this name"], strict=True):
         assert words in fault
     assert document.plan is before
+
+
+def test_a_whole_plant_is_asked_about_its_stores_and_lead_times(qtbot, tab, document, dialogs):
+    def ask(dialog):
+        dialogs.click(dialog, "Add a change")
+        store, supplier = dialog.rows
+        supplier.first.setCurrentIndex(2)
+        for row, field, code in ((store, "Store", "Cold"), (supplier, "Lead", "Glass")):
+            qtbot.keyClicks(row.field, field)
+            qtbot.keyClicks(row.whom, code)
+        assert (store.first.isEnabled(), supplier.first.isEnabled()) == (True, False)
+        dialogs.click(dialog, "OK")
+
+    document.apply(load_plan(WHOLE_PLANT), "open")
+    dialogs.answer(ask)
+    tab.add(presets.blank)
+    settle(qtbot, tab)
+    changes = [(each.field, each.code, each.first_day) for each in document.plan.scenarios[0].adjustments]
+    assert changes == [("store_space", "Cold", None), ("lead_time", "Glass", None)]
 
 
 def test_changes_are_added_and_a_scenario_removed(qtbot, tab, document, dialogs):
