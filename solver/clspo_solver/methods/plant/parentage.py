@@ -30,7 +30,7 @@ class Parentage:
     @staticmethod
     @lru_cache(maxsize=1)
     def of(problem: Problem) -> "Parentage":
-        uses, is_choosable = problem.components, problem.choosable.any(1)
+        uses, is_choosable = problem.components, np.asarray(problem.choosable.any(1))
         counts = is_choosable[uses.way] & (uses.quantity > 0)
         way, item = uses.way[counts], uses.item[counts]
         keys, link = np.unique(problem.item_of[way] * problem.items + item, return_inverse=True)

@@ -37,7 +37,9 @@ class Setups:
                 self._add_tour(sequenced, steps, hours - self.hours[steps], (cost - self.cost[steps]).min(2))
 
         # One way of each item has its setup carried by the item's own program (Sox and Gao 1999).
-        may_be_carried = problem.carry_over[line] & (problem.first_line[way] == line) & ~problem.pinned_lots.any(1)[way]
+        may_be_carried = (
+            problem.carry_over[line] & (problem.first_line[way] == line) & (problem.pinned_lots.sum(1) == 0)[way]
+        )
         may_be_carried &= (self.hours > 0) | self.cost.any(1)
         steps = np.flatnonzero(may_be_carried)[::-1]
         self.carried_step = np.full(problem.items, NONE)

@@ -4,6 +4,7 @@ An item's *level* is what its chosen lots have delivered, less what has been los
 parents' ways that take more than the least. Its echelon stock is the level less a figure that no lot changes.
 """
 
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -57,19 +58,19 @@ class Echelons:
             for of_level in self._by_level[level : level + 1]:
                 target += self._taken(target, of_level)
                 floor += self._taken(floor, of_level)
-                may_fall |= self._taken(1.0 * may_fall, of_level) > 0
-                self.echelon_may_be_short |= self._taken(1.0 * self.echelon_may_be_short, of_level) > 0
+                may_fall |= self._taken(may_fall, of_level) > 0
+                self.echelon_may_be_short |= self._taken(self.echelon_may_be_short, of_level) > 0
         self.levels = _levels(target, floor, may_fall)
 
-    def _taken(self, by_item: Array, links: Indices) -> Array:
+    def _taken(self, by_item: Array | Mask, links: Indices) -> Array:
         """From parents down to components."""
         amounts = self._quantity[links, None] * by_item.ravel()[self._parent_cells[links]]
-        return np.bincount(self._component_cells[links].ravel(), amounts.ravel(), by_item.size).reshape(by_item.shape)
+        return _summed(self._component_cells[links], amounts, by_item.shape)
 
     def _contained(self, prices: Array, links: Indices) -> Array:
         """From components up to parents."""
         amounts = self._quantity[links, None] * prices[self._links.component[links]]
-        return np.bincount(self._parent_cells[links].ravel(), amounts.ravel(), prices.size).reshape(prices.shape)
+        return _summed(self._parent_cells[links], amounts, prices.shape)
 
     def own_part(self, echelon: Array) -> Array:
         """What is left of an echelon's surplus or shortage without its parents'."""
@@ -98,6 +99,10 @@ class Echelons:
                 scaled = total[component[links]] * fits.ravel()[self._parent_cells[links]]
                 np.minimum.at(total.ravel(), self._component_cells[links].ravel(), scaled.ravel())
         return np.maximum(total - sum(self._contained(total, links) for links in self._by_level), 0)
+
+
+def _summed(cells: Indices, amounts: np.ndarray, shape: tuple[int, ...]) -> Array:
+    return np.asarray(np.bincount(cells.ravel(), amounts.ravel(), prod(shape)), dtype=float).reshape(shape)
 
 
 def _levels(target: Array, floor: Array, may_fall: Mask) -> Levels:

@@ -74,10 +74,16 @@ class Relaxation:
         carrying[self._carrier] = prices.carrying[setups.line[self._carried]]
         good_share = 1 - problem.scrap[:, None]
         chosen_price = np.where(problem.choosable, np.where(is_pinned, 0.0, lot_price), np.inf)
-        tables = map(
-            np.ascontiguousarray, (unit_price / good_share, chosen_price, changeover, carrying, surplus, shortage)
+        item_prices = (
+            unit_price / good_share,
+            chosen_price,
+            changeover,
+            carrying,
+            surplus,
+            shortage,
+            self.stock.tolerance,
         )
-        plans = self._plan_items(item_plans.ItemPrices(*tables, self.stock.tolerance), must_end)
+        plans = self._plan_items(item_plans.ItemPrices._make(map(np.ascontiguousarray, item_prices)), must_end)
         if plans is None:
             return None
         lots = plans.good_units / good_share + problem.pinned_lots
@@ -92,17 +98,16 @@ class Relaxation:
         load += sum_by(setups.line, sets_up * setups.hours[:, None], problem.resources)
         tour_value, family_slope = self._tour_lines(prices, is_made, load)
         worth_of_hours, hours_bought = self._hours_at(prices.hour, load)
-        carried_count = sum_by(setups.line, 1.0 * is_carried, problem.resources)
+        carried_count = sum_by(setups.line, is_carried.astype(float), problem.resources)
         bound += tour_value - worth_of_hours - prices.carrying.sum()
         slopes = Prices(load - hours_bought, carried_count - 1, family_slope, *self.stock.slopes(plans.level))
         return Priced(float(bound), slopes, lots)
 
     def _plan_items(self, prices: item_plans.ItemPrices, must_end: Callable[[], bool]) -> item_plans.ItemPlans | None:
         problem = self.problem
-        flags = np.zeros((2, *problem.due.shape), bool)
-        plans = item_plans.ItemPlans(
-            np.zeros(problem.firm.shape), np.zeros(problem.due.shape), *flags, np.zeros(problem.items)
-        )
+        good_units, level = np.zeros(problem.firm.shape), np.zeros(problem.due.shape)
+        changes_over, is_carried = np.zeros((2, *problem.due.shape), bool)
+        plans = item_plans.ItemPlans(good_units, level, changes_over, is_carried, np.zeros(problem.items))
         for first, end in zip(self._slices, self._slices[1:], strict=False):
             if first and must_end():
                 return None

@@ -83,7 +83,7 @@ class Branching:
         highs.setOptionValue("objective_bound", self._cutoff)
         highs.run()
         self.nodes += 1
-        self.pivots += highs.getInfoValue("simplex_iteration_count")[1]
+        self.pivots += int(highs.getInfoValue("simplex_iteration_count")[1])
         return highs.getObjectiveValue() if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else np.inf
 
     def _visit(self, node: _Node) -> _Node | None:

@@ -94,7 +94,7 @@ class Neighbourhoods:
         if at_stake is not None and at_stake.any() and self.random.random() < 0.7:
             item, period = np.divmod(self._draw(np.sqrt(problem.weight[:, None] * at_stake).ravel()), problem.periods)
             return int(item), int(period)
-        return self._draw(base.lots.any(1) + 0.1), int(self.random.integers(problem.periods))
+        return self._draw(np.where(base.lots.any(1), 1.0, 0.1)), int(self.random.integers(problem.periods))
 
     def _draw(self, weights: Array) -> int:
         return int(self.random.choice(len(weights), p=weights / weights.sum()))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 import highspy
 import numpy as np
@@ -37,7 +38,6 @@ class Program:
         self._rank = np.zeros(0)
         self._row_tables: list[tuple[Array, ...]] = []
         self._row_count = 0
-        self._released = [np.zeros(0, np.int64)]
         self._entries: list[tuple[Indices, Indices, Array]] = []
         self.rows(np.ones(len(Goal), bool))
         self.one = self.columns(1.0, 1.0)
@@ -58,7 +58,7 @@ class Program:
         wanted, *tables = np.broadcast_arrays(where, lower, upper, integer, unit, start, rank)
         numbers = _numbered(wanted, len(self.lower))
         present = self.lower, self.upper, self.is_integer, self._unit, self.start, self._rank
-        grown = [np.concatenate([old, new[wanted]]) for old, new in zip(present, tables, strict=True)]
+        grown: list[Any] = [np.concatenate([old, new[wanted]]) for old, new in zip(present, tables, strict=True)]
         self.lower, self.upper, self.is_integer, self._unit, self.start, self._rank = grown
         return numbers
 
@@ -97,10 +97,6 @@ class Program:
                 self.add(rows, coefficients, columns)
         return rows
 
-    def release(self, rows: Indices) -> None:
-        """These rows no longer hold."""
-        self._released.append(rows[rows != NONE])
-
     def fix(self, columns: Indices, values: Array) -> None:
         self.lower[columns] = self.upper[columns] = values
 
@@ -111,8 +107,6 @@ class Program:
         for goal, limit in limits.items():
             upper[goal] = limit
             row_unit[goal] = limit / LIMIT_IN_UNITS if limit else 1.0
-        released = np.concatenate(self._released)
-        lower[released], upper[released] = -np.inf, np.inf
         is_open = self.lower < self.upper
         constant = np.bincount(row, value * np.where(is_open, 0.0, self.lower)[column], self._row_count)
         of_open = is_open[column]
@@ -123,7 +117,7 @@ class Program:
 
         weight = np.zeros(self._row_count)
         weight[list(weights)] = list(weights.values())
-        costs = np.bincount(column, weight[row] * value, len(unit))
+        costs: Array = np.bincount(column, weight[row] * value, len(unit)).astype(float)
         cost_unit = typical_cost(abs(costs))
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
@@ -137,14 +131,14 @@ class Program:
 
         is_needed = (np.bincount(row, minlength=self._row_count) > 0) & (np.isfinite(lower) | np.isfinite(upper))
         kept = is_needed[row]
-        matrix = _by_row((is_needed.cumsum() - 1)[row[kept]], column[kept], (value / row_unit[row])[kept], len(unit))
-        sides = (((side - constant) / row_unit)[is_needed] for side in (lower, upper))
-        highs.addRows(int(is_needed.sum()), *sides, len(matrix[1]), *matrix)
+        starts, columns, values = _by_row(
+            (is_needed.cumsum() - 1)[row[kept]], column[kept], (value / row_unit[row])[kept], len(unit)
+        )
+        lower, upper = (((side - constant) / row_unit)[is_needed] for side in (lower, upper))
+        highs.addRows(int(is_needed.sum()), lower, upper, len(columns), starts, columns, values)
         integers = is_open & self.is_integer
         decisions = every_column[is_integer], self._rank[integers], self.start[integers]
-        return Loaded(
-            highs, cost_unit, *decisions, is_open, unit, self.lower.copy(), np.where(is_needed, row_unit, 0.0)
-        )
+        return Loaded(highs, cost_unit, *decisions, is_open, unit, self.lower.copy())
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,20 +151,6 @@ class Loaded:
     _is_open: Mask
     _unit: Array
     _fixed: Array
-    _row_unit: Array
-    """Zero for the rows that were left out."""
-
-    def places_of(self, columns: Indices) -> tuple[NDArray[np.int32], Array]:
-        """HiGHS's numbers for these columns, which must not be fixed, and their units."""
-        places = (self._is_open.cumsum() - 1)[columns]
-        return places.astype(np.int32), self._unit[places]
-
-    def prices_of(self, rows: Indices) -> Array:
-        """What one more unit of each of these rows' limits would save, at the linear program's optimum."""
-        is_kept = self._row_unit > 0
-        prices = np.zeros(len(is_kept))
-        prices[is_kept] = -self.cost_unit * np.array(self.highs.getSolution().row_dual) / self._row_unit[is_kept]
-        return prices[rows]
 
     def suggest_start(self) -> None:
         """Give HiGHS the base schedule's decisions. It works out the other columns itself."""
@@ -215,4 +195,4 @@ def _by_row(row: Indices, column: Indices, value: Array, width: int) -> tuple[np
     cells, cell_of = np.unique(row * width + column, return_inverse=True)
     rows, columns = np.divmod(cells, max(width, 1))
     starts = np.flatnonzero(np.diff(rows, prepend=-1))
-    return starts.astype(np.int32), columns.astype(np.int32), np.bincount(cell_of, value, len(cells))
+    return starts.astype(np.int32), columns.astype(np.int32), np.bincount(cell_of, value, len(cells)).astype(float)

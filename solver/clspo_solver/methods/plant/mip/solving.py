@@ -148,7 +148,7 @@ def without_needless_lots(task: Task, schedule: Evaluation) -> tuple[Evaluation,
     """A schedule that makes nothing only to use up components; and, if that made it worse, the lots that did."""
     if not len(task.problem.components.way):
         return schedule, None
-    trimmed, using_up = trim(schedule, task.steadiness, task.scope.amounts.any(1))
+    trimmed, using_up = trim(schedule, task.steadiness, np.asarray(task.scope.amounts.any(1)))
     if trimmed is schedule:
         return schedule, None
     is_trimmed_legal = is_legal(task.problem, trimmed)

@@ -58,14 +58,14 @@ class Cuts:
         is_costless = ~program.is_integer[lots.chosen].any(1) & ~np.isin(
             np.arange(problem.ways), problem.sequenced_steps.way
         )
-        has_setups = problem.by_item(1.0 * ~is_costless[:, None]) > 0
+        has_setups = problem.by_item(np.where(is_costless, 0.0, 1.0)[:, None]) > 0
         self._items: Mask = has_setups & self._is_open.any(1, keepdims=True)
 
     def _on_arrival(self, columns: Indices) -> Indices:
         return moved(columns, self._problem.lead_time)
 
     def _any(self, by_way: Mask) -> Mask:
-        return arrivals(self._problem, 1.0 * by_way) > 0
+        return arrivals(self._problem, by_way.astype(float)) > 0
 
     def add(self, stock: Stock, longest_reach: int) -> None:
         if not self._items.any():
@@ -111,9 +111,10 @@ class Cuts:
         """By item: how many periods a row spans. That is about twice the time between its lots, as size allows."""
         problem = self._problem
         lot_count = np.count_nonzero(self._task.base.lots, axis=1).clip(1)
-        affordable = np.sqrt(MOST_ENTRIES / max(np.count_nonzero(self._is_open & self._items), 1))
+        affordable = np.sqrt(MOST_ENTRIES / max(int(np.count_nonzero(self._is_open & self._items)), 1))
         longest = max(min(affordable, problem.periods), 1)
-        return np.minimum(np.maximum(2 * problem.periods / lot_count + 1, 5), longest).astype(np.int64)[:, None]
+        reach = np.minimum(np.maximum(2 * problem.periods / lot_count + 1, 5), longest)
+        return np.asarray(reach, dtype=np.int64)[:, None]
 
     def _add_levels(self, stock: Stock) -> tuple[Indices, Indices]:
         """The columns for how far each level is above its requirement, and below it."""

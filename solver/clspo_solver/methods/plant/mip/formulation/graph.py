@@ -132,7 +132,7 @@ class Graph:
                         hubs.append(next_hub)
 
     def _has_siblings(self, way: int) -> bool:
-        return np.count_nonzero(self._line.items == self._item_of[way]) > 1
+        return int(np.count_nonzero(self._line.items == self._item_of[way])) > 1
 
     def _leave(self, state: Node, awaited: list[int]) -> None:
         """The edges from a state: an idle period, a first changeover, or a first lot that needs none."""

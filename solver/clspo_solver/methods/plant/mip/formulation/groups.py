@@ -25,20 +25,20 @@ class GroupSetups:
             is_open |= task.scope.is_whole
         elif task.scope.is_whole:
             is_open |= changed
-        self.changes = program.columns(
+        self._changes = program.columns(
             changed & ~is_open, changed | is_open, integer=True, start=changed, rank=Rank.SETUP
         )
         leader = np.unique(self._group, return_index=True)[1]
         setup_hours, setup_cost = line.changeovers
-        program.add(hours.load[line.row], setup_hours[0, leader, None], self.changes)
-        program.add(Goal.COST, setup_cost[0, leader], self.changes)
+        program.add(hours.load[line.row], setup_hours[0, leader, None], self._changes)
+        program.add(Goal.COST, setup_cost[0, leader], self._changes)
 
         self._carried = np.full((self._count, task.problem.periods + 1), NONE)
         """Whether the line is set up for the group when the period begins."""
         if line.carries_over:
             self._add_carry_over(carried, task.scope.orders[line.row])
-        set_up = (-1.0, self.changes[self._group]), (-1.0, self._carried[self._group, :-1])
-        self.links = program.constrain(lots.is_possible[line.ways], (1.0, lots.made[line.ways]), *set_up, upper=0.0)
+        set_up = (-1.0, self._changes[self._group]), (-1.0, self._carried[self._group, :-1])
+        program.constrain(lots.is_possible[line.ways], (1.0, lots.made[line.ways]), *set_up, upper=0.0)
 
     def _any(self, by_way: Mask) -> Mask:
         return sum_by(self._group, by_way[self._line.ways].astype(float), self._count) > 0
@@ -70,20 +70,20 @@ class GroupSetups:
         any_stays = program.columns(0.0, 1.0, where=periods)
         program.add(program.constrain(periods, (-1.0, any_stays), lower=0.0, upper=0.0), 1.0, stays)
         program.constrain(cells, (1.0, stays), (-1.0, before), upper=0.0)
-        program.constrain(cells, (1.0, after), (-1.0, stays), (-1.0, self.changes), upper=0.0)
-        program.constrain(cells, (1.0, self.changes), (1.0, any_stays), upper=1.0)
+        program.constrain(cells, (1.0, after), (-1.0, stays), (-1.0, self._changes), upper=0.0)
+        program.constrain(cells, (1.0, self._changes), (1.0, any_stays), upper=1.0)
 
     def presence(self) -> Presence:
         program = self._program
-        cells = np.ones(self.changes.shape, bool)
+        cells = np.ones(self._changes.shape, bool)
         is_set_up = program.columns(0.0, 1.0, where=cells)
-        program.constrain(cells, (1.0, is_set_up), (-1.0, self.changes), (-1.0, self._carried[:, :-1]), upper=0.0)
-        return Presence(is_set_up[self._group], self.changes[self._group])
+        program.constrain(cells, (1.0, is_set_up), (-1.0, self._changes), (-1.0, self._carried[:, :-1]), upper=0.0)
+        return Presence(is_set_up[self._group], self._changes[self._group])
 
     def read(self, values: Array, lots: Array) -> Lists:
         """The group that was carried in comes first, and the one to carry on last."""
         line, group = self._line, self._group
-        changes, carried = values[self.changes] > 0.5, values[self._carried] > 0.5
+        changes, carried = values[self._changes] > 0.5, values[self._carried] > 0.5
         place = np.where(carried[:, 1:] & changes, 2, np.where(carried[:, :-1], 0, 1))
         runs: list[Indices] = []
         for period, made in enumerate(lots[line.ways].T > 0):

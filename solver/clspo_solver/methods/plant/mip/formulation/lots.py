@@ -27,7 +27,7 @@ class Lots:
         self.least = np.where(ranges.is_chosen, np.minimum(self.least, base_lots), self.least)
 
         setup_cost = problem.setup_cost * problem.pays_per_lot[:, None]
-        takes_setup_hours = problem.setup_time[~problem.sequenced].any(0)[:, None]
+        takes_setup_hours = problem.setup_time[~problem.sequenced].sum(0)[:, None] > 0
         is_decision = leaps | ((pinned == 0) & ((setup_cost > 0) | takes_setup_hours))
         steps = problem.sequenced_steps
         is_carried = np.isin(np.arange(problem.ways), steps.way[problem.carry_over[steps.resource]])[:, None]
@@ -48,11 +48,9 @@ class Lots:
         self._in_packs = np.zeros_like(self.varies)
 
         chooses = (1.0, self.amount), (pinned - most, self.chosen)
-        at_most = program.constrain(self.is_open, *chooses, upper=pinned, unit=self.unit)
+        program.constrain(self.is_open, *chooses, upper=pinned, unit=self.unit)
         reaches_least = (1.0, self.amount), (pinned - self.least, self.chosen)
-        at_least = program.constrain(self.is_open & leaps, *reaches_least, lower=pinned, unit=self.unit)
-        self.links = np.array([at_most, at_least])
-        """The rows that tie a lot's amount to its being chosen."""
+        program.constrain(self.is_open & leaps, *reaches_least, lower=pinned, unit=self.unit)
         program.add(Goal.COST, problem.unit_cost, self.amount)
         program.add(Goal.COST, setup_cost, self.made)
         self._add_steadiness()

@@ -52,7 +52,8 @@ class Paths:
 
     def _at_runs(self, by_way: Indices) -> Indices:
         """The entries, of a table by the line's way and period, for each lot that an edge runs."""
-        return by_way[np.searchsorted(self._line.ways, self._running_way), self._period[self._running_edge]]
+        way = np.searchsorted(self._line.ways, self._running_way)
+        return np.asarray(by_way[way, self._period[self._running_edge]])
 
     @property
     def _hub_after(self) -> Indices:

@@ -35,7 +35,7 @@ class Ranges:
     def is_touched(self) -> Mask:
         """By item: whether its stock can change."""
         problem, uses = self._problem, self._problem.components
-        ways = self.may_change.any(1)
+        ways = np.asarray(self.may_change.any(1))
         touched = np.full(problem.items, self._task.scope.is_whole)
         touched[problem.item_of[ways]] = True
         touched[uses.item[ways[uses.way]]] = True

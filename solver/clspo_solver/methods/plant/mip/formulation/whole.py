@@ -24,7 +24,7 @@ class Formulation:
     def __init__(
         self, task: Task, watch: Watch | None = None, *, reach: int = LONGEST_REACH, for_a_bound: bool = False
     ) -> None:
-        """`reach` is the most periods that an inequality spans. For a bound, what only whole solutions need is left out."""
+        """`reach` is the most periods that an inequality spans. A bound does without the rows that forbid loops."""
         self._task = task
         problem = task.problem
         self.program = program = Program()
@@ -39,17 +39,17 @@ class Formulation:
         for line in as_paths:
             must_be_real[line.ways] = True
         self.lots = lots = Lots(program, task, ranges, must_be_real)
-        self.hours = hours = Hours(program, task, lots, overload)
+        hours = Hours(program, task, lots, overload)
 
-        self.lines: dict[Line, Paths | GroupSetups] = {}
+        self._lines: dict[Line, Paths | GroupSetups] = {}
         first_line_column = len(program.lower)
         for line in lines:
             if line in as_paths and task.scope.orders[line.row].any():
-                self.lines[line] = paths = Paths(program, task, line, lots, hours)
+                self._lines[line] = paths = Paths(program, task, line, lots, hours)
                 if not for_a_bound:
                     paths.forbid_loops()
             elif line not in as_paths and (lots.varies[line.ways].any() or task.scope.orders[line.row].any()):
-                self.lines[line] = GroupSetups(program, task, line, lots, hours)
+                self._lines[line] = GroupSetups(program, task, line, lots, hours)
             else:
                 self._keep(line, hours)
         setups = np.r_[lots.chosen.ravel(), first_line_column : len(program.lower)]
@@ -57,7 +57,7 @@ class Formulation:
         """The columns that decide which lots there are, and their order."""
 
         stock = Stock(program, task, ranges, lots)
-        if reach and task.scope.setups.any():
+        if task.scope.setups.any():
             Cuts(program, task, ranges, lots, self._presence()).add(stock, reach)
         if watch:
             forbid_needless_lots(program, task, ranges, lots, stock, watch)
@@ -74,7 +74,7 @@ class Formulation:
         """Where the line that bears a way's setup cost carries it over, a run counts once. Elsewhere each lot does."""
         problem = self._task.problem
         presence = Presence(self.lots.chosen.copy(), self.lots.chosen.copy())
-        for line, formulation in self.lines.items():
+        for line, formulation in self._lines.items():
             is_only_way = np.bincount(line.items)[line.items] == 1
             counts = is_only_way & (problem.first_line[line.ways] == line.row) & self.lots.is_open[line.ways].any(1)
             if line.carries_over and counts.any():
@@ -85,8 +85,8 @@ class Formulation:
 
     def read(self, values: Array) -> Schedule:
         lots = self.lots.read(values)
-        rebuilt = {line.row for line in self.lines}
+        rebuilt = {line.row for line in self._lines}
         lists = {key: ways for key, ways in self._task.base.schedule.order.as_lists().items() if key[0] not in rebuilt}
-        for formulation in self.lines.values():
+        for formulation in self._lines.values():
             lists |= formulation.read(values, lots)
         return ordered_like(self._task.problem, lots, Order.from_lists(lists))
