@@ -24,7 +24,7 @@ from clspo_app.ui.shell.window import MainWindow
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"
 MONDAY = date(2027, 1, 4)
-BOARD_WEEKS = 2
+BOARD_WEEKS = 3
 TAB_WIDTH = 1000
 """Narrow enough to be read in the guide."""
 
@@ -60,7 +60,6 @@ def whole_window(window: MainWindow) -> None:
     solve(window, load_example("dips", MONDAY))
     show_tab(window, "board", 730, 1366)
     tab = window.workspace.tab("board")
-    tab.tools.details_box.click()
     tab.canvas.zoom_to(BOARD_WEEKS)
     tab.canvas.select(None)
     take("window", window)

@@ -18,6 +18,8 @@ from clspo_app.ui.core.messages import Role
 from clspo_app.ui.shell.first_steps import Step, lacks_costs, steps_of
 from clspo_solver import Evaluation
 
+GOOD_GAP = 0.1
+"""A wider gap to the bound proves too little to be shown as good news."""
 ALWAYS_SHOWN_COSTS = ("holding", "setups", "overtime")
 
 
@@ -77,7 +79,8 @@ def summary_of(plan: Plan, schedule: Evaluation, lower_bound: float | None) -> S
         for label, amount in cost_lines(plan, schedule)
         if amount or label in always_shown
     }
-    verdict: tuple[str, Role] = gap_in_words(figures.cost, lower_bound), "good"
+    is_close = lower_bound is not None and figures.cost <= (1 + GOOD_GAP) * lower_bound + 1e-6
+    verdict: tuple[str, Role] = gap_in_words(figures.cost, lower_bound), "good" if is_close else "muted"
     if figures.overload:
         verdict = tr("This schedule does not fit the hours."), "bad"
     elif figures.late:

@@ -20,6 +20,8 @@ class Page:
     """Gives the tab's class. It is asked when the tab is first shown, and the feature is loaded then."""
     is_used: Callable[[Plan], bool] = lambda plan: True
     """A tab that the plan has no use for is shown only when asked for. This runs after every edit: keep it quick."""
+    shows_results: bool = False
+    """A first solve that is started here stays here. From any other tab, it goes to the schedule."""
 
 
 DEMAND = Page("demand", tr("Demand"), "Ctrl+1", lambda: features.inputs.DemandTab)
@@ -33,9 +35,9 @@ PAGES = (
     CAPACITY,
     ITEMS,
     SCHEDULE,
-    Page("board", tr("Board"), "Ctrl+8", lambda: features.board.BoardTab, uses_board),
-    Page("load", tr("Load"), "Ctrl+9", lambda: features.load.LoadTab, uses_load),
-    Page("supply", tr("Supply"), "Ctrl+0", lambda: features.supply.SupplyTab, uses_supply),
+    Page("board", tr("Board"), "Ctrl+8", lambda: features.board.BoardTab, uses_board, shows_results=True),
+    Page("load", tr("Load"), "Ctrl+9", lambda: features.load.LoadTab, uses_load, shows_results=True),
+    Page("supply", tr("Supply"), "Ctrl+0", lambda: features.supply.SupplyTab, uses_supply, shows_results=True),
     PROBLEMS,
     Page("scenarios", tr("What if"), "Ctrl+6", lambda: features.scenarios.ScenariosTab),
     Page("changes", tr("Changes"), "Ctrl+7", lambda: features.next_week.ChangesTab),

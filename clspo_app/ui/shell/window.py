@@ -28,7 +28,7 @@ from clspo_app.ui.shell.plan_files import PlanFiles, blank_plan, is_plan_file
 from clspo_app.ui.shell.solve_control import SolveControl
 from clspo_app.ui.shell.start_page import StartPage
 from clspo_app.ui.shell.status_bar import StatusBar
-from clspo_app.ui.shell.tabs import Page
+from clspo_app.ui.shell.tabs import TABS, Page
 from clspo_app.ui.widgets.editing import commit_typing, copy, edit, find
 from clspo_app.ui.widgets.grid import Grid
 
@@ -229,7 +229,7 @@ class MainWindow(QMainWindow):
 
     def _follow_solve(self) -> None:
         self.status.message.clear()
-        if self.document.plan.schedule is None:
+        if self.document.plan.schedule is None and not TABS[self.workspace.current].shows_results:
             self._show_tab(tabs.SCHEDULE)
 
     def _report_crash(self, cause: str, what_is_kept: str) -> None:

@@ -227,3 +227,11 @@ def test_what_went_wrong_on_the_way_is_said(qtbot, window, small_plan, monkeypat
     qtbot.waitUntil(lambda: not window.control.is_running)
     assert window.status.message.text() == "HiGHS died."
     assert window.document.plan.schedule is not None
+
+
+def test_a_first_solve_that_is_started_on_the_board_stays_there(qtbot, window, small_plan, solver):
+    window.files.begin(small_plan)
+    press(window, "Ctrl+8")
+    press(window, "F5")
+    finish(qtbot, window, solver)
+    assert window.workspace.current == "board"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QObject
 
-from clspo_app.plan import Plan
+from clspo_app.plan import Plan, to_problem
 from clspo_app.plan.analysis.headline import COST_LABELS, Headline
 from clspo_app.plan.scenarios.comparison import Outcome
 from clspo_app.text import number, tr
@@ -50,9 +50,12 @@ class ComparisonModel(TableModel):
                 tr("Cost, {currency}").format(currency=plan.currency) if plan.currency else tr("Cost"), costs, decimals
             ),
         ]
+        labels = {key: tr(label) for key, label in COST_LABELS.items()}
+        if to_problem(plan).perishable.any():
+            labels["holding"] = tr("Holding stock and waste")
         kinds = [
-            row(f"    {tr(label)}", [outcome.costs and outcome.costs._asdict()[key] for outcome in outcomes], decimals)
-            for key, label in COST_LABELS.items()
+            row(f"    {label}", [outcome.costs and outcome.costs._asdict()[key] for outcome in outcomes], decimals)
+            for key, label in labels.items()
         ]
         rows: list[list[Value]] = [
             [tr("Schedule"), *map(_state, outcomes)],
