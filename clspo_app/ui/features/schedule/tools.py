@@ -53,7 +53,7 @@ class Tools(ToolRow):
         self.line_filter = LineFilter()
         self.family_filter: Choice[str] = Choice(tr("Filter by family"), tr("All families"))
         self.level_filter: Choice[int] = Choice(tr("Filter by level in the bill of material"), tr("All levels"))
-        self.trouble_only = QCheckBox(tr("Problems"))
+        self.trouble_only = QCheckBox(tr("Problems only"))
         self.trouble_only.setAccessibleName(tr("Only with problems"))
         self.trouble_only.setToolTip(tr("Show only the items that are marked with a problem"))
         self.pin_button = tool_button(tr("Pin"), tr("Keep the selected lots as they are when solving"))
@@ -93,7 +93,7 @@ class Tools(ToolRow):
             (Grouping.LEVEL, tr("By level"), any(levels)),
         )
         self.group_box.offer({grouping: name for grouping, name, is_of_use in groupings if is_of_use})
-        self.trouble_only.setText(tr("Problems") if any(families) or any(levels) else tr("Only with problems"))
+        self.trouble_only.setText(tr("Problems only") if any(families) or any(levels) else tr("Only with problems"))
         self.fit_buttons()
 
     def reset(self) -> None:
