@@ -63,6 +63,8 @@ class Colours:
     demand = Ink(light="#a3adbb", dark="#7b8594")
     lot = Ink(light="#2f7bd9", dark="#5aa2f2")
     stock = Ink(light="#12897b", dark="#45c9b8")
+    taken = Ink(light="#b08552", dark="#c9a273")
+    """By parents."""
     changeover = Ink(light="#667080", dark="#98a2b1")
     overtime_allowed = Ink(light="#fff8e7", dark="#33312c")
     closed = Ink(light="#e9ecf1", dark="#1b1e24")

@@ -139,7 +139,7 @@ class StockChart(RowChart[ItemSeries]):
         gone = used if item.expiring is None else used + item.expiring
         self.bars(Key(tr("Demand"), Colours.demand), item.orders, due, *leaving)
         self.bars(Key(tr("Orders"), Colours.limit), zero, item.orders, *leaving)
-        self.bars(Key(tr("Parents take"), Colours.setup), due, used, *leaving)
+        self.bars(Key(tr("Parents take"), Colours.taken), due, used, *leaving)
         self.bars(Key(tr("Expires"), Colours.overtime), used, gone, *leaving, hatched=True)
         arriving = item.lot if item.arriving is None else item.arriving
         self.bars(Key(tr("Lot") if item.arriving is None else tr("Arrives"), Colours.lot), zero, arriving, *joining)

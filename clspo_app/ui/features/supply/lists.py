@@ -23,17 +23,30 @@ class PeriodColumn(Column):
     """Holds periods' numbers, so that it sorts by time, and shows and copies their names."""
 
     calendar: Calendar = field(kw_only=True)
+    by_last_day: bool = False
+    """A week's number is followed by its first day, or by its last."""
 
     def display(self, value: Value) -> str:
         if value is None or isinstance(value, str):
             return value or ""
         period = int(value)
         if self.calendar.has_iso_weeks:
-            return f"{self.calendar.label(period)}  {conventions.short_day(self.calendar.first_day(period))}"
+            day = self.calendar.last_day(period) if self.by_last_day else self.calendar.first_day(period)
+            return f"{self.calendar.label(period)}  {conventions.short_day(day)}"
         return self.calendar.label(period)
 
     def entry(self, value: Value) -> str:
         return self.calendar.label(int(value)) if isinstance(value, int) else super().entry(value)
+
+
+class MoneyColumn(Column):
+    """Always with cents, so that the figures line up."""
+
+    def display(self, value: Value) -> str:
+        if value is None or isinstance(value, str) or self.is_blank(value):
+            return super().display(value)
+        whole, _, cents = number(value).partition(conventions.decimal_mark)
+        return f"{whole}{conventions.decimal_mark}{cents:0<2}"
 
 
 class Entry(NamedTuple):
@@ -62,7 +75,7 @@ def purchase_listing(plan: Plan, schedule: Evaluation) -> Listing:
         *([Column(tr("Supplier"), numeric=False)] if has_suppliers else []),
         *_quantity_columns(),
         PeriodColumn(tr("Arrives or is needed"), numeric=False, calendar=plan.calendar),
-        Column(tr("Value"), plan.currency, summed=True, hide_zero=True),
+        MoneyColumn(tr("Value"), plan.currency, summed=True, hide_zero=True),
     ]
     entries = []
     for status, way, row, ordered, arrives, quantity, value in purchases:
@@ -107,11 +120,11 @@ def waste_listing(plan: Plan, schedule: Evaluation) -> Listing:
     wastes = waste_of(schedule)
     worth = tr("What it cost to buy or make, components included. That is spent already, and not charged again.")
     columns = [
-        PeriodColumn(tr("Expires at the end of"), numeric=False, calendar=plan.calendar),
+        PeriodColumn(tr("Expires at the end of"), numeric=False, calendar=plan.calendar, by_last_day=True),
         *_item_columns(),
         *_quantity_columns(),
-        Column(tr("Value"), plan.currency, worth, summed=True),
-        Column(tr("Waste cost"), plan.currency, tr("What it adds to the schedule's cost."), summed=True),
+        MoneyColumn(tr("Value"), plan.currency, worth, summed=True),
+        MoneyColumn(tr("Waste cost"), plan.currency, tr("What it adds to the schedule's cost."), summed=True),
     ]
     entries = []
     for row, period, quantity, value, cost in wastes:
@@ -131,7 +144,7 @@ def waste_listing(plan: Plan, schedule: Evaluation) -> Listing:
 
 
 def _item_columns() -> list[Column]:
-    return [Column(tr("Item"), numeric=False, width=6), Column(tr("Name"), numeric=False, width=6, stretch=True)]
+    return [Column(tr("Item"), numeric=False, width=6), Column(tr("Name"), numeric=False, width=6)]
 
 
 def _quantity_columns() -> list[Column]:

@@ -23,7 +23,8 @@ class SupplyTab(Tab):
         self.waste = ListView(document, tr("What expires"), waste_listing)
         self.views = view_bar(tr("What the table shows"), [tr("Purchases"), tr("Stores"), tr("Waste")])
         self._stack = QStackedWidget()
-        for view in (self.purchases, self.stores, self.waste):
+        self._views: tuple[ListView | StoresView, ...] = (self.purchases, self.stores, self.waste)
+        for view in self._views:
             self._stack.addWidget(view)
             view.lot_chosen.connect(self._show_in_schedule)
         page = QWidget()
@@ -32,17 +33,23 @@ class SupplyTab(Tab):
         column.addWidget(self.views)
         column.addWidget(self._stack, 1)
         self.pages = Pages(self, document, page, self._show_plan)
-        self.views.currentChanged.connect(self._stack.setCurrentIndex)
+        self.views.currentChanged.connect(self._show_view)
 
     def take_keyboard(self) -> None:
         self.pages.refresh()
-        self.pages.give_keyboard((self.purchases, self.stores, self.waste)[self.views.currentIndex()].grid)
+        self.pages.give_keyboard(self._views[self.views.currentIndex()].grid)
 
     def _show_plan(self, plan: Plan, is_new: bool) -> None:
         self.stores.show_plan(plan, is_new)
         if is_new:
             in_use = [has_purchases(plan), bool(plan.stores), has_shelf_lives(plan)]
             self.views.setCurrentIndex(in_use.index(True) if any(in_use) else 0)
+
+    def _show_view(self, index: int) -> None:
+        had_keyboard = self._stack.isAncestorOf(self.window().focusWidget())
+        self._stack.setCurrentIndex(index)
+        if had_keyboard:
+            self._views[index].grid.setFocus()
 
     def _show_in_schedule(self, code: str, period: int) -> None:
         self.lot_requested.emit(code, period, None)

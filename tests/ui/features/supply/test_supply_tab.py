@@ -59,9 +59,16 @@ def test_stores_show_fill_against_limit_and_what_fills_them(qtbot):
 
 def test_waste_says_what_expires_when_and_its_value(qtbot):
     waste = opened(qtbot, jar_plant(Glass={"shelf_life": 0, "waste_cost": 0.5}), view=2).waste
-    assert [row[1:] for row in texts(waste.model)] == [["Glass", "", "4", "", "12", "2"]]
-    assert texts(waste.model)[0][0].startswith(W1)
+    assert [row[1:] for row in texts(waste.model)] == [["Glass", "", "4", "", "12.00", "2.00"]]
+    assert texts(waste.model)[0][0].startswith(W1) and "13" in texts(waste.model)[0][0], "the week ends on the 13th"
     assert waste.summary.text() == "Stock of one item expires, worth 12 EUR."
+
+
+def test_a_click_on_another_view_takes_the_keyboard_along(qtbot):
+    tab = opened(qtbot, jar_plant())
+    tab.take_keyboard()
+    QTest.mouseClick(tab.views, Qt.MouseButton.LeftButton, pos=tab.views.tabRect(2).center())
+    assert tab.waste.grid.hasFocus()
 
 
 def test_a_plan_without_any_says_how_to_get_them(qtbot):
