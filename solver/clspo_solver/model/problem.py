@@ -41,8 +41,7 @@ class Problem(Plant):
     def repinned(self, firm: Array, pinned_order: Order) -> Self:
         """A copy with other pins. It keeps what has been worked out and does not depend on them."""
         copy = self.replace(firm=firm, pinned_order=pinned_order)
-        known = vars(self)
-        vars(copy).update({each.attrname: known[each.attrname] for each in _UNPINNED if each.attrname in known})
+        vars(copy).update({name: known for name, known in vars(self).items() if vars(Plant).get(name) in _UNPINNED})
         return copy
 
     def load(self, lots: Schedule | Array) -> Array:
