@@ -22,8 +22,10 @@ from clspo_solver.runtime.budget import Budget
 class Cooling(NamedTuple):
     heat: float = 0.04
     """At the start: the rises accepted, in temperatures, per move that changes a setup."""
-    fall: float = 8.0
-    """By how much the temperature falls before the end game."""
+    last_heat: float = 0.003
+    """Where the end game begins. Following the heat spends the time on the temperatures at which setups still change."""
+    fall: float = 12.0
+    """The most that the temperature falls on the way there."""
     first_slack: float = 0.1
     last_slack: float = 0.02
     """In lots: how far a spring lets the load pass a corner at the cost of one temperature."""
@@ -32,12 +34,17 @@ class Cooling(NamedTuple):
     end_game: float = 0.2
     """The share of the round in which the springs turn into walls."""
     limits_are_hard: bool = False
+    window: range | None = None
+    """The only periods whose lots may change."""
     frees_lateness: bool = False
     frees_shortfall: bool = False
     """Whether that figure may rise on the way, at a price."""
 
 
 CALIBRATION = 0.1
+HEAT_PER_READING = 5.0
+COOLING_GAIN = 0.04
+LEAST_FALL = 2.0
 END_GAME_FALL = 30.0
 END_GAME_SLACK = 3e-4
 EXACT_FROM = 0.7
@@ -82,6 +89,7 @@ class Annealer:
         self._unit_of_service = 0.0
         self._highest_wall = 0.0
         self._price_step = 0.0
+        self._first_temperatures: dict[float, float] = {}
 
     def _break_ties(self, problem: Problem) -> None:
         tie = TIE_SHARE * self.scales.lot_cost
@@ -98,13 +106,17 @@ class Annealer:
         """The schedule that the round ends at, which may be overloaded. Good ones on the way go to `show`."""
         self._begin(start, cooling, budget)
         slice_moves = self.moves_within(budget) / LEAST_SLICES
-        first = 0.1 * self._setup_worth() * np.sqrt(cooling.heat / Cooling().heat)
+        first = self._first_temperatures.get(cooling.heat) or 0.5 * self._setup_worth() * np.sqrt(cooling.heat)
+        temperature = first
         learnt = None
         while not budget.is_over():
             used = budget.used
             if used < CALIBRATION:
                 first = self._calibrated(first, cooling.heat)
-            self._set_for(used, first, cooling)
+                temperature = first
+            elif used < 1 - cooling.end_game:
+                temperature = self._cooled(temperature, first, _cooled_share(used, cooling), cooling)
+            self._set_for(used, temperature, cooling)
             is_ending = used > 1 - cooling.end_game
             if is_ending and learnt is None:
                 learnt = self._tables.slots.copy()
@@ -113,6 +125,7 @@ class Annealer:
             if budget.has_clock and used > CALIBRATION and time.perf_counter() > self._next_showing:
                 self._show(show)
         self._trim()
+        self._first_temperatures[cooling.heat] = first
         if learnt is not None:  # the prices that the springs reach as they turn into walls would mislead the next round
             self._tables.slots["overtime_price"] = learnt["overtime_price"]
             self._tables.slots["limit_price"] = learnt["limit_price"]
@@ -121,6 +134,8 @@ class Annealer:
     def _begin(self, start: Evaluation, cooling: Cooling, budget: Budget) -> None:
         self._state.load(start)
         self._state.bar_overloaded(start.overload > 0)
+        window = cooling.window or range(start.problem.periods)
+        self._state.keep_to(window)
         walk, figures, scales = self._walk, start.figures, self.scales
         walk["late_limit"] = np.inf if cooling.frees_lateness else figures.late * (1 + 1e-9)
         walk["shortfall_limit"] = np.inf if cooling.frees_shortfall else figures.shortfall * (1 + 1e-9)
@@ -131,7 +146,7 @@ class Annealer:
         walk["relief_margin"] = cooling.relief_margin
         walk["counts_all"] = not (scales.setup_cost or scales.setup_hours.any())
         all_moves = max(self.moves_within(budget), 1)
-        walk["moves_per_pricing"] = max(min(2 * scales.lots, all_moves / 250), 100)
+        walk["moves_per_pricing"] = max(min(2 * scales.lots * len(window) / start.problem.periods, all_moves / 250), 100)
         pricings = all_moves / walk["moves_per_pricing"]
         self._price_step = float(np.clip(PRICE_STEPS / pricings, SHORTEST_PRICE_STEP, LONGEST_PRICE_STEP))
         walk["trials"] = walk["heat"] = 0
@@ -158,11 +173,20 @@ class Annealer:
         worth = self._setup_worth()
         return float(np.clip(temperature, 0.01 * worth, worth))
 
-    def _set_for(self, used: float, first: float, cooling: Cooling) -> None:
+    def _cooled(self, temperature: float, first: float, cooled: float, cooling: Cooling) -> float:
         walk = self._walk
-        cooled = np.clip((used - CALIBRATION) / (1 - CALIBRATION - cooling.end_game), 0, 1)
+        wanted_heat = cooling.heat * (cooling.last_heat / cooling.heat) ** cooled
+        if walk["trials"] * wanted_heat >= HEAT_PER_READING:
+            too_hot = walk["heat"] / walk["trials"] / wanted_heat - 1
+            temperature *= np.exp(-COOLING_GAIN * np.clip(too_hot, -1, 2))
+            walk["trials"] = walk["heat"] = 0
+        return float(np.clip(temperature, first * cooling.fall**-cooled, first * LEAST_FALL**-cooled))
+
+    def _set_for(self, used: float, before_end_game: float, cooling: Cooling) -> None:
+        walk = self._walk
+        cooled = _cooled_share(used, cooling)
         ended = max((used - 1) / cooling.end_game + 1, 0)
-        temperature = first * cooling.fall**-cooled * END_GAME_FALL**-ended
+        temperature = before_end_game * END_GAME_FALL**-ended
         slack = cooling.first_slack * (cooling.last_slack / cooling.first_slack) ** cooled
         slack *= (END_GAME_SLACK / cooling.last_slack) ** min(ended / EXACT_FROM, 1)
         slack_hours = slack * self.scales.lot_hours
@@ -173,7 +197,7 @@ class Annealer:
         exact = max(ended - EXACT_FROM, 0) / (1 - EXACT_FROM)
         if not cooling.limits_are_hard:
             # The wall rises gradually, so that the last overload goes in the cheapest way and not in the first.
-            lowest_wall = 10 * (first + (self._mean_prices() * self.scales.lot_hours).max(initial=0))
+            lowest_wall = 10 * (before_end_game + (self._mean_prices() * self.scales.lot_hours).max(initial=0))
             walk["wall"] = lowest_wall * 1e3 ** (2 * exact) if exact < 0.5 else self._highest_wall
         strict = max(2 * exact - 1, 0)
         # By the end, no saving is worth any shortfall, and no shortfall any lateness.
@@ -214,6 +238,10 @@ class Annealer:
             walk["is_exact"], walk["moves_to_pricing"] = settings
 
 
+def _cooled_share(used: float, cooling: Cooling) -> float:
+    return float(np.clip((used - CALIBRATION) / (1 - CALIBRATION - cooling.end_game), 0, 1))
+
+
 def move_odds(problem: Problem, *, is_steady: bool) -> Array:
     kinds = {
         moves.SHIFT: 0.5,
@@ -228,9 +256,9 @@ def move_odds(problem: Problem, *, is_steady: bool) -> Array:
         moves.OPENS: 0.25,
         moves.CLOSES: 0.2,
         moves.BY_EXCHANGE: 0.9,
-        moves.BY_RIPPLE: 0.3,
+        moves.BY_RIPPLE: 0.4,
         moves.JOINS: 0.3,
-        moves.TO_LOT: 0.5,
-        moves.TO_NEIGHBOUR: 0.5,
+        moves.TO_LOT: 0.4,
+        moves.TO_NEIGHBOUR: 0.35,
     }
     return np.array([odds[row] for row in range(len(odds))])

@@ -43,7 +43,7 @@ def build_tables(problem: Problem, seed: np.random.Generator, odds: Array) -> Ta
     movable = np.unique(problem.item_of[can_move]) if can_move.any() else np.zeros(1)
     most_stocks = 8 * MOST_LOTS_PER_MOVE + 8 * problem.periods
     return Tables(
-        walk=_records(kinds.WALK, lines=np.array([problem.resources])),
+        walk=_records(kinds.WALK, lines=np.array([problem.resources]), end_period=np.array(problem.periods)),
         random=random_state(seed),
         odds=odds,
         items=_items(problem, new_row, parents),

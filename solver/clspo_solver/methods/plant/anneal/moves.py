@@ -40,7 +40,7 @@ def draw_move(tables: Tables) -> None:
     while kind < RESTORE and draw >= tables.odds[kind]:
         draw -= tables.odds[kind]
         kind += 1
-    some_period = random_below(random, periods)
+    some_period = walk.first_period + random_below(random, walk.end_period - walk.first_period)
     if walk.focused and one_in(random, 2):
         row = random_below(random, walk.focused)
         walk.moved_item = tables.focus[row, 0]
@@ -81,11 +81,14 @@ def _draw_answers(tables: Tables) -> None:
 
 @inlined
 def _lot_from(tables: Tables, item: Record, period: int, direction: int, or_pinned: bool) -> tuple[int, int]:
-    """The item's nearest chosen lot from this period on, in one direction and round the horizon's end."""
-    periods, ways = tables.lots.shape[1], item.end_way - item.first_way
+    """The item's nearest chosen lot from this period on, in one direction and round the window's end."""
+    first, end, ways = tables.walk[0].first_period, tables.walk[0].end_period, item.end_way - item.first_way
     first_tried = random_below(tables.random, ways)
-    for _ in range(periods):
-        period = period - periods if period >= periods else period + periods if period < 0 else period
+    for _ in range(end - first):
+        if period >= end:
+            period = first
+        elif period < first:
+            period = end - 1
         for turn in range(first_tried, first_tried + ways):
             way = item.first_way + (turn if turn < ways else turn - ways)
             if is_chosen(tables.lots[way, period]) or (or_pinned and tables.lots[way, period].lot > 0):

@@ -27,6 +27,7 @@ class State:
         """Every chosen lot must have its components. Any overload is taken for the pins' own."""
         problem, tables = self.problem, self.tables
         tables.lots["lot"] = np.where(self._is_chosen(start), start.schedule.lots, problem.pinned_lots)[self.rows]
+        tables.lots["pinned"] = problem.pinned_lots[self.rows]
         tables.stocks["supply"] = start.arrivals + problem.receipts
         tables.stocks["taken"] = start.taken
         tables.stocks["stock"] = start.stock
@@ -49,6 +50,15 @@ class State:
         adds_setup = (problem.setup_time[line, way, None] > 0) & (problem.pinned_lots[way] == 0)
         is_barred = sum_by(way, (is_overloaded[line] & (takes_hours | adds_setup)).astype(float), problem.ways) > 0
         tables.lots["is_choosable"] = (problem.choosable & ~is_barred)[self.rows]
+
+    def keep_to(self, window: range) -> None:
+        """Let only the lots of these periods change. Call this last."""
+        tables = self.tables
+        tables.walk["first_period"] = window.start
+        tables.walk["end_period"] = window.stop
+        for outside in (tables.lots[:, : window.start], tables.lots[:, window.stop :]):
+            outside["pinned"] = outside["lot"]
+            outside["is_choosable"] = False
 
     def schedule(self) -> Schedule:
         tables = self.tables

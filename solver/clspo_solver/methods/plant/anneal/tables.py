@@ -65,7 +65,7 @@ WALK = _record(
     "relief_margin temperature wall block_share price_step late shortfall late_limit shortfall_limit"
     " late_weight shortfall_weight"
     " cost heat trials setup_change cost_change late_change shortfall_change",
-    "focused lines moves_per_pricing moves_to_pricing trim_cell"
+    "first_period end_period focused lines moves_per_pricing moves_to_pricing trim_cell"
     " lots_saved lots_settled stocks_saved slots_saved links_saved queued shifts placings"
     " component_policy relief moved_item",
     "counts_all limits_are_hard is_exact is_trimming has_failed opens closes",
@@ -73,6 +73,7 @@ WALK = _record(
 """The annealing's settings and totals, and the counts and changes of the move at hand.
 
 `heat` adds up the rises that were accepted, in temperatures, over `trials` moves that changed a setup.
+Moves begin from `first_period` up to `end_period`.
 `focused` is how many rows of `Tables.focus`, each an item and a period that is in trouble, are in use."""
 
 

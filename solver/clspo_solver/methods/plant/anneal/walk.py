@@ -14,7 +14,7 @@ from clspo_solver.runtime.compiling import inlined, kernel
 from clspo_solver.runtime.random_numbers import random_share
 
 LONGEST_EXCHANGE = 8
-LONGEST_RIPPLE = 16
+LONGEST_RIPPLE = 24
 
 
 @kernel
