@@ -1,6 +1,6 @@
 """How the program and the prices hand their bounds, and their schedules, to the run."""
 
-from clspo_solver.methods.plant.mip.using_up import trim
+from clspo_solver.methods.plant.using_up import trim
 from clspo_solver.model.evaluation import Evaluation, Figures, evaluate, ties
 from clspo_solver.model.result import OPTIMAL_GAP
 from clspo_solver.model.schedule import Schedule

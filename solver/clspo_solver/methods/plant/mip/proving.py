@@ -56,6 +56,7 @@ def relax(task: Task, effort: Effort, caller: Caller[Schedule]) -> News[Schedule
     end, bound = time.monotonic() + effort.seconds, -np.inf
     limits = {goal: task.allowance(goal) for goal in list(Goal)[: task.goal]}
     for reach in REACHES:
+        began = time.monotonic()
         loaded = Formulation(task, reach=reach, for_a_bound=True).program.loaded({task.goal: 1.0}, limits, relaxed=True)
         loaded.highs.setOptionValue("solver", "ipm")
         loaded.highs.setOptionValue("run_crossover", "off")
@@ -67,7 +68,7 @@ def relax(task: Task, effort: Effort, caller: Caller[Schedule]) -> News[Schedule
             break
         bound = found
         caller.tell(News(bound=bound))
-        if reach >= task.problem.periods:
+        if reach >= task.problem.periods or 2 * (time.monotonic() - began) > end - time.monotonic():
             break
     return News(bound=bound if bound > -np.inf else None)
 

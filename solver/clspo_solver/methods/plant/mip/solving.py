@@ -12,7 +12,7 @@ from clspo_solver.methods.plant.mip.branching import Branching
 from clspo_solver.methods.plant.mip.formulation.whole import Formulation
 from clspo_solver.methods.plant.mip.program import Loaded
 from clspo_solver.methods.plant.mip.task import Goal, Task, Watch, is_tiny
-from clspo_solver.methods.plant.mip.using_up import trim
+from clspo_solver.methods.plant.using_up import trim
 from clspo_solver.model.arrays import Array, Mask
 from clspo_solver.model.evaluation import Evaluation, evaluate
 from clspo_solver.model.legality import is_legal
@@ -148,7 +148,10 @@ def without_needless_lots(task: Task, schedule: Evaluation) -> tuple[Evaluation,
     """A schedule that makes nothing only to use up components; and, if that made it worse, the lots that did."""
     if not len(task.problem.components.way):
         return schedule, None
-    trimmed, using_up = trim(schedule, task.steadiness, np.asarray(task.scope.amounts.any(1)))
+    may_be_cut = np.broadcast_to(task.scope.amounts.any(1, keepdims=True), task.scope.amounts.shape)
+    if steadiness := task.steadiness:
+        may_be_cut = may_be_cut & ~(steadiness.is_kept(schedule.schedule.lots) & (steadiness.change_cost > 0))
+    trimmed, using_up = trim(schedule, may_be_cut)
     if trimmed is schedule:
         return schedule, None
     is_trimmed_legal = is_legal(task.problem, trimmed)

@@ -6,7 +6,7 @@ import numpy as np
 
 from clspo_solver.methods.plant.mip.program import moved
 from clspo_solver.methods.plant.mip.task import Goal, Task
-from clspo_solver.methods.plant.mip.using_up import least_chosen_lots
+from clspo_solver.methods.plant.using_up import least_chosen_lots
 from clspo_solver.model.arrays import Array, Mask, sum_by
 from clspo_solver.model.flows import flows
 from clspo_solver.model.legality import chosen_lots

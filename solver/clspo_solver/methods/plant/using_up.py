@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.plant.mip.task import Steadiness
 from clspo_solver.model.arrays import Array, Mask
 from clspo_solver.model.evaluation import Evaluation, evaluate, ties
 from clspo_solver.model.legality import LOT_TOLERANCE, chosen_lots
@@ -46,12 +45,10 @@ def spare_arrivals(schedule: Evaluation) -> Array:
     return spare
 
 
-def trim(schedule: Evaluation, steadiness: Steadiness | None = None, ways: Mask | None = None) -> Trimmed:
-    """Cut each lot of these ways, parents first and then latest first, as far as the lot rules allow."""
+def trim(schedule: Evaluation, cells: Mask | None = None) -> Trimmed:
+    """Cut each lot, or each in these cells, parents first and then latest first, as far as the lot rules allow."""
     problem, least = schedule.problem, least_chosen_lots(schedule.problem)
-    may_be_cut = np.ones(problem.firm.shape, bool) if ways is None else np.repeat(ways[:, None], problem.periods, 1)
-    if steadiness:
-        may_be_cut &= ~(steadiness.is_kept(schedule.schedule.lots) & (steadiness.change_cost > 0))
+    may_be_cut = np.ones(problem.firm.shape, bool) if cells is None else cells.copy()
     is_parent = np.isin(np.arange(problem.ways), problem.components.way)[:, None]
     had_surplus = is_parent & (_smallest_lots(schedule, least) < schedule.schedule.lots)
     trimmed = schedule
