@@ -22,7 +22,7 @@ def with_packing_limits(model: Model) -> Model:
     """The twins come after the model's own resources."""
     steps = [model.steps]
     hours = [model.hours]
-    can_be_made = model.cells["max_lot"].any(1)[model.steps["item"]]
+    can_be_made = model.cells["max_lot"].max(1)[model.steps["item"]] > 0
     for resource, limits in enumerate(model.hours):
         users = model.steps[(model.steps["resource"] == resource) & can_be_made]
         if len(users) < 2 or not limits["limit"].any():
@@ -65,7 +65,7 @@ def _by_size(shares: Array, lots: int) -> Array:
 def _by_count(shares: Array) -> Array:
     """A lot that shares a period with at most n - 1 others, even the smallest, counts as 1/n of it."""
     smallest_together = np.sort(shares).cumsum()
-    most_in_all = np.searchsorted(smallest_together, 1 + 1e-9, side="right")
+    most_in_all = int(np.searchsorted(smallest_together, 1 + 1e-9, side="right"))
     most_beside = np.searchsorted(smallest_together, 1 + 1e-9 - shares, side="right")
     # One of the smallest lots is itself among those that fit.
     is_among_smallest = shares <= np.sort(shares)[max(most_in_all - 1, 0)]
