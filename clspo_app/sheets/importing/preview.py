@@ -147,7 +147,7 @@ def _combined(preview: Preview, options: Options, is_own: bool) -> DatedInputs |
     preview.faults = [] if options.skip_bad_cells else preview.bad_cells
     for reading in preview.readings:
         names_table = reading.is_used and len(used) > 1
-        for doubt in doubts_of(reading):
+        for doubt in doubts_of(reading, options.skip_bad_cells):
             preview.doubts.append(replace(doubt, text=f"{reading.table.name}: {doubt.text}") if names_table else doubt)
     if preview.faults or preview.questions:
         return None

@@ -27,6 +27,7 @@ TIMES = {
     "per batch": "Item,Line,Time per batch (min),Batch size,Setup (min)\nA,L1,30,20,90",
     "ERPNext": "Item,Operation,Workstation,Operation Time (mins),Batch Size,Setup time (min)\nA,Mix,L1,30,20,90",
     "Business Central's lot size": "Item No.,Work Center No.,Setup Time,Run Time,Time unit,Lot Size\nA,L1,90,15,MINUTES,10",
+    "Business Central's routing lines": "Routing No.,Operation No.,Type,No.,Setup Time,Run Time,Time unit\nA,10,Work Center,L1,90,1.5,MINUTES",
     "per so many": "Item,Line,Run time (h),Per,Setup (h)\nA,L1,2.5,100,1.5",
     "SAP with labour": "Material,Work center,Base Quantity,Un,Setup,Unit,Machine,Unit,Labor,Unit\nA,L1,100,PC,1.5,H,150,MIN,600,MIN",
     "SAP in German": "Material;Arbeitsplatz;Basismenge;Rüsten;Einheit;Maschine;Einheit\nA;L1;1000;90;MIN;25;STD",
@@ -91,12 +92,15 @@ def test_a_version_has_its_own_lot_rules_and_orders_and_goes_when_the_list_drops
 CHANGEOVERS = {
     "a matrix": "From \\ To (min),A,B,C\nA,5,30,45\nB,120,-,0\nC,,60,x",
     "a title and no corner": "Changeover minutes\n,A,B,C\nA,,30,45\nB,120,,0\nC,,60,",
+    "headers in another case, and a remark": "FROM / TO （MIN）,a,b,c,Remark\n,-,-,-,\nA,,30,45,ok\nB,120,,0,ok\nC,,60,,new",
+    "the corner last": "C,B,A,From / To (min)\n45,30,,A\n0,,120,B\n,60,,C",
     "turned": "To \\ From (min),A,B,C\nA,,120,\nB,30,,60\nC,45,0,",
     "with its line": "Line,From,A,B,C\nL1,A,,0.5,0.75\nL1,B,2,,0\nL1,C,,1,",
     "as clock times": "From/To;A;B;C\nA;;0:30;0:45\nB;2:00;;0:00\nC;;1:00;",
     "a list": "From item,To item,Changeover (min)\nA,A,5\nA,B,30\nA,C,45\nB,A,120\nB,C,0\nC,B,60",
     "a list in minutes": "Work center,From,To,Minutes\nL1,A,B,30\nL1,A,C,45\nL1,B,A,120\nL1,B,C,0\nL1,C,B,60",
     "a list with units": "Previous product,Next product,Setup time,Unit\nA,B,30,MIN\n,C,45,MIN\nB,A,2,H\n,C,0,H\nC,B,1,H",
+    "SAP": "Setup group predecessor,Setup group successor,Setup time,Unit\nA,B,30,MIN\nA,C,45,MIN\nB,A,2,H\nB,C,0,H\nC,B,1,H",
     "German": "Von Rüstgruppe;Nach Rüstgruppe;Rüstzeit (Std)\nA;B;0,5\nA;C;0,75\nB;A;2\nB;C;0\nC;B;1",
     "Dutch": "Van;Naar;Omsteltijd (min)\nA;B;30\nA;C;45\nB;A;120\nB;C;0\nC;B;60",
 }

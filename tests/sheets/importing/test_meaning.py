@@ -75,7 +75,9 @@ def test_overdue_orders_go_when_the_next_list_has_none(text):
 
 def test_production_orders_are_pinned_where_they_are_made_or_released(text):
     before = base(Item(code="A", lead_time=1))
-    finished = text("Order,Material,Basic start,Basic finish,Target qty,Confirmed qty\n1,A,2027-01-08,2027-01-12,90,30")
+    finished = text(
+        "Order,Material,Bas. start date,Basic fin. date,Target qty,Confirmed qty\n1,A,2027-01-08,2027-01-12,90,30"
+    )
     plan = imported(finished, before, quantities="firm")
     assert plan.items[0].firm == (None, 60, None, None)
     (item,) = imported(finished, plan, quantities="at_least").items
@@ -98,6 +100,8 @@ STOCK = {
     "statuses": "Item,Stock type,On hand\nA,Unrestricted,30\nA,Quality inspection,1\nA,Blocked,2\nA,On hold,4\nA,Expired,8",
     "a blocked part": "Item,On hand,Blocked,In quarantine\nA,37,3,4",
     "blocked beside unrestricted": "Material,Unrestricted,Blocked,In Quality Insp.\nA,30,3,4",
+    "a status of quality": "sku,lot,qty_on_hand,qa_status\nA,1,30,Released\nA,2,5,QA Hold",
+    "days to expiry": "Item,Batch,Expires On,Expiry (In Days),Balance Qty\nA,1,2029-01-17,13,30",
     "a tick": "Item,Lot,Quantity,Blocked\nA,1,30,No\nA,2,5,Yes",
     "locations": "Product,Location,Quantity\nA,WH/Stock,30\nA,WH/Quarantine,1\nA,Virtual Locations/Scrap,2\nA,Partners/Customers,4",
     "groups by location": "Location,Product,Quantity\nWH/Stock (2),,30\nWH/Stock,A,10\nWH/Stock,A,20",
@@ -136,6 +140,7 @@ FORECASTS = {
     "months on the last": ("Item,Date,Forecast\nA,2027-02-28,280\nA,2027-03-31,620", [70, 70, 70, 140]),
     "orders on the first": ("Order,Item,Date,Qty\n1,A,2027-02-01,280\n2,A,2027-03-01,620", [0, 0, 0, 620]),
     "start and end": ("Item,Start date,End date,Forecast\nA,01/02/2027,28/02/2027,280", [70, 70, 70, 0]),
+    "valid from and to": ("Item,Valid from,Valid to,Forecast\nA,2027-02-08,2027-02-21,140", [70, 70, 0, 0]),
     "from and to": ("Artikel;Von;Bis;Menge\nA;08.02.2027;21.02.2027;140", [70, 70, 0, 0]),
     "a range in a cell": ("Item,Period,Qty\nA,08.02.2027 - 21.02.2027,140", [70, 70, 0, 0]),
     "fortnights across": ("Item;08.02.2027 - 21.02.2027;22.02.2027 - 07.03.2027\nA;140;28", [70, 70, 14, 14]),

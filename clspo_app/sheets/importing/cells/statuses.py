@@ -78,7 +78,7 @@ def is_open(status: str) -> bool | None:
     if parts & _CLOSED:
         return bool(parts & _NOT_WHOLLY)
     is_partial = bool(parts & {"partial", "partly", "partially", "parcial", "parziale"})
-    is_unprocessed = bool(parts & _NOT_WHOLLY and parts & {"processed", "bearbeitet"})
+    is_unprocessed = bool(parts & (_NOT_WHOLLY | {"being"}) and parts & {"processed", "bearbeitet"})
     return True if squeezed(status) in _OPEN_PHRASES or parts & _OPEN or is_partial or is_unprocessed else None
 
 

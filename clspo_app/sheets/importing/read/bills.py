@@ -40,7 +40,7 @@ class _Bill:
 
     parent: str
     version: str = ""
-    base_quantity: float = 1.0
+    base_quantity: float | None = None
     rank: tuple[float, float] = (math.inf, math.inf)
     is_dropped: bool = False
     is_scaled: bool = False
@@ -130,7 +130,9 @@ class BillReader:
     def _read_by_parent(self, dropped: set[int]) -> None:
         """A parent, and what is said of it, may be named only in its first row or in a row above."""
         item, version_column = self._by_role["item"], self._table.first("version")
-        is_named_once = any(row[item.index] == "" for row in self._data.rows)
+        parents = [row[item.index] for row in self._data.rows]
+        is_repeated = any(one == other != "" for one, other in pairwise(parents))
+        is_named_once = "" in parents and not is_repeated and not self._table.having("level")
         bills: dict[tuple[object, ...], _Bill] = {}
         listed_at: dict[str, int] = {}
         bill = None
@@ -151,6 +153,10 @@ class BillReader:
                 bill = bills[key]
             elif row[item.index] != "":  # it is a bad cell, so the rows below it have no parent
                 bill = _Bill("", is_dropped=True)
+            elif self._table.having("level") and not self._level(row):  # the top item has no parent
+                bill = None
+            elif component and is_repeated:
+                self._reading.doubt(tr("Rows without a parent are read as belonging to the parent above them."))
             listed_at[component] = index
             if index not in dropped:
                 self._add(bill, index, row, component, self._values.helper(index, row, "base_quantity"))
@@ -169,7 +175,7 @@ class BillReader:
                 bill.is_dropped = True
 
     def _new_bill(self, index: int, row: Row, parent: str, version: str = "") -> _Bill:
-        base_quantity = self._values.helper(index, row, "base_quantity") or 1.0
+        base_quantity = self._values.helper(index, row, "base_quantity")
         bill = _Bill(
             parent, version, base_quantity, rank_of_version(self._table, row, version, self._table.first("version"))
         )
@@ -205,7 +211,7 @@ class BillReader:
             if named_top != top and named_top:
                 top = named_top
                 path = [(-1, self._new_bill(index, row, top))]
-                path[0][1].base_quantity *= self._base_in_title()
+                path[0][1].base_quantity = path[0][1].base_quantity or self._base_in_title()
             if level is None and (row[self._amount.index] == "" or not code):
                 self._reading.skipped.setdefault(index, tr("a heading or a remark"))
                 continue
@@ -248,9 +254,9 @@ class BillReader:
             return self._table.sheet.name
         return self._catalogue.code_for(code)
 
-    def _base_in_title(self) -> float:
+    def _base_in_title(self) -> float | None:
         stated = rough_value(stated_above(self._table, ("base_quantity", "quantity")))
-        return stated if stated > 0 else 1.0
+        return stated if stated > 0 else None
 
     def _add(self, bill: _Bill | None, index: int, row: Row, component: str, base_quantity: float | None) -> None:
         reading, amount = self._reading, self._amount
@@ -276,7 +282,9 @@ class BillReader:
                 reading.complain(index, amount.index, tr("the quantity is missing"))
             reading.skipped[index] = tr("a bad cell")
             return
-        quantity /= base_quantity or bill.base_quantity
+        if not (base_quantity or bill.base_quantity) and "base_quantity" in self._by_role:
+            reading.doubt(tr("A parent without a base quantity is read as having one of 1."))
+        quantity /= base_quantity or bill.base_quantity or 1
         quantity *= 1 + (self._values.helper(index, row, "component_scrap") or 0)
         unit_column = self._by_role.get("unit", amount)
         unit = unit if unit not in UNITS else ""

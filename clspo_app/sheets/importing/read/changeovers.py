@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from functools import cache
 
-from clspo_app.sheets.importing.cells.numbers import is_number
+from clspo_app.sheets.importing.cells.numbers import is_nothing, is_number
 from clspo_app.sheets.importing.cells.words import cleaned, code_and_name
 from clspo_app.sheets.importing.files.sheet import Cell, Row, text_of
 from clspo_app.sheets.importing.progress import Progress, part_of
@@ -36,20 +36,24 @@ def read_changeovers(reading: Reading, catalogue: Catalogue, progress: Progress)
         text = text_in(cell, reading.is_exact)
         return text if reading.is_exact or text in catalogue.items else catalogue.code_for(code_and_name(text)[0])
 
+    # The headers of a matrix may differ from its first column in case.
+    down = {name_in(row[source.index]) for row in data.rows}
+    spellings = {name.casefold(): name for name in sorted(down)}
+    across = {c: name if (name := name_in(c.code)) in down else spellings.get(name.casefold(), name) for c in numbers}
     for count, (index, row) in enumerate(zip(data.indexes, data.rows, strict=True)):
         if not count % max(ROWS_PER_REPORT // len(numbers), 1):
             progress(0.2 + 0.8 * count / len(data.rows))
         # A line, and in a list the family before, may be named only in the first of its rows.
         line = (text_in(row[line_column.index], reading.is_exact) if line_column else "") or line
         before = name_in(row[source.index]) or (before if target else "")
-        if not reading.is_exact and all(row[column.index] == "" for column in numbers):
+        if not reading.is_exact and all(is_nothing(text_of(row[column.index])) for column in numbers):
             reading.skipped[index] = tr("no quantity")
             continue
         if not _has_codes(reading, index, row, before, source, target):
             continue
         reading.rows_read += 1
         for column in numbers:
-            after = name_in(row[target.index] if target else column.code)
+            after = name_in(row[target.index]) if target else across[column]
             pair = (after, before) if table.is_turned else (before, after)
             if before == after and not is_number(row[column.index]) and ":" not in text_of(row[column.index]):
                 continue  # a diagonal is often marked x or n/a

@@ -37,7 +37,7 @@ _IDENTIFIERS = (
 _STATUS_WORD = re.compile(r"status|state\b|statut|estado|stato|durum|block|cancel|hold|obsolet|sperr")
 
 
-def doubts_of(reading: Reading) -> list[Doubt]:
+def doubts_of(reading: Reading, skips_bad_cells: bool) -> list[Doubt]:
     table = reading.table
     if not reading.is_used:
         return _of_unused_table(reading)
@@ -61,7 +61,7 @@ def doubts_of(reading: Reading) -> list[Doubt]:
     if figures:
         text = tr("These key figures are not used: {labels}.").format(labels=some(figures))
         doubts.append(Doubt(text, table.key, ImportMapping(labels=dict.fromkeys(figures, "ignore"))))
-    if reading.bad_cells:
+    if reading.bad_cells and skips_bad_cells:
         text = tr_count("{count} bad cell is skipped.", "{count} bad cells are skipped.", len(reading.bad_cells))
         doubts.append(Doubt(text.format(count=number(len(reading.bad_cells))), table.key))
     return doubts

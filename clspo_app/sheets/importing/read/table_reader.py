@@ -34,6 +34,7 @@ from clspo_app.sheets.importing.read.spreading import share_of
 from clspo_app.sheets.importing.recognise.column_roles import field_of_label
 from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS, LOTS, ROLES, SNAPSHOTS
 from clspo_app.sheets.importing.recognise.table import Column
+from clspo_app.sheets.importing.wording import some
 from clspo_app.text import tr
 
 _OF_A_WAY = {*INHERITED, *LOTS, "imported_firm"}
@@ -344,7 +345,11 @@ class TableReader:
             reading.notes.add_text(tr("The quantities are in thousands."))
         if table.shape == "wide" and not table.having("figure", "year"):
             repeated = [code for code, count in Counter(self._data.codes).items() if count > 1 and code != ONLY_LINE]
-            reading.notes.add(tr("Rows with the same code are added up: {codes}."), *repeated)
+            text = tr("Rows with the same code are added up: {codes}.")
+            if repeated and table.quantities in HOURS:  # one of them may be the overtime
+                reading.doubt(text.format(codes=some(repeated)))
+            else:
+                reading.notes.add(text, *repeated)
 
 
 def _unit_of_figure(label: str, field: str) -> str:

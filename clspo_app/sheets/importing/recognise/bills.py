@@ -10,7 +10,7 @@ from clspo_app.sheets.importing.cells.words import cleaned, plain, words
 from clspo_app.sheets.importing.files.sheet import Cell, text_of
 from clspo_app.sheets.importing.options import Doubt
 from clspo_app.sheets.importing.recognise.candidates import Candidates, holds_positions
-from clspo_app.sheets.importing.recognise.headers import names_a_bill, recognised
+from clspo_app.sheets.importing.recognise.headers import GUESS, names_a_bill, recognised
 from clspo_app.sheets.importing.recognise.table import Column, Table, leave_out
 from clspo_app.text import tr
 
@@ -34,7 +34,10 @@ def take_as_bill(table: Table, candidates: Candidates, file_name: str) -> bool:
             Doubt(tr("Column {column} is read as the quantity per parent.").format(column=quoted(column.title)))
             for column in amounts
         ]
-    if component is None or not amounts:
+    is_plainly_a_bill = parent and component and component.hint == "component"
+    has_sure_amount = any(column.rank < GUESS for column in amounts) and not table.hinted("opening_stock")
+    if component is None or not amounts or not (is_plainly_a_bill or has_sure_amount or candidates["per_parent"]):
+        table.doubts.clear()
         return False
     component.role = "component"
     if parent:
@@ -89,11 +92,13 @@ def _find_quantities(
 ) -> None:
     """Of two quantities, one that stands before the component is the parent's."""
     before = [column for column in candidates["quantity"] if parent and column.index < component.index]
+    if "/" in amounts[0].header:  # Odoo says which is the component's, wherever they stand
+        before = candidates["quantity"]
     bases = [*candidates["base_quantity"], *candidates["batch"], *(before if len(amounts) > 1 else ())]
     bases += [column for column in candidates["lot_multiple"] if "batch" in words(column.header)]
     for column in [*bases, *candidates["price_unit"]][:1]:
         column.role = "base_quantity"
-    amount, *others = (column for column in amounts if column.role == "ignore")
+    amount, *others = [column for column in amounts if column.role == "ignore"] or amounts
     # SAP's explosions multiply each quantity through from the top item.
     is_exploded = any(re.search("explosion|auflos", plain(column.header)) for column in candidates["level"])
     is_total = amount.hint == "in_all" or (candidates["level"] and "total" in words(amount.header))

@@ -74,7 +74,8 @@ def _checked_role(table: Table, column: Column, match: Match) -> str:
         dates = table.share(column, is_date if match.rank == GUESS else label_of)
         return role if dates >= 0.5 or (match.rank < GUESS and share(_has_digit) > 0.5) else ""
     if role in _DATED_ROLES:
-        return role if share(_has_digit) > 0.5 else ""
+        are_counts = table.share(column, lambda cell: (label := label_of(cell)) and label.kind == "bare") > 0.8
+        return role if share(_has_digit) > 0.5 and not are_counts else ""
     if role == "closed":
         return _checked_flag(table, column)
     if role == "resource" and numbers > 0.8:

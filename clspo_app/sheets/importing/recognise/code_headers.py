@@ -1,7 +1,7 @@
 """Tables that have codes across the top: changeover matrices, and demand with the periods down the side."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from clspo_app.sheets.importing.cells.numbers import is_number
 from clspo_app.sheets.importing.cells.periods import is_date
@@ -21,13 +21,21 @@ ROWS_COMPARED = 5000
 
 def heads_a_matrix(header: Row, rows: Sequence[Row], corner: int) -> bool:
     """The same codes stand across and down, or the corner says "from" and "to"."""
-    down = {cleaned(cell_at(row, corner)) for row in rows if len(row) > corner} - {""}
-    across = [text for cell in header[corner + 1 :] if (text := cleaned(cell))]
-    shared = sum(text in down for text in across)
-    said = " ".join(words(text_of(cell_at(header, corner))))
-    if shared and (_CORNER.search(said) or _TURNED_CORNER.search(said)):
+    down = _labels(cell_at(row, corner) for row in rows)
+    across = _labels(header[corner + 1 :])
+    shared = len(across & down)
+    if _says_from_and_to(text_of(cell_at(header, corner))) and down & _labels(header):
         return True
     return shared > 1 and shared >= 0.7 * len(across) and shared >= 0.6 * len(down)
+
+
+def _labels(cells: Iterable[Cell]) -> set[str]:
+    return {cleaned(cell).casefold() for cell in set(cells)} - {""}
+
+
+def _says_from_and_to(corner: str) -> bool:
+    said = " ".join(words(corner))
+    return bool(_CORNER.search(said) or _TURNED_CORNER.search(said))
 
 
 def take_as_changeovers(table: Table, candidates: Candidates) -> bool:
@@ -66,8 +74,13 @@ def _take_as_list(table: Table, candidates: Candidates) -> bool:
 
 def _take_as_matrix(table: Table) -> bool:
     header = tuple(column.header for column in table.columns)
-    for corner in table.columns[:3]:
-        across = [column for column in table.columns[corner.index + 1 :] if column.header]
+    for corner in [*table.columns[:3], *(column for column in table.columns[3:] if _says_from_and_to(column.header))]:
+        down = _labels(cell_at(row, corner.index) for row in table.rows[:ROWS_COMPARED])
+        across = [
+            c
+            for c in table.columns
+            if c.header and c is not corner and (c.index > corner.index or c.header.casefold() in down)
+        ]
         are_fields = all(column.match and len(column.header) > 2 for column in across)
         are_periods = corner.hint == "item" and all(column.period for column in across)
         if are_fields or are_periods or table.share(corner, is_date) >= 0.5:
@@ -77,13 +90,15 @@ def _take_as_matrix(table: Table) -> bool:
             said = " ".join(words(corner.header))
             says_only_to = corner.hint == "to_item" and len(said) > 1 and not _CORNER.search(said)
             table.is_turned = says_only_to or bool(_TURNED_CORNER.search(said))
-            _head_with_codes([column for column in across if not _holds_text(table, column)])
+            _head_with_codes(
+                [column for column in across if column.header.casefold() in down or not _holds_text(table, column)]
+            )
             return True
     return False
 
 
 def _holds_text(table: Table, column: Column) -> bool:
-    return column.hint in ("name", "resource") and table.share(column, could_be_number) < 0.5
+    return bool(table.sample(column)) and table.share(column, could_be_number) < 0.5
 
 
 def take_as_transposed(table: Table, candidates: Candidates) -> bool:

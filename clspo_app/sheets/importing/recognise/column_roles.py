@@ -16,8 +16,8 @@ from clspo_app.sheets.importing.options import Question, correcting
 from clspo_app.sheets.importing.recognise.bills import OF_A_BILL, take_as_bill
 from clspo_app.sheets.importing.recognise.candidates import Candidates, candidates_of, prefer_base_unit
 from clspo_app.sheets.importing.recognise.code_headers import take_as_changeovers, take_as_transposed
-from clspo_app.sheets.importing.recognise.headers import GUESS, Match, recognised
-from clspo_app.sheets.importing.recognise.roles import ROLES, SEVERAL
+from clspo_app.sheets.importing.recognise.headers import GUESS, WEAK_DATE, Match, recognised
+from clspo_app.sheets.importing.recognise.roles import FLOWS, ROLES, SEVERAL
 from clspo_app.sheets.importing.recognise.table import Column, Table
 from clspo_app.text import tr
 
@@ -31,8 +31,7 @@ def assign_roles(table: Table, lines: Collection[str], file_name: str) -> None:
         return
     if _take_as_work_week(table, candidates) or take_as_transposed(table, candidates):
         return
-    # Outside a bill of material, a component is an item like any other.
-    candidates["item"] += [*candidates.pop("component", ()), *candidates.pop("parent", ())]
+    _stand_in(table, candidates)
     prefer_base_unit(candidates)
     for role, columns in candidates.items():
         if role in ROLES and role not in OF_A_BILL and role not in ("location", "valid_from", "valid_to") and columns:
@@ -46,6 +45,25 @@ def assign_roles(table: Table, lines: Collection[str], file_name: str) -> None:
         _find_key(table, candidates, lines)
         _reread_by_company(table)
         _find_date_and_quantity(table)
+
+
+def _stand_in(table: Table, candidates: Candidates) -> None:
+    """Columns that take a role which no other column claims."""
+    types = {squeezed(text_of(cell)) for column in table.hinted("line_type") for cell in table.sample(column)}
+    if types & {"workcenter", "machinecenter"} and not candidates["resource"]:  # Business Central's Type and No.
+        candidates["resource"] = candidates.pop("code", [])
+    if not candidates["item"] and not candidates["code"]:
+        candidates["item"] = [*candidates["component"], *candidates["parent"]]
+    numbered_like_items = [*candidates["routing"], *candidates["bom"]]
+    if numbered_like_items and not candidates["item"] and not candidates["code"] and candidates["unit_time"]:
+        candidates["item"] = numbered_like_items[:1]
+        column = numbered_like_items[0]
+        column.role = "item"
+        table.doubt_column(tr("{column} is read as the item's code.").format(column=quoted(column.title)), column)
+    if not candidates["date"] and any(candidates[role] for role in ("quantity", *FLOWS)) and candidates["valid_to"]:
+        for column in candidates["valid_from"][:1]:
+            column.match = Match("date", WEAK_DATE)
+            candidates["date"] = [column]
 
 
 def period_word(header: str) -> Numbered:

@@ -1,6 +1,7 @@
 """Recognising a column by its header."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -28,7 +29,7 @@ _SHORT_FORMS = {
         min minimum minimal minimale mini minimo minima, max maximum maximal maximale maxi maximo maxima,
         hours hrs, cost costs, material mat matl, item items, product products, line lines, machine machines,
         available avail, week wk, work wrk, center centre ctr cntr centers centres,
-        component comp"""),
+        component comp, finish fin, basic bas"""),
     )
     for form in forms
 }
@@ -37,6 +38,7 @@ _LINKS = {"de", "du", "d", "la", "l", "of", "the", "en", "in", "di", "da", "do"}
 _HINTS = {
     "date": re.compile(r"\b(?:date|fecha|tarihi?)\b|^data |datum\b|termin\b"),
     "quantity": re.compile(r"\bquantity\b|menge\b"),
+    "status": re.compile(r"\b(?:qa|qc|quality|material|item|product|stock|order|so|po|wo|mo) status$"),
 }
 _AS_OF = re.compile(r"(?<=[a-z]) (?:as of |as at |at |on |am |per |zum |au |al |a )?\d[\d./-]{5,}$")
 _CODE_OR_DAY = re.compile(r"[A-Za-z.-]{0,12}\d[A-Za-z\d.-]*|[\d/ :.-]*")
@@ -47,7 +49,7 @@ _NO_GUESS = re.compile(
 
 
 _OF_A_COMPONENT = re.compile(
-    r"(?:bom[_ ]?lines?(?:_ids)?|components?|componentes?|stucklistenpositionen|lignes de nomenclature) ?/ ?(.+)"
+    r"(?:bom[_ ]?lines?(?:[_ ]ids)?|components?|componentes?|stucklistenpositionen|lignes de nomenclature) ?/ ?(.+)"
     r"|(?:component|comp\b\.?|child|ingredient|komponenten?)[ _]?(.+)|(.+) \((?:bom items?|components?)\)"
 )
 _COMPONENT_ROLES = {
@@ -64,9 +66,12 @@ _OF_A_PARENT = re.compile(r"(?:parent|assembly|header|father)[ _]?(.+)")
 _PARENT_ROLES = {"item": "parent", "code": "parent", "quantity": "base_quantity", "name": "name"}
 _DIRECTIONS = {
     **dict.fromkeys(
-        ["from", "previous", "prev", "preceding", "von", "van", "de", "da", "desde", "onceki"], "from_item"
+        ["from", "previous", "predecessor", "prev", "preceding", "von", "van", "de", "da", "desde", "onceki"],
+        "from_item",
     ),
-    **dict.fromkeys(["to", "next", "following", "nach", "naar", "vers", "a", "para", "hacia", "sonraki"], "to_item"),
+    **dict.fromkeys(
+        ["to", "next", "successor", "following", "nach", "naar", "vers", "a", "para", "hacia", "sonraki"], "to_item"
+    ),
 }
 _IN_BASE_UNIT = re.compile(r"[ _,]*(?:\bin |\(|_|\b)(?:base|basis|bun|bme|stock uom)(?:[ _]?(?:units?|uom|me))?\)?$")
 _PER_PACK = re.compile(r"(?:units|pieces|pcs|qty|quantity|eaches|stuck|stk|kg) ?(?:per|pro|je|/) ?(\w+)")
@@ -133,7 +138,7 @@ def _is_count(match: Match | None) -> bool:
 
 @lru_cache(maxsize=5000)
 def recognised(header: str) -> Match | None:
-    header = " ".join(header[:LONGEST_LABEL].split())
+    header = " ".join(unicodedata.normalize("NFKC", header[:LONGEST_LABEL]).split())
     if _CODE_OR_DAY.fullmatch(header):  # there may be thousands of these, so they take a short way
         name = header.rpartition("-")[2].lower()
         return _vocabulary().get(name) if name[-1:].isdigit() else None

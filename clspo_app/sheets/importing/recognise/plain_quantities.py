@@ -80,7 +80,7 @@ def set_quantities(table: Table, field: str, file_name: str) -> None:
         keys[0].role = {"resource": "resource", "store": "store_code"}.get(ROLES[field].owner, "item")
     measure = ROLES[field].measure
     names = [table.corner, table.title, table.sheet.name, file_name.replace("_", " ")] if measure != "count" else []
-    phrases = [" ".join(_UNIT_IN_A_NAME.findall(name)) for name in names]
+    phrases = [" ".join(_UNIT_IN_A_NAME.findall(plain(name))) for name in names]
     if _IN_THOUSANDS.search(f"{table.corner} {table.title}"):
         phrases.append("thousands")
     for column in table.having("quantity"):

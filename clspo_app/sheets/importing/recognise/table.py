@@ -205,7 +205,8 @@ class Table:
     @property
     def corner(self) -> str:
         """The headers over its keys."""
-        return " ".join(column.header for column in self.columns[:2] if not column.is_in_a_series)
+        keys = dict.fromkeys([*self.columns[:2], *self.having("from_item")])
+        return " ".join(column.header for column in keys if not column.is_in_a_series)
 
     @property
     def signature(self) -> tuple[str, ...]:

@@ -82,6 +82,9 @@ def _leave_out_by_kind(table: Table, asked_for: str) -> None:
     has_quantities = table.having("quantity", "open", *ITEM_FLOWS)
     if table.shape == "list" and table.having("item") and has_quantities and table.is_dated:
         leave_out([column for column in table.columns if column.role not in _OF_A_LIST])
+        leave_out(
+            [column for column in table.having("name") if (column.index, column.header) == (0, "name")]
+        )  # ERPNext's ID
     if table.shape == "wide":
         leave_out(table.having(*_DATES, "open", "delivered"))
         leave_out([column for column in table.having("quantity", *ITEM_FLOWS) if not column.period])

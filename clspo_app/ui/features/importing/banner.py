@@ -39,6 +39,7 @@ class Banner(QFrame):
         self.quantity = QDoubleSpinBox(decimals=4, minimum=0, maximum=1e9)
         self.quantity.setAccessibleName(tr("How many are in one"))
         self.quantity.setSpecialValueText("?")
+        self.quantity.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 16)
         self._buttons = [QPushButton(autoDefault=False) for _ in range(MOST_BUTTONS)]
         self.choice = choice_box(tr("Your answer"), 16)
         self.choice.setPlaceholderText(tr("Choose…"))

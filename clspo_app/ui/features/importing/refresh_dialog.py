@@ -60,8 +60,8 @@ class RefreshDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.refresh_button = buttons.addButton(tr("&Refresh"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.refresh_button.setProperty("role", "primary")
-        self.refresh_button.setDefault(True)
         self._lay_out(buttons)
+        self.refresh_button.setDefault(True)  # only once it is in the dialog, or Cancel becomes a default too
         self._show()
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from clspo_app.sheets.importing.sources import sources_of
 from clspo_app.ui.core.document import Document
@@ -31,6 +32,7 @@ def test_one_preview_and_one_undo_step(imported, dialogs):
     def look(dialog):
         assert dialog.banner.text.property("role") == "good"
         assert "Orders: from 5 to 6" in summary(dialog) and "Opening stock: from 7 to 8" in summary(dialog)
+        assert [button for button in dialog.findChildren(QPushButton) if button.isDefault()] == [dialog.refresh_button]
         QTest.keyClick(dialog.refresh_button, Qt.Key.Key_Return)
 
     dialogs.answer(look)
