@@ -20,7 +20,14 @@ def show(window, keys):
 
 
 def enter_the_plant(window, dialogs):
+    def four_weeks(dialog):
+        press(dialog, "Alt+P")
+        type_in("4")
+        dialogs.click(dialog, "OK")
+
     press(window, "Ctrl+N")
+    dialogs.answer(four_weeks)
+    window.bars.actions["calendar"].trigger()
     capacity = show(window, "Ctrl+2")
     type_in("Mixer\t\t40\nFiller\t\t40\t8\t\t60\nOld\t\t40\t\t50\n")
 
