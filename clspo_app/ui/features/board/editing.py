@@ -91,7 +91,7 @@ class Editor(QObject):
             self._foot.tell(text.format(item=words.item(layout.problem.item_of[spot.way]), when=words.whenever(zeros)))
 
     def unpin_item(self) -> None:
-        """By every way, in every period that is not frozen."""
+        """On every line, in every period that is not frozen."""
         layout, spot = self._canvas.board, self._canvas.spot
         if layout is not None and spot is not None:
             cells = product(layout.ways_beside(spot.way), range(layout.frozen, layout.problem.periods))

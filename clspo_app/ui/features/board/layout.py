@@ -129,9 +129,8 @@ class Layout:
         return lines
 
     def ways_beside(self, way: int) -> list[int]:
-        """All the ways of this way's item."""
-        ways: list[int] = self.problem.ways_of(self.problem.item_of[[way]]).tolist()
-        return ways
+        """All the ways of this way's item that run on a line."""
+        return [each for each in self.problem.ways_of(self.problem.item_of[[way]]).tolist() if self.lines_of(each)]
 
     def run_at(self, line: int, position: float, reach: float = 0.0) -> int | None:
         """The run whose lot or changeover is there, or else the nearest within reach."""

@@ -109,11 +109,18 @@ class ScheduleModel(TreeModel):
             entry = self.outline[row]
             members = list(self.members(row)) if entry.is_group else [entry]
             marks = np.bitwise_or.reduce(self._lot_marks[[way for member in members for way in member.ways]])
+            if not entry.is_group:
+                marks[~self._is_pinned(entry.ways)] &= ~np.uint16(Mark.PINNED)
             if entry.parent is None or self.outline[entry.parent].is_group:
                 items = [member.item for member in members if member.item is not None]
                 marks |= np.bitwise_or.reduce(self._stock_marks[items])
             self._row_marks[row] = (marks & np.uint16(TROUBLE) if entry.is_group else marks).tolist()
         return self._row_marks[row]
+
+    def _is_pinned(self, ways: Sequence[int]) -> Mask:
+        """By period, for the sum of these ways. An alternative that is only ruled out, by a 0, does not pin it."""
+        pinned, has_lot = (self._lot_marks[list(ways)] & np.uint16(Mark.PINNED)) > 0, self._lots[list(ways)] > 0
+        return np.where(has_lot.any(0), (pinned & has_lot).any(0), pinned[0])
 
     # What the grid reads
 
@@ -205,7 +212,7 @@ class ScheduleModel(TreeModel):
         ways, column = self.outline[row].ways, self.first_period_column + period
         used = [way for way in ways if self._lots[way, period]]
         if value is None and not used:
-            return {(way, period): None for way in ways if self._lot_marks[way, period] & Mark.PINNED}
+            return {(way, period): None for way in ways} if self._marks_of(row)[period] & Mark.PINNED else {}
         lot = float(value or 0)
         if not 0 <= lot <= MAX_NUMBER:
             raise CellError(row, column, tr("A lot is a number from 0 to {most}.").format(most=number(MAX_NUMBER)))

@@ -88,6 +88,16 @@ def test_typing_over_an_items_total_pins_all_its_ways(tab, document):
     assert (pins(document, JAR), pins(document, OLD_JAR)) == ([None, None, 7], [None, None, 0])
 
 
+def test_an_alternative_that_is_ruled_out_does_not_make_its_item_look_pinned(tab, document):
+    document.apply(change_pins(document.plan, {(OLD_JAR, period): 0.0 for period in range(3)}), "")
+    assert ([signs(tab, "Jar", period) for period in range(3)], row_of(tab, "Jar")) == (["", "", ""], [10, 10, None])
+    go(tab, "Jar", 2)
+    press("Del")
+    assert pins(document, OLD_JAR) == [0, 0, 0]
+    open_jar(tab)
+    assert signs(tab, "Old line", 2) == "●"
+
+
 def test_a_pasted_block_passes_over_the_sums(tab, document):
     open_jar(tab)
     go(tab, "Jar", 0)
