@@ -32,7 +32,7 @@ def test_a_job_that_ignores_its_cancel_loses_its_process_and_the_next_job_still_
     assert next_process != process
 
 
-@pytest.mark.parametrize("function", [highs_jobs.crash, highs_jobs.raise_an_error])
+@pytest.mark.parametrize("function", [highs_jobs.crash, highs_jobs.raise_an_error, highs_jobs.be_refused])
 def test_a_failure_is_noted_and_ends_the_job_with_nothing_proved(function):
     notes = []
     with HighsProcess(notes.append) as highs:

@@ -65,7 +65,10 @@ def search(
         # Last, since a change to the program would drop it.
         highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
     if not caller.has_cancelled.is_set():
-        highs.run()
+        status = highs.run()
+        # It did not even begin. Numerical trouble on the way has a status of its own, and only proves nothing.
+        if status == highspy.HighsStatus.kError and highs.getModelStatus() == highspy.HighsModelStatus.kNotset:
+            raise RuntimeError("HiGHS refused to run")
     highs.cbMipImprovingSolution.unsubscribe(tell_solution)
     highs.cbMipInterrupt.unsubscribe(tell_bound)
     if caller.has_cancelled.is_set():

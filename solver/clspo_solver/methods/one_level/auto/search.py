@@ -26,12 +26,17 @@ from clspo_solver.runtime.thread_pool import ThreadPool
 
 LATENESS_SHARED_FROM_CELLS = 30_000
 """Lots are long when hours are short, and windows of periods hinder them. Only large plans gain by those."""
-LUMPY_SHARE = 0.5
+LARGE_LOT_SHARE = 0.5
+"""Of a resource's longest period."""
 MANY_PERIODS = 110
+"""More than two years of weeks."""
 
 
 class Search:
-    def __init__(self, stage: Stage, model: Model, annealer: Annealer, pool: ThreadPool) -> None:
+    def __init__(
+        self, stage: Stage, model: Model, annealer: Annealer, pool: ThreadPool, *, is_blend: bool = False
+    ) -> None:
+        """`is_blend` says that the model holds all figures, and so is searched as a cost is."""
         self.stage = stage
         self.model = model
         self.pool = pool
@@ -39,9 +44,7 @@ class Search:
         self.has_settled_prices = True
         """False if the hours are short and column generation found no better prices than the first."""
         self._annealer = annealer
-        self._is_for_service = (
-            stage.goal in SERVICE and not model.cells["setup_cost"].any() and not model.cells["holding_cost"].any()
-        )
+        self._is_for_service = stage.goal in SERVICE and not is_blend
         self._scales = scales_of(model, stage.best_packs)
         self._usage: Records = initial_usage(model, self._scales, np.zeros(model.hours.shape))
         self._urgency = by_urgency(model, self._usage["overload_price"])
@@ -160,7 +163,7 @@ class Search:
     def has_large_lots(self) -> bool:
         """Whether items share a resource of whose period a typical lot takes a good part."""
         longest_period = self.model.hours["limit"].max(1, initial=0.0)
-        return bool((self._scales.lot_hours > LUMPY_SHARE * longest_period)[self._scales.users > 1].any())
+        return bool((self._scales.lot_hours > LARGE_LOT_SHARE * longest_period)[self._scales.users > 1].any())
 
     @property
     def may_not_fit_again(self) -> bool:

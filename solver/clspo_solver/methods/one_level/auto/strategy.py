@@ -18,12 +18,13 @@ from clspo_solver.methods.one_level.netted.scales import scales_of
 from clspo_solver.methods.one_level.netted.stage import SERVICE, TINY_CELLS, Stage, ties_are_likely
 from clspo_solver.methods.one_level.netted.steady import with_change_costs
 from clspo_solver.methods.one_level.prices.limited import bound_under_limits
+from clspo_solver.model.problem import Array
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.thread_pool import ThreadPool
 
 LINEAR_UP_TO_CELLS = 60_000
-LUMPY_HEAT = 12.0
+LARGE_LOT_HEAT = 12.0
 """Large lots that may not overload need much more heat to get past each other."""
 STEADY_SERVICE_SHARE = 0.1
 """When hours are short, a change to the next lots must save this share of one period's demand being late."""
@@ -45,10 +46,10 @@ class Strategy:
             self._improve_late_plan(search, budget)
             return
         search.dispatch(budget.part(0.1))
-        if stage.goal in SERVICE and stage.bound <= stage.unavoidable:
+        may_fit = stage.goal in SERVICE and stage.bound <= stage.unavoidable
+        if may_fit:
             # Most plans can be on time, and a short run shows it.
             search.cool(REFINE, [stage.best_packs], budget.part(0.03, moves=100 * cells))
-        may_fit = stage.goal in SERVICE and stage.bound <= stage.unavoidable
         is_blended = may_fit and cells > WHOLE_UP_TO_CELLS and has_priced_shortage(stage.run.problem)
         if is_blended and not budget.is_over():
             self._improve_all_figures(stage, budget.part(0.45))
@@ -64,18 +65,26 @@ class Strategy:
             return
         if cells <= WHOLE_UP_TO_CELLS or is_linear:
             Rounds(search, Prover(self.highs, stage), self.random, budget).run(start, is_linear)
-        elif not search.has_settled_prices:
-            search.within_hours(budget)
-        elif search.may_not_fit_again and not search.at_length(start, budget.part(0.15)):
-            search.within_hours(budget, LUMPY_HEAT)
         else:
-            if stage.goal in SERVICE and stage.bound <= stage.unavoidable:
-                search.cool(REFINE, [start], budget.part(0.1, moves=1000 * cells))
-            search.at_length(start, budget)
+            self._anneal_large_plan(search, start, budget)
+
+    @staticmethod
+    def _anneal_large_plan(search: Search, start: Array, budget: Budget) -> None:
+        stage = search.stage
+        if not search.has_settled_prices:
+            search.within_hours(budget)
+            return
+        # A short trial shows whether this plan comes out of overload again.
+        if search.may_not_fit_again and not search.at_length(start, budget.part(0.15)):
+            search.within_hours(budget, LARGE_LOT_HEAT)
+            return
+        if stage.goal in SERVICE and stage.bound <= stage.unavoidable:
+            search.cool(REFINE, [start], budget.part(0.1, moves=1000 * search.model.cells.size))
+        search.at_length(start, budget)
 
     def _improve_all_figures(self, stage: Stage, budget: Budget) -> None:
         """A plan that nearly fits gets there best with the costs as a guide, and then owes less to chance."""
-        search = Search(stage, all_figures(stage), self.annealer, self.pool)
+        search = Search(stage, all_figures(stage), self.annealer, self.pool, is_blend=True)
         search.at_length(search.follow_prices(budget.part(0.3)), budget)
 
     def _improve_late_plan(self, search: Search, budget: Budget) -> None:
