@@ -5,7 +5,9 @@ import pytest
 
 from clspo_solver import Problem, Settings, evaluate, solve
 from clspo_solver.methods.construct.first_plant_schedule import first_plant_schedule
-from clspo_solver.methods.plant.anneal.annealer import Annealer, Cooling, move_odds
+from clspo_solver.methods.plant.anneal.annealer import Annealer
+from clspo_solver.methods.plant.anneal.cooling import Cooling
+from clspo_solver.methods.plant.anneal.odds import shares_of_kinds
 from clspo_solver.methods.plant.anneal.state import State
 from clspo_solver.methods.plant.anneal.walk import anneal
 from clspo_solver.model.legality import broken_lots, chosen_lots, is_legal, is_well_ordered, lacks_components
@@ -34,7 +36,7 @@ def test_the_totals_after_any_moves_are_those_of_the_evaluation(seed):
     problem = mid_sized(seed)
     start = first_of(problem)
     assert is_legal(problem, start)
-    state = State(problem, np.random.default_rng(seed), move_odds(problem, is_steady=False))
+    state = State(problem, np.random.default_rng(seed), shares_of_kinds(problem, is_steady=False))
     state.load(start)
     state.bar_overloaded(start.overload > 0)
     tables, walk = state.tables, state.tables.walk[0]
@@ -66,6 +68,14 @@ def test_a_round_within_the_limits_is_legal_and_no_later_than_its_start(seed):
     assert is_legal(start.problem, end)
     assert end.figures.late <= start.figures.late + 1e-6
     assert end.figures.shortfall <= start.figures.shortfall + 1e-6
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_round_in_a_window_leaves_the_other_periods_lots_alone(seed):
+    start = first_of(mid_sized(seed))
+    end = annealed(start, 3000, Cooling(limits_are_hard=True, window=range(2, 5)))
+    assert is_legal(start.problem, end)
+    assert np.array_equal(end.schedule.lots[:, [0, 1, 5]], start.schedule.lots[:, [0, 1, 5]])
 
 
 def test_annealing_alone_finds_most_enumerated_optima():

@@ -2,14 +2,14 @@
 
 import time
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
-from clspo_solver.methods.plant.anneal import moves
+from clspo_solver.methods.plant.anneal.cooling import Cooling, Phase, Thermostat
+from clspo_solver.methods.plant.anneal.focus import is_overloaded, set_focus
+from clspo_solver.methods.plant.anneal.odds import shares_of_kinds
 from clspo_solver.methods.plant.anneal.scales import scales_of
 from clspo_solver.methods.plant.anneal.state import State
-from clspo_solver.methods.plant.anneal.trouble import focus_on_trouble, is_overloaded
 from clspo_solver.methods.plant.anneal.walk import anneal
 from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.arrays import Array
@@ -18,37 +18,6 @@ from clspo_solver.model.problem import Problem
 from clspo_solver.model.schedule import Schedule
 from clspo_solver.runtime.budget import Budget
 
-
-class Cooling(NamedTuple):
-    heat: float = 0.04
-    """At the start: the rises accepted, in temperatures, per move that changes a setup."""
-    last_heat: float = 0.003
-    """Where the end game begins. Following the heat spends the time on the temperatures at which setups still change."""
-    fall: float = 12.0
-    """The most that the temperature falls on the way there."""
-    first_slack: float = 0.1
-    last_slack: float = 0.02
-    """In lots: how far a spring lets the load pass a corner at the cost of one temperature."""
-    relief_margin: float = 15.0
-    """In temperatures: how bad a move may look and still be answered by other lots."""
-    end_game: float = 0.2
-    """The share of the round in which the springs turn into walls."""
-    limits_are_hard: bool = False
-    window: range | None = None
-    """The only periods whose lots may change."""
-    frees_lateness: bool = False
-    frees_shortfall: bool = False
-    """Whether that figure may rise on the way, at a price."""
-
-
-CALIBRATION = 0.1
-HEAT_PER_READING = 5.0
-COOLING_GAIN = 0.04
-LEAST_FALL = 2.0
-END_GAME_FALL = 30.0
-END_GAME_SLACK = 3e-4
-EXACT_FROM = 0.7
-"""Of the end game."""
 PRICE_STEPS = 35.0
 """The sum of a round's steps: a short round has to learn its prices faster."""
 SHORTEST_PRICE_STEP = 0.02
@@ -60,6 +29,7 @@ LATE_WEIGHT = 300.0
 """A period's demand a period late counts as much as this many lots' cost."""
 SHORTFALL_WEIGHT = 30.0
 WALL = 1e11
+"""What a lot's hours past a limit count, in lots' costs."""
 TIE_SHARE = 1e-4
 """Of a lot's cost, for a lot's hours in overtime. Waste counts ten times that, and stock a hundredth."""
 SLICE_SECONDS = 0.01
@@ -76,7 +46,7 @@ class Annealer:
     def __init__(self, start: Evaluation, steady: ChangeCosts | None, seed: np.random.Generator) -> None:
         problem = start.problem
         self.scales = scales_of(start)
-        self._state = State(problem, seed, move_odds(problem, is_steady=steady is not None))
+        self._state = State(problem, seed, shares_of_kinds(problem, is_steady=steady is not None))
         self._tables = self._state.tables
         self._walk = self._tables.walk[0]
         self._tables.lines["lot_hours"] = self.scales.lot_hours
@@ -107,25 +77,20 @@ class Annealer:
         self._begin(start, cooling, budget)
         slice_moves = self.moves_within(budget) / LEAST_SLICES
         first = self._first_temperatures.get(cooling.heat) or 0.5 * self._setup_worth() * np.sqrt(cooling.heat)
-        temperature = first
+        thermostat = Thermostat(cooling, first)
         learnt = None
         while not budget.is_over():
-            used = budget.used
-            if used < CALIBRATION:
-                first = self._calibrated(first, cooling.heat)
-                temperature = first
-            elif used < 1 - cooling.end_game:
-                temperature = self._cooled(temperature, first, _cooled_share(used, cooling), cooling)
-            self._set_for(used, temperature, cooling)
-            is_ending = used > 1 - cooling.end_game
-            if is_ending and learnt is None:
+            phase = Phase.at(budget.used, cooling)
+            if phase.ended and learnt is None:
                 learnt = self._tables.slots.copy()
-            focus_on_trouble(self._tables, at_limits=is_ending, at_service=used < CALIBRATION or is_ending)
+            self._set_for(phase, cooling, thermostat)
+            is_ending = phase.ended > 0
+            set_focus(self._tables, at_limits=is_ending, at_service=phase.is_calibrating or is_ending)
             self._walk_on(budget, slice_moves)
-            if budget.has_clock and used > CALIBRATION and time.perf_counter() > self._next_showing:
+            if budget.has_clock and not phase.is_calibrating and time.perf_counter() > self._next_showing:
                 self._show(show)
         self._trim()
-        self._first_temperatures[cooling.heat] = first
+        self._first_temperatures[cooling.heat] = thermostat.first
         if learnt is not None:  # the prices that the springs reach as they turn into walls would mislead the next round
             self._tables.slots["overtime_price"] = learnt["overtime_price"]
             self._tables.slots["limit_price"] = learnt["limit_price"]
@@ -146,7 +111,9 @@ class Annealer:
         walk["relief_margin"] = cooling.relief_margin
         walk["counts_all"] = not (scales.setup_cost or scales.setup_hours.any())
         all_moves = max(self.moves_within(budget), 1)
-        walk["moves_per_pricing"] = max(min(2 * scales.lots * len(window) / start.problem.periods, all_moves / 250), 100)
+        walk["moves_per_pricing"] = max(
+            min(2 * scales.lots * len(window) / start.problem.periods, all_moves / 250), 100
+        )
         pricings = all_moves / walk["moves_per_pricing"]
         self._price_step = float(np.clip(PRICE_STEPS / pricings, SHORTEST_PRICE_STEP, LONGEST_PRICE_STEP))
         walk["trials"] = walk["heat"] = 0
@@ -164,50 +131,27 @@ class Annealer:
         worth_of_hours = scales.setup_hours * self._mean_prices()[: len(scales.setup_hours)]
         return float(max(scales.setup_cost + worth_of_hours.max(initial=0), 0.05 * scales.lot_cost))
 
-    def _calibrated(self, temperature: float, wanted_heat: float) -> float:
-        walk = self._walk
-        if walk["trials"] >= 50:
-            heat = max(walk["heat"] / walk["trials"], 1e-9)
-            temperature *= np.clip((wanted_heat / heat) ** 0.3, 0.6, 1.6)
-            walk["trials"] = walk["heat"] = 0
-        worth = self._setup_worth()
-        return float(np.clip(temperature, 0.01 * worth, worth))
-
-    def _cooled(self, temperature: float, first: float, cooled: float, cooling: Cooling) -> float:
-        walk = self._walk
-        wanted_heat = cooling.heat * (cooling.last_heat / cooling.heat) ** cooled
-        if walk["trials"] * wanted_heat >= HEAT_PER_READING:
-            too_hot = walk["heat"] / walk["trials"] / wanted_heat - 1
-            temperature *= np.exp(-COOLING_GAIN * np.clip(too_hot, -1, 2))
-            walk["trials"] = walk["heat"] = 0
-        return float(np.clip(temperature, first * cooling.fall**-cooled, first * LEAST_FALL**-cooled))
-
-    def _set_for(self, used: float, before_end_game: float, cooling: Cooling) -> None:
-        walk = self._walk
-        cooled = _cooled_share(used, cooling)
-        ended = max((used - 1) / cooling.end_game + 1, 0)
-        temperature = before_end_game * END_GAME_FALL**-ended
-        slack = cooling.first_slack * (cooling.last_slack / cooling.first_slack) ** cooled
-        slack *= (END_GAME_SLACK / cooling.last_slack) ** min(ended / EXACT_FROM, 1)
-        slack_hours = slack * self.scales.lot_hours
-        self._tables.lines["stiffness"] = temperature / slack_hours**2 + self._mean_prices() / (
-            PRICED_SLACK * slack_hours
-        )
+    def _set_for(self, phase: Phase, cooling: Cooling, thermostat: Thermostat) -> None:
+        walk, lot_hours, prices = self._walk, self.scales.lot_hours, self._mean_prices()
+        temperature = thermostat.temperature(phase, walk, self._setup_worth())
+        slack_hours = phase.slack(cooling) * lot_hours
+        self._tables.lines["stiffness"] = temperature / slack_hours**2 + prices / (PRICED_SLACK * slack_hours)
         walk["temperature"] = temperature
-        exact = max(ended - EXACT_FROM, 0) / (1 - EXACT_FROM)
-        if not cooling.limits_are_hard:
-            # The wall rises gradually, so that the last overload goes in the cheapest way and not in the first.
-            lowest_wall = 10 * (before_end_game + (self._mean_prices() * self.scales.lot_hours).max(initial=0))
-            walk["wall"] = lowest_wall * 1e3 ** (2 * exact) if exact < 0.5 else self._highest_wall
-        strict = max(2 * exact - 1, 0)
-        # By the end, no saving is worth any shortfall, and no shortfall any lateness.
-        late_weight = LATE_WEIGHT * self._unit_of_service * 1e5**strict
-        shortfall_weight = SHORTFALL_WEIGHT * self._unit_of_service * 1e3**strict
+        walk["price_step"] = max(self._price_step, END_GAME_PRICE_STEP) if phase.ended else self._price_step
+        walk["block_share"] = np.clip(1.4 * phase.cooled - 0.2, 0, 1)
+        walk["is_exact"] = phase.exact > 0
+
+        # The wall rises gradually, so that the last overload goes in the cheapest way and not in the first.
+        walk["wall"] = self._highest_wall
+        if not cooling.limits_are_hard and phase.exact < 0.5:
+            lowest_wall = 10 * (thermostat.before_end_game + (prices * lot_hours).max(initial=0))
+            walk["wall"] = lowest_wall * 1e6**phase.exact
+        # After that, no saving is worth any shortfall, and no shortfall any lateness.
+        strictness = max(2 * phase.exact - 1, 0)
+        late_weight = LATE_WEIGHT * self._unit_of_service * 1e5**strictness
+        shortfall_weight = SHORTFALL_WEIGHT * self._unit_of_service * 1e3**strictness
         walk["late_weight"] = late_weight if walk["late_limit"] else 0.0
         walk["shortfall_weight"] = shortfall_weight if walk["shortfall_limit"] else 0.0
-        walk["is_exact"] = ended >= EXACT_FROM
-        walk["price_step"] = max(self._price_step, END_GAME_PRICE_STEP) if ended else self._price_step
-        walk["block_share"] = np.clip(2 * used - 0.4, 0, 1)
 
     def _walk_on(self, budget: Budget, most_moves: float) -> None:
         moves = int(max(min(most_moves, SLICE_SECONDS * self.moves_per_second), 20))
@@ -236,29 +180,3 @@ class Annealer:
             anneal(self._tables, self._tables.lots.size)
             walk["is_trimming"] = False
             walk["is_exact"], walk["moves_to_pricing"] = settings
-
-
-def _cooled_share(used: float, cooling: Cooling) -> float:
-    return float(np.clip((used - CALIBRATION) / (1 - CALIBRATION - cooling.end_game), 0, 1))
-
-
-def move_odds(problem: Problem, *, is_steady: bool) -> Array:
-    kinds = {
-        moves.SHIFT: 0.5,
-        moves.MOVE_SETUP: 0.25,
-        moves.MOVE_GROUP: 0.05,
-        moves.REORDER: 0.15 if problem.sequenced.any() else 0.0,
-        moves.RESIZE: 0.05,
-        moves.RESTORE: 0.2 if is_steady else 0.0,
-    }
-    odds = {kind: share / sum(kinds.values()) for kind, share in kinds.items()} | {
-        moves.OTHER_WAY: 0.25,
-        moves.OPENS: 0.25,
-        moves.CLOSES: 0.2,
-        moves.BY_EXCHANGE: 0.9,
-        moves.BY_RIPPLE: 0.4,
-        moves.JOINS: 0.3,
-        moves.TO_LOT: 0.4,
-        moves.TO_NEIGHBOUR: 0.35,
-    }
-    return np.array([odds[row] for row in range(len(odds))])

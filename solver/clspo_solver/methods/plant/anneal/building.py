@@ -21,7 +21,7 @@ def way_order(problem: Problem) -> Indices:
     return np.lexsort((problem.item_of, problem.level[problem.item_of]))
 
 
-def build_tables(problem: Problem, seed: np.random.Generator, odds: Array) -> Tables:
+def build_tables(problem: Problem, seed: np.random.Generator, kind_shares: Array) -> Tables:
     """With no schedule in them yet."""
     rows = way_order(problem)
     new_row = np.argsort(rows)
@@ -45,7 +45,7 @@ def build_tables(problem: Problem, seed: np.random.Generator, odds: Array) -> Ta
     return Tables(
         walk=_records(kinds.WALK, lines=np.array([problem.resources]), end_period=np.array(problem.periods)),
         random=random_state(seed),
-        odds=odds,
+        kind_shares=kind_shares,
         items=_items(problem, new_row, parents),
         stocks=_stocks(problem),
         ways=_ways(problem, rows, steps, uses),

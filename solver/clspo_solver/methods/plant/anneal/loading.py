@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from clspo_solver.methods.plant.anneal.cooling import Cooling
 from clspo_solver.model.evaluation import evaluate
 from clspo_solver.model.problem import Problem
 from clspo_solver.runtime.budget import Budget
@@ -11,7 +12,7 @@ from clspo_solver.runtime.settings import Settings
 
 
 def _call_each_once() -> None:
-    from clspo_solver.methods.plant.anneal.annealer import Annealer, Cooling  # this imports numba
+    from clspo_solver.methods.plant.anneal.annealer import Annealer  # this imports numba
 
     toy = Problem.create(2, 2, 1, demand=1, unit_time=1, regular_hours=2, carry_over=True)
     start = evaluate(toy, toy.demand)

@@ -2,6 +2,22 @@
 
 from clspo_solver.methods.plant.anneal.amounts import EVERYTHING, drawn_amount, spare_stock, units_in_excess
 from clspo_solver.methods.plant.anneal.lots import ask_shift, is_chosen
+from clspo_solver.methods.plant.anneal.odds import (
+    BY_EXCHANGE,
+    BY_RIPPLE,
+    CLOSES,
+    JOINS,
+    MOVE_GROUP,
+    MOVE_SETUP,
+    OPENS,
+    REORDER,
+    RESIZE,
+    RESTORE,
+    SHIFT,
+    TO_NEIGHBOUR,
+    TO_OTHER_LOT,
+    TO_OTHER_WAY,
+)
 from clspo_solver.methods.plant.anneal.reordering import ask_join, draw_reordering
 from clspo_solver.methods.plant.anneal.stock import free_way_arriving
 from clspo_solver.methods.plant.anneal.tables import (
@@ -19,36 +35,43 @@ from clspo_solver.model.arrays import NONE
 from clspo_solver.runtime.compiling import inlined
 from clspo_solver.runtime.random_numbers import one_in, random_below, random_share
 
-# The rows of `Tables.odds`. The first six are the kinds of move, and add up to one.
-SHIFT, MOVE_SETUP, MOVE_GROUP, REORDER, RESIZE, RESTORE = range(6)
-OTHER_WAY, OPENS, CLOSES, BY_EXCHANGE, BY_RIPPLE, JOINS, TO_LOT, TO_NEIGHBOUR = range(6, 14)
-
 MOVES_PER_ITEM = 8
 """In a row, on average, so that its figures stay in the processor's cache."""
 
 
 @inlined
-def _happens(tables: Tables, row: int) -> bool:
-    return bool(random_share(tables.random) < tables.odds[row])
+def _happens(tables: Tables, chance: float) -> bool:
+    return random_share(tables.random) < chance
+
+
+@inlined
+def _draw_kind(tables: Tables) -> int:
+    draw, kind = random_share(tables.random), 0
+    while draw >= tables.kind_shares[kind]:
+        kind += 1
+    return kind
+
+
+@inlined
+def _draw_place(tables: Tables) -> tuple[int, bool]:
+    """Sets the walk's `moved_item`. Returns a period, and whether that is one in focus in which the item is short."""
+    walk, random = tables.walk[0], tables.random
+    if walk.focused and one_in(random, 2):
+        row = random_below(random, walk.focused)
+        walk.moved_item = tables.focus[row, 0]
+        period = min(max(tables.focus[row, 1] + random_below(random, 3) - 1, 0), tables.lots.shape[1] - 1)
+        return period, spare_stock(tables, walk.moved_item, period, period + 1) < 0
+    if walk.focused or one_in(random, MOVES_PER_ITEM):
+        walk.moved_item = tables.movable_items[random_below(random, len(tables.movable_items))]
+    return walk.first_period + random_below(random, walk.end_period - walk.first_period), False
 
 
 @inlined
 def draw_move(tables: Tables) -> None:
-    walk, random, periods = tables.walk[0], tables.random, tables.lots.shape[1]
+    walk, random = tables.walk[0], tables.random
     _draw_answers(tables)
-    draw, kind = random_share(random), SHIFT
-    while kind < RESTORE and draw >= tables.odds[kind]:
-        draw -= tables.odds[kind]
-        kind += 1
-    some_period = walk.first_period + random_below(random, walk.end_period - walk.first_period)
-    if walk.focused and one_in(random, 2):
-        row = random_below(random, walk.focused)
-        walk.moved_item = tables.focus[row, 0]
-        some_period = min(max(tables.focus[row, 1] + random_below(random, 3) - 1, 0), periods - 1)
-        if one_in(random, 3) and spare_stock(tables, walk.moved_item, some_period, some_period + 1) < 0:
-            kind = RESIZE
-    elif walk.focused or one_in(random, MOVES_PER_ITEM):
-        walk.moved_item = tables.movable_items[random_below(random, len(tables.movable_items))]
+    some_period, is_short = _draw_place(tables)
+    kind = RESIZE if is_short and one_in(random, 3) else _draw_kind(tables)
     item = tables.items[walk.moved_item]
     if kind == RESTORE:
         _restore(tables, item, some_period)
@@ -60,7 +83,7 @@ def draw_move(tables: Tables) -> None:
         _drop(tables, way, period)
     elif kind == REORDER:
         draw_reordering(tables, way, period)
-    else:
+    elif kind in (SHIFT, MOVE_SETUP, MOVE_GROUP):
         _move_lot(tables, kind, way, period)
 
 
@@ -104,12 +127,12 @@ def _draw_target(tables: Tables, way: int, period: int) -> tuple[int, int]:
     direction = 1 if one_in(random, 2) else -1
     to_way, to_period = way, period + direction
     ways = item.end_way - item.first_way
-    if ways > 1 and _happens(tables, OTHER_WAY):
+    if ways > 1 and _happens(tables, TO_OTHER_WAY):
         to_way = item.first_way + random_below(random, ways - 1)
         to_way += to_way >= way
         same_arrival = period + tables.ways[way].lead_time - tables.ways[to_way].lead_time
         to_period = same_arrival + (0 if one_in(random, 2) else direction * (1 + random_below(random, 2)))
-    elif _happens(tables, TO_LOT):
+    elif _happens(tables, TO_OTHER_LOT):
         skipped = random_below(random, min(periods, 16)) if one_in(random, 4) else 0
         beginning = min(max(to_period + direction * skipped, 0), periods - 1)
         to_way, to_period = _lot_from(tables, item, beginning, direction, True)

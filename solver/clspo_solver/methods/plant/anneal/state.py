@@ -14,9 +14,9 @@ from clspo_solver.model.structures import Order
 
 
 class State:
-    def __init__(self, problem: Problem, seed: np.random.Generator, odds: Array) -> None:
+    def __init__(self, problem: Problem, seed: np.random.Generator, kind_shares: Array) -> None:
         self.problem = problem
-        self.tables = build_tables(problem, seed, odds)
+        self.tables = build_tables(problem, seed, kind_shares)
         self.rows = way_order(problem)
         """The problem's row of each of the tables' ways."""
         pinned = problem.pinned_order

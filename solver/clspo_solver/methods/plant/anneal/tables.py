@@ -72,15 +72,15 @@ WALK = _record(
 )
 """The annealing's settings and totals, and the counts and changes of the move at hand.
 
-`heat` adds up the rises that were accepted, in temperatures, over `trials` moves that changed a setup.
+`heat` and `trials` are the sum and the count behind the heat of cooling.py.
 Moves begin from `first_period` up to `end_period`.
-`focused` is how many rows of `Tables.focus`, each an item and a period that is in trouble, are in use."""
+`focused` is how many rows of `Tables.focus`, each an item and a period that is overloaded or short, are in use."""
 
 
 class Tables(NamedTuple):
     walk: Records
     random: NDArray[np.uint64]
-    odds: NDArray[np.float64]
+    kind_shares: NDArray[np.float64]
     items: Records
     stocks: Records
     ways: Records

@@ -25,8 +25,8 @@ def anneal(tables: Tables, moves: int) -> None:
             _draw_trim(tables)
         else:
             draw_move(tables)
-        allowance = -walk.temperature * log(random_share(tables.random))
-        _finish(tables, _is_accepted(tables, allowance))
+        threshold = -walk.temperature * log(random_share(tables.random))
+        _finish(tables, _is_accepted(tables, threshold))
         walk.moves_to_pricing -= 1
         if walk.moves_to_pricing <= 0:
             walk.moves_to_pricing = walk.moves_per_pricing
@@ -48,45 +48,63 @@ def _draw_trim(tables: Tables) -> None:
 
 
 @inlined
-def _is_accepted(tables: Tables, allowance: float) -> bool:
+def _is_accepted(tables: Tables, threshold: float) -> bool:
+    """Carry out the move, and then its reliefs, until the whole is within the threshold or looks hopeless."""
     walk = tables.walk[0]
     for turn in range(1 + (LONGEST_RIPPLE if walk.relief == RIPPLE else LONGEST_EXCHANGE)):
-        lots_before = walk.lots_saved
-        for index in range(walk.shifts):
-            make_shift(tables, tables.shifts[index])
-        walk.shifts = 0
-        if walk.lots_saved == lots_before and (turn or not (walk.placings or walk.slots_saved)):
+        if not _carry_out(tables, turn > 0):
             return False
-        settle_items(tables)
-        if walk.has_failed or _breaks_service(walk):
-            return False
-        settle_hours(tables)
-        if walk.has_failed:
-            return False
-
-        change = walk.late_weight * walk.late_change + walk.shortfall_weight * walk.shortfall_change
-        if not walk.is_trimming:  # nothing is made only to use up components, whatever that would save
-            change += walk.cost_change
-        at_prices, dearest, highest_rise = change, NONE, 0.0
-        for index in range(walk.slots_saved):
-            saved = tables.saved_slots[index]
-            line, slot = tables.lines[saved.row], tables.slots[saved.row, saved.period]
-            rise = load_cost(walk, line, slot, slot.load) - load_cost(walk, line, slot, saved.load)
-            priced = hour_price(slot) * (slot.load - saved.load)
-            change += rise
-            at_prices += min(rise, priced)
-            if rise - priced > highest_rise and saved.row < walk.lines:
-                dearest, highest_rise = index, rise - priced
+        change, change_at_prices, most_upset = _costed(tables)
         is_counted = walk.counts_all or abs(walk.setup_change) > 1e-9
-        walk.trials += is_counted and not turn
-        if change <= allowance:
+        if is_counted and not turn:
+            walk.trials += 1
+        if change <= threshold:
             if is_counted and change > 0:
                 walk.heat += change / walk.temperature
             return True
-        if walk.relief == NO_RELIEF or dearest == NONE or at_prices > allowance + walk.relief_margin * walk.temperature:
+        is_hopeless = change_at_prices > threshold + walk.relief_margin * walk.temperature
+        if walk.relief == NO_RELIEF or most_upset == NONE or is_hopeless:
             return False
-        ask_relief(tables, tables.saved_slots[dearest])
+        ask_relief(tables, tables.saved_slots[most_upset])
     return False
+
+
+@inlined
+def _carry_out(tables: Tables, is_relief: bool) -> bool:
+    """Make the shifts and placings asked for, with all that follows. False if that is nothing, or breaks a rule."""
+    walk = tables.walk[0]
+    lots_before = walk.lots_saved
+    for index in range(walk.shifts):
+        make_shift(tables, tables.shifts[index])
+    walk.shifts = 0
+    changes_order = not is_relief and (walk.placings > 0 or walk.slots_saved > 0)
+    if walk.lots_saved == lots_before and not changes_order:
+        return False
+    settle_items(tables)
+    if walk.has_failed or _breaks_service(walk):
+        return False
+    settle_hours(tables)
+    return not walk.has_failed
+
+
+@inlined
+def _costed(tables: Tables) -> tuple[float, float, int]:
+    """The move's change so far; what it would be if every hour cost just its price; and where the two differ most."""
+    walk = tables.walk[0]
+    change = walk.late_weight * walk.late_change + walk.shortfall_weight * walk.shortfall_change
+    if not walk.is_trimming:  # nothing is made only to use up components, whatever that would save
+        change += walk.cost_change
+    change_at_prices, most_upset, highest_surcharge = change, NONE, 0.0
+    for index in range(walk.slots_saved):
+        saved = tables.saved_slots[index]
+        line, slot = tables.lines[saved.row], tables.slots[saved.row, saved.period]
+        rise = load_cost(walk, line, slot, slot.load) - load_cost(walk, line, slot, saved.load)
+        rise_at_price = hour_price(slot) * (slot.load - saved.load)
+        change += rise
+        change_at_prices += min(rise, rise_at_price)
+        if rise - rise_at_price > highest_surcharge and saved.row < walk.lines:
+            most_upset, highest_surcharge = index, rise - rise_at_price
+    return change, change_at_prices, most_upset
 
 
 @inlined

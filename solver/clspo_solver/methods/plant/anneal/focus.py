@@ -8,7 +8,7 @@ from clspo_solver.model.hours import hours_over
 
 MOST_SLOTS = 16
 LARGEST_SHARE = 0.1
-"""Of all cells. Trouble that is more common than this is met often enough by chance."""
+"""Of all cells. Shortages that are more common than this are met often enough by chance."""
 
 
 def _overloaded(tables: Tables) -> Mask:
@@ -20,7 +20,7 @@ def is_overloaded(tables: Tables) -> bool:
     return bool(_overloaded(tables).any())
 
 
-def focus_on_trouble(tables: Tables, *, at_limits: bool, at_service: bool) -> None:
+def set_focus(tables: Tables, *, at_limits: bool, at_service: bool) -> None:
     walk = tables.walk[0]
     cells = _in_overloaded_slots(tables) if at_limits else np.zeros((0, 2), np.int64)
     if at_service and not len(cells) and (walk["late"] > 1e-9 or walk["shortfall"] > 1e-9):
