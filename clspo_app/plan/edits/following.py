@@ -34,6 +34,7 @@ def follow_items(plan: Plan, codes: Renamed) -> Plan:
         items=tuple(_map_ways(item, lambda way: _follow_components(way, codes)) for item in plan.items),
         resources=tuple(changed(line, set_up_for=_follow_code(line.set_up_for, codes)) for line in plan.resources),
     )
+    plan = _follow_import_memory(plan, codes)
     return map_schedules(
         _follow_orders(plan, renamed_way),
         lambda saved: {
@@ -111,6 +112,17 @@ def _follow_own_families(plan: Plan, codes: Renamed) -> Plan:
             items.append(item)
             names[old] = item.code
     return follow_families(plan.replace(items=tuple(items)), names)
+
+
+def _follow_import_memory(plan: Plan, codes: Renamed) -> Plan:
+    """An alias is the code as files write it, so only the item that it stands for follows."""
+    conversions = (
+        changed(conversion, item=code)
+        for conversion in plan.unit_conversions
+        if (code := _follow_code(conversion.item, codes))
+    )
+    aliases = {written: code for written, item in plan.code_aliases.items() if (code := _follow_code(item, codes))}
+    return plan.replace(unit_conversions=tuple(conversions), code_aliases=aliases)
 
 
 def _follow_code(code: str | None, codes: Renamed) -> str | None:
