@@ -28,6 +28,7 @@ class State:
         problem, tables = self.problem, self.tables
         tables.lots["lot"] = np.where(self._is_chosen(start), start.schedule.lots, problem.pinned_lots)[self.rows]
         tables.lots["pinned"] = problem.pinned_lots[self.rows]
+        tables.lots["is_held"] = False
         tables.stocks["supply"] = start.arrivals + problem.receipts
         tables.stocks["taken"] = start.taken
         tables.stocks["stock"] = start.stock
@@ -57,6 +58,7 @@ class State:
         tables.walk["first_period"] = window.start
         tables.walk["end_period"] = window.stop
         for outside in (tables.lots[:, : window.start], tables.lots[:, window.stop :]):
+            outside["is_held"] = outside["lot"] > outside["pinned"]
             outside["pinned"] = outside["lot"]
             outside["is_choosable"] = False
 

@@ -179,7 +179,8 @@ def _answering_lot(tables: Tables, way_row: int, arrival: int, stock: float, pol
 def _has_chosen_parent(tables: Tables, item: Record, period: int) -> bool:
     found = False
     for index in range(item.first_parent, item.end_parent):
-        found |= is_chosen(tables.lots[tables.parents[index].way, period])
+        cell = tables.lots[tables.parents[index].way, period]
+        found |= is_chosen(cell) or cell.is_held
     return found
 
 

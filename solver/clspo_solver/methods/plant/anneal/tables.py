@@ -30,8 +30,10 @@ STOCK = _record("supply due taken taken_change stock expired holding_cost safety
 WAY = _record(
     "usual_setup_cost good_share multiple smallest largest", "item lead_time first_step end_step first_use end_use"
 )
-LOT = _record("lot pinned unit_cost setup_cost steady_lot change_cost", flags="is_choosable")
-"""By way and period. `setup_cost` is zero where a sequenced line bears it."""
+LOT = _record("lot pinned unit_cost setup_cost steady_lot change_cost", flags="is_choosable is_held")
+"""By way and period. `setup_cost` is zero where a sequenced line bears it.
+
+A lot that `is_held` is pinned for this round only, and so still needs its components."""
 
 USE = _record("quantity", "item way")
 STEP = _record("unit_time setup_time", "way line first_node family")
