@@ -158,4 +158,5 @@ def test_format_1_has_gained_no_key():
     for kind, keys in released.items():
         of_format_2 = {key for key, about in all_described(kind).items() if about.topic}
         assert set(kind.model_fields) - of_format_2 == set(keys.split()), kind
-    assert set(ADJUSTABLE) <= {*released[Item].split(), *released[Resource].split()}
+    adjustable_in_format_1 = {field for field, target in ADJUSTABLE.items() if not target.about.topic}
+    assert adjustable_in_format_1 <= {*released[Item].split(), *released[Resource].split()}
