@@ -13,6 +13,8 @@ from pathlib import Path
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+from made_up_works import whole
+
 from clspo_app.plan import load_plan, to_problem
 from clspo_solver import Settings, solve
 from clspo_solver.solve import warm_up
@@ -20,15 +22,16 @@ from made_up_plants import plant
 
 PLANTS = [("linear", 200, 52), ("setups", 7, 20), ("setups", 100, 26), ("setups", 500, 52)]
 PLANTS += [("full", 20, 13), ("full", 100, 26), ("full", 500, 52), ("full", 2000, 52), ("short", 100, 26)]
+WHOLE_PLANTS = [("lines", 21, 16), ("assembly", 8, 16), ("works", 40, 26), ("works", 400, 52)]
 COLOURS = {"auto": "#0b5cad", "exact": "#c2570c", "paper": "#2f7d32", "lot-for-lot": "#6b6b6b"}
 SMALLEST_GAP = 0.003
 
 
 def problems(places, seed):
     if not places:
-        yield from (
-            (f"{kind} {items} × {periods}", plant(kind, items, periods, seed)) for kind, items, periods in PLANTS
-        )
+        for make, shapes in ((plant, PLANTS), (whole, WHOLE_PLANTS)):
+            for kind, items, periods in shapes:
+                yield f"{kind} {items} × {periods}", make(kind, items, periods, seed)
     for place in places:
         for path in sorted(place.rglob("*.clspo")) if place.is_dir() else [place]:
             yield path.stem, to_problem(load_plan(path))
@@ -38,6 +41,8 @@ def race(problem, seconds):
     """Each method's best schedules over time. The last is its result."""
     trails = {}
     for method in COLOURS:
+        if method == "paper" and problem.rules:
+            continue
         reports = []
         result = solve(problem, Settings(method=method, seconds=seconds), on_progress=reports.append)
         trails[method] = [*(report.best for report in reports), result]
@@ -106,7 +111,8 @@ def main():
         trails = race(problem, arguments.seconds)
         name, gap = gap_measure(trails)
         quick = solve(problem, Settings(seconds=1))
-        gaps = [shown(gap(result)) for result in (quick, *(trail[-1] for trail in trails.values()))]
+        gaps = [shown(gap(quick))]
+        gaps += [shown(gap(trails[method][-1])) if method in trails else "declines" for method in COLOURS]
         print(f"| {title} | {name} | {trails['auto'][0].seconds:.2f} |", " | ".join(gaps), "|", flush=True)
         curves[title] = {
             method: [(result.seconds, gap(result)) for result in trail if not isinstance(gap(result), str)]

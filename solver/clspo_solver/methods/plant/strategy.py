@@ -25,10 +25,14 @@ SCOUTING_SHARE = 0.1
 PROVING_SHARE = 0.4
 LONG_ROUNDS_SHARE = 0.55
 WINDOWS_SHARE = 0.85
+ONLY_ROUND_SHARE = 0.9
 TRIAL_SHARE = 0.15
 
 FEW_MOVES_PER_LOT = 1000
 """With fewer than this, a plan is large: it gets one round, which is cool and never leaves the limits."""
+AMPLE_MOVES_PER_LOT = 4000
+"""With fewer, one long round finds more than a shorter one and windows, and only promising moves get relief."""
+THRIFTY_MARGIN = 4.0
 POOR_AMOUNTS = 0.1
 """If the linear program saves this share on the annealer's setups, HiGHS gets a core of its own."""
 
@@ -104,18 +108,22 @@ class Strategy:
         budget = self._budget
         is_steady = self._run.surcharge is not None
         across, within = (REHEATING, REHEATING) if is_steady else (ACROSS_LIMITS, WITHIN_LIMITS)
+        self._on_every_core(self._one_round_each(within), budget.part(SCOUTING_SHARE), self._bound)
+
+        has_ample_moves = self._rounds[0].moves_per_lot(budget) >= AMPLE_MOVES_PER_LOT
+        if not has_ample_moves:
+            across, within = (cooling._replace(relief_margin=THRIFTY_MARGIN) for cooling in (across, within))
         long_rounds: list[Search] = [
             partial(rounds.several, within if core % 2 else across) for core, rounds in enumerate(self._rounds)
         ]
-        windows: list[Search] = [partial(rounds.in_windows, (across, within)) for rounds in self._rounds]
-
-        self._on_every_core(self._one_round_each(within), budget.part(SCOUTING_SHARE), self._bound)
         if self._size <= PROVABLE_SIZE:
             self._prove(long_rounds, budget.part(PROVING_SHARE))
-        self._on_every_core(long_rounds, budget.part(LONG_ROUNDS_SHARE), partial(self._after_trial, long_rounds[1]))
-        self._on_every_core(
-            windows, budget.part(WINDOWS_SHARE), self._fix_and_optimise if self._has_poor_amounts else None
-        )
+        long_share = LONG_ROUNDS_SHARE if has_ample_moves else ONLY_ROUND_SHARE
+        self._on_every_core(long_rounds, budget.part(long_share), partial(self._after_trial, long_rounds[1]))
+        if has_ample_moves:
+            windows: list[Search] = [partial(rounds.in_windows, (across, within)) for rounds in self._rounds]
+            second = self._fix_and_optimise if self._has_poor_amounts else None
+            self._on_every_core(windows, budget.part(WINDOWS_SHARE), second)
         self._on_every_core(self._one_round_each(REHEATING), budget, self._fix_and_optimise)
 
     def _after_trial(self, annealing: Search, budget: Budget) -> None:
