@@ -28,6 +28,14 @@ class Outcome(Generic[Solution]):
     is_complete: bool
 
 
+def new_highs() -> highspy.Highs:
+    """Quiet, and on one thread. A process's first run fixes the number of threads, and any other is then an error."""
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("threads", 1)
+    return highs
+
+
 def search(
     highs: highspy.Highs,
     effort: Effort,

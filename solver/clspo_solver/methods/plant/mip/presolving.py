@@ -3,6 +3,7 @@
 import highspy
 import numpy as np
 
+from clspo_solver.methods.highs.search import new_highs
 from clspo_solver.methods.plant.mip.program import Loaded
 from clspo_solver.model.arrays import Array
 
@@ -38,8 +39,7 @@ class Presolved:
         self.upper = np.array(program.col_upper_)[self.integer_columns]
         self.offset = program.offset_
         program.integrality_ = []
-        self.highs = highspy.Highs()
-        self.highs.setOptionValue("output_flag", False)
+        self.highs = new_highs()
         self.highs.setOptionValue("presolve", "off")
         self.highs.passModel(program)
 

@@ -9,10 +9,11 @@ import highspy
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from clspo_solver.methods.highs.search import typical_cost
+from clspo_solver.methods.highs.search import new_highs, typical_cost
 from clspo_solver.methods.plant.mip.task import Goal
 from clspo_solver.model.arrays import NONE, Array, Indices, Mask
 
+START_NODES = 20
 LIMIT_IN_UNITS = 100.0
 """A goal's limit is scaled to this, so that HiGHS's tolerance on it stays below what counts as a tie."""
 
@@ -119,8 +120,7 @@ class Program:
         weight[list(weights)] = list(weights.values())
         costs: Array = np.bincount(column, weight[row] * value, len(unit)).astype(float)
         cost_unit = typical_cost(abs(costs))
-        highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
+        highs = new_highs()
         highs.addVars(len(unit), self.lower[is_open] / unit, self.upper[is_open] / unit)
         every_column = np.arange(len(unit), dtype=np.int32)
         highs.changeColsCost(len(unit), every_column, costs / cost_unit)
@@ -152,11 +152,22 @@ class Loaded:
     _unit: Array
     _fixed: Array
 
-    def suggest_start(self) -> None:
-        """Give HiGHS the base schedule's decisions. It works out the other columns itself."""
+    def complete_start(self, seconds: float) -> Array | None:
+        """Every column's value with the base schedule's decisions, if that can be found.
+
+        HiGHS would do this itself, but meanwhile report that small program's bounds as if they were the whole one's.
+        """
         known = ~np.isnan(self._start)
-        if known.any():
-            self.highs.setSolution(int(known.sum()), self.integer_columns[known], self._start[known])
+        if not known.any():
+            return None
+        highs = new_highs()
+        highs.passModel(self.highs.getLp())
+        highs.changeColsBounds(int(known.sum()), self.integer_columns[known], self._start[known], self._start[known])
+        highs.setOptionValue("mip_max_nodes", START_NODES)
+        highs.setOptionValue("time_limit", max(seconds, 0.01))
+        highs.run()
+        is_found = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+        return np.array(highs.getSolution().col_value) if is_found else None
 
     def values_of(self, solution: Array) -> Array:
         """The value of every column of the program, in its own units. The last entry is a zero, for NONE."""

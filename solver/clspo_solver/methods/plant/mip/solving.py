@@ -22,6 +22,7 @@ SECONDS_PER_PROGRAM = 0.01
 SECONDS_PER_CELL = 2e-6
 SECONDS_PER_ROW_AND_NODE = 1e-6
 SECONDS_PER_PIVOT = 1e-4
+START_SHARE = 0.2
 ROUNDING_NODES = 200
 ROUNDING_SHARE = 0.1
 """Of the time, kept back from the search if its lots will need rounding."""
@@ -78,10 +79,8 @@ class Solving:
     def _run(self, effort: Effort, *, is_first: bool = False) -> Outcome[Array]:
         is_whole = self._task.scope.is_whole
         loaded = self._formulation.program.loaded(self._weights, self._limits)
-        if is_whole and is_first:
-            loaded.suggest_start()
         if is_whole or not loaded.highs.getNumCol():
-            return self._by_highs(loaded, effort, tells=is_first)
+            return self._by_highs(loaded, effort, is_first=is_first)
         branching = Branching(loaded, effort, to_beat=self._in_base)
         outcome = branching.search()
         self.work += (
@@ -89,7 +88,7 @@ class Solving:
         )
         return outcome
 
-    def _by_highs(self, loaded: Loaded, effort: Effort, *, tells: bool) -> Outcome[Array]:
+    def _by_highs(self, loaded: Loaded, effort: Effort, *, is_first: bool) -> Outcome[Array]:
         if not loaded.highs.getNumCol():
             value = loaded.highs.getObjectiveOffset()[1] * loaded.cost_unit
             return Outcome(loaded.values_of(np.zeros(0)), value, value, is_complete=True)
@@ -97,8 +96,11 @@ class Solving:
         if is_tiny(self._task.problem):
             # It saves nothing here, and now and then it cuts off the optimum where a goal is held to its least.
             loaded.highs.setOptionValue("presolve", "off")
-        listener: Caller[Array] = Caller(self._pass_on if tells else lambda _: None, self._caller.has_cancelled)
-        return search(loaded.highs, effort, listener, loaded.values_of, cost_unit=loaded.cost_unit)
+        listener: Caller[Array] = Caller(self._pass_on if is_first else lambda _: None, self._caller.has_cancelled)
+        began = time.monotonic()
+        start = loaded.complete_start(START_SHARE * effort.seconds) if is_first else None
+        effort = replace(effort, seconds=effort.seconds - (time.monotonic() - began))
+        return search(loaded.highs, effort, listener, loaded.values_of, start=start, cost_unit=loaded.cost_unit)
 
     def _pass_on(self, news: News[Array]) -> None:
         if news.solution is None:
