@@ -28,6 +28,9 @@ BILLS = {
     "[JAR] Jar,,10,Manufacture this product,[MIX] Sauce,5,kg\n,,,,[LID] Lid,10,Units\n[MIX] Sauce,,4,Manufacture this product,[OIL] Oil,1,kg",
     "Odoo's columns turned round": "Bom Line Ids/Product Qty,Bom Line Ids/Product Id,Product Qty,Product Tmpl Id\n5,MIX,10,JAR\n10,LID,,\n1,OIL,4,MIX",
     "a top item without a parent": "ProductAssemblyID,ComponentID,BOMLevel,PerAssemblyQty\n,JAR,0,1\nJAR,MIX,1,0.5\nMIX,OIL,2,0.25\nJAR,LID,1,1",
+    "per hundred": "Parent,Component,Qty per 100\nJAR,MIX,50\nJAR,LID,100\nMIX,OIL,25",
+    "per batch": "Parent,Batch size,Component,Qty per batch\nJAR,200,MIX,100\nJAR,200,LID,200\nMIX,8,OIL,2",
+    "in per cent": "Parent,Component,Qty\nJAR,MIX,50%\nJAR,LID,1\nMIX,OIL,25%",
     "a recipe": "Recipe,Ingredient,Amount\nJAR,MIX,0.5\nJAR,LID,1\nMIX,OIL,0.25",
     "ERPNext": "ID,Item,Quantity,Is Active,Item Code (Items),Qty (Items),UOM (Items)\nBOM-JAR-001,JAR,10,0,MIX,9,Kg\n,,,,LID,9,Nos\n"
     "BOM-JAR-002,JAR,10,1,MIX,5,Kg\n,,,,LID,10,Nos\nBOM-MIX-001,MIX,4,1,OIL,1,Kg",
@@ -98,6 +101,7 @@ def test_what_cannot_be_a_bill_is_refused_and_what_is_unsure_is_said(text):
     assert "its own component" in refusal(text("Parent,Component,Qty\nA,B,1\nB,A,1"))
     assert "C3: the quantity is missing" in refusal(text("Parent,Component,Qty\nA,B,1\nA,C,"))
     assert "no parent is named" in refusal(text("Parent,Component,Qty\n,B,1\nA,C,2"))
+    assert "B4: no parent is named" in refusal(text("Level,Item,Qty\n1,B,2\n2,C,3\n1,D,4"))
     assert "without a base" in concerns(previewed(text("Parent,Base quantity,Component,Qty\nA,10,B,1\nB,,C,2")))
     assert "by-products" in concerns(previewed(text("Parent,Component,Qty\nA,B,1\nA,C,-2")))
     assert "as per parent" in concerns(previewed(text(BILLS["levels"])))

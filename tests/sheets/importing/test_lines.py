@@ -28,6 +28,7 @@ TIMES = {
     "ERPNext": "Item,Operation,Workstation,Operation Time (mins),Batch Size,Setup time (min)\nA,Mix,L1,30,20,90",
     "Business Central's lot size": "Item No.,Work Center No.,Setup Time,Run Time,Time unit,Lot Size\nA,L1,90,15,MINUTES,10",
     "Business Central's routing lines": "Routing No.,Operation No.,Type,No.,Setup Time,Run Time,Time unit\nA,10,Work Center,L1,90,1.5,MINUTES",
+    "one unit for all times": "Item,Line,Setup,Machine,Labor,Unit,Base quantity\nA,L1,90,150,600,MIN,100",
     "per so many": "Item,Line,Run time (h),Per,Setup (h)\nA,L1,2.5,100,1.5",
     "SAP with labour": "Material,Work center,Base Quantity,Un,Setup,Unit,Machine,Unit,Labor,Unit\nA,L1,100,PC,1.5,H,150,MIN,600,MIN",
     "SAP in German": "Material;Arbeitsplatz;Basismenge;Rüsten;Einheit;Maschine;Einheit\nA;L1;1000;90;MIN;25;STD",
@@ -155,6 +156,8 @@ def test_a_matrix_for_each_line_and_one_whose_line_is_not_clear(text):
 HOURS = {
     "weekdays across": ("Line,Monday,Tuesday,Wednesday,Thursday,Friday,Total\nL1,9,9,9,9,6,42", [42] * 4),
     "in German": ("Arbeitsplatz;Mo;Di;Mi;Do;Fr;Sa;So\nL1;7,5;7,5;7,5;7,5;6;;", [36] * 4),
+    "in Portuguese": ("Linha;Seg;Ter;Qua;Qui;Sex;Sáb;Dom\nL1;8;8;8;8;8;4;0", [44] * 4),
+    "start and end": ("Line,Weekday,Start,End\nL1,Mon,06:00,14:00\nL1,Tue,06:00,22:00", [24] * 4),
     "by shift": ("Line,Shift,Mon,Tue,Wed,Thu,Fri\nL1,Early,8,8,8,8,8\nL1,Late,8,8,8,8,0", [72] * 4),
     "weekdays down": ("Machine,Day,Hours\nL1,Mon,8\nL1,Tue,8\nL1,Sat,4", [20] * 4),
     "from and to": ("Resource,Day of Week,Work from,Work to\nL1,Monday,08:00,12:00\nL1,Monday,13:00,17:30\nL1,Friday,22:00,06:00", [16.5] * 4),

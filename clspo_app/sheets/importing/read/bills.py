@@ -1,24 +1,21 @@
 """Reading a bill of material: by parent and component, or indented by level."""
 
-import math
 import re
-from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
 
 from clspo_app.plan.model.errors import quoted
-from clspo_app.plan.model.fields import WayName
 from clspo_app.plan.model.import_mapping import ImportMapping
-from clspo_app.sheets.importing.cells.numbers import denoised, rough_value
+from clspo_app.sheets.importing.cells.numbers import rough_value
 from clspo_app.sheets.importing.cells.units import UNITS
 from clspo_app.sheets.importing.cells.words import cleaned, code_and_name, squeezed, words
-from clspo_app.sheets.importing.files.sheet import Row
+from clspo_app.sheets.importing.files.sheet import Row, text_of
 from clspo_app.sheets.importing.options import Options
 from clspo_app.sheets.importing.progress import Progress, part_of
 from clspo_app.sheets.importing.read.accumulator import Accumulator
+from clspo_app.sheets.importing.read.bill_listings import Listing, enter_bills, number_repeated_bills
 from clspo_app.sheets.importing.read.catalogue import Catalogue
 from clspo_app.sheets.importing.read.converting import Converter
 from clspo_app.sheets.importing.read.data_rows import ROWS_PER_REPORT, is_good_code, plain_rows, text_in
@@ -27,26 +24,10 @@ from clspo_app.sheets.importing.read.dropping import drop_closed
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.read.routings import rank_of_version
 from clspo_app.sheets.importing.read.row_values import RowValues
-from clspo_app.sheets.importing.recognise.bills import indentation, parent_in_title, stated_above
-from clspo_app.sheets.importing.wording import some
-from clspo_app.text import number, tr
+from clspo_app.sheets.importing.recognise.bills import base_in_header, indentation, parent_in_title, stated_above
+from clspo_app.text import tr
 
 _PLANTS = ("plant", "werk", "werks", "site", "centro")
-
-
-@dataclass(eq=False)
-class _Bill:
-    """One listing of a parent's components. A part that goes into two products is listed under each."""
-
-    parent: str
-    version: str = ""
-    base_quantity: float | None = None
-    rank: tuple[float, float] = (math.inf, math.inf)
-    is_dropped: bool = False
-    is_scaled: bool = False
-    """Its own parent takes more or less than one of it."""
-    quantities: dict[str, float] = field(default_factory=dict)
-    rows: dict[str, int] = field(default_factory=dict)
 
 
 class BillReader:
@@ -66,7 +47,10 @@ class BillReader:
         # The same bill may be repeated for each day or plant.
         repeating = [*table.hinted("date"), *(c for c in table.hinted("location") if squeezed(c.header) in _PLANTS)]
         self._repeated_by = [column.index for column in repeating if column.role == "ignore"]
-        self._bills: list[_Bill] = []
+        self._bills: list[Listing] = []
+        self._base_in_header = base_in_header(self._amount.header)
+        self._needs_base = "base_quantity" in self._by_role or "batch" in words(self._amount.header)
+        self._is_per_parent = bool({"per", "pro", "je", "par", "por"} & set(words(self._amount.header)))
 
     def read(self) -> None:
         dropped = drop_closed(self._reading, self._data) | self._not_valid()
@@ -77,7 +61,10 @@ class BillReader:
             self._read_by_level(dropped)
         else:
             self._read_by_parent(dropped)
-        self._finish()
+        enter_bills(self._reading, self._catalogue, self._bills)
+        for code, unit in self._converter.units.items():
+            self._texts.text("unit", code, unit)
+        self._texts.close()
 
     def _rows(self) -> Iterator[tuple[int, Row]]:
         for count, (index, row) in enumerate(zip(self._data.indexes, self._data.rows, strict=True)):
@@ -133,7 +120,7 @@ class BillReader:
         parents = [row[item.index] for row in self._data.rows]
         is_repeated = any(one == other != "" for one, other in pairwise(parents))
         is_named_once = "" in parents and not is_repeated and not self._table.having("level")
-        bills: dict[tuple[object, ...], _Bill] = {}
+        bills: dict[tuple[object, ...], Listing] = {}
         listed_at: dict[str, int] = {}
         bill = None
         for index, row in self._rows():
@@ -152,7 +139,7 @@ class BillReader:
                     bills[key].is_dropped = is_named_once and index in dropped
                 bill = bills[key]
             elif row[item.index] != "":  # it is a bad cell, so the rows below it have no parent
-                bill = _Bill("", is_dropped=True)
+                bill = Listing("", is_dropped=True)
             elif self._table.having("level") and not self._level(row):  # the top item has no parent
                 bill = None
             elif component and is_repeated:
@@ -161,22 +148,11 @@ class BillReader:
             if index not in dropped:
                 self._add(bill, index, row, component, self._values.helper(index, row, "base_quantity"))
         if is_named_once and not version_column:
-            self._number_repeated_bills()
+            number_repeated_bills(self._bills)
 
-    def _number_repeated_bills(self) -> None:
-        """In Odoo, a product that heads two different bills has two ways to be made."""
-        seen: dict[str, list[_Bill]] = defaultdict(list)
-        for bill in self._bills:
-            earlier = seen[bill.parent]
-            if bill.quantities and all(bill.quantities != other.quantities for other in earlier):
-                bill.version = str(len(earlier) + 1) if earlier else ""
-                earlier.append(bill)
-            else:
-                bill.is_dropped = True
-
-    def _new_bill(self, index: int, row: Row, parent: str, version: str = "") -> _Bill:
+    def _new_bill(self, index: int, row: Row, parent: str, version: str = "") -> Listing:
         base_quantity = self._values.helper(index, row, "base_quantity")
-        bill = _Bill(
+        bill = Listing(
             parent, version, base_quantity, rank_of_version(self._table, row, version, self._table.first("version"))
         )
         self._bills.append(bill)
@@ -203,7 +179,8 @@ class BillReader:
 
     def _read_by_level(self, dropped: set[int]) -> None:
         """Each row belongs to the nearest row above that has a lower level."""
-        path: list[tuple[int, _Bill]] = []
+        path: list[tuple[int, Listing]] = []
+        unplaced: dict[int, tuple[Listing, float]] = {}
         top, in_title = "", self._top_in_title()
         for index, row in self._rows():
             code, level = self._code(index, row, "component"), self._level(row)
@@ -228,19 +205,30 @@ class BillReader:
             own.is_dropped = index in dropped or not code or bool(parent and parent.is_dropped)
             if parent and not own.is_dropped:
                 self._add(parent, index, row, code, None)
-            quantity = self._values.value(index, row, self._amount, self._amount.role)[0]
-            if quantity and (parent is None or self._amount.role == "in_all"):
+            is_share = text_of(row[self._amount.index]).endswith("%")
+            quantity = self._values.value(index, row, self._amount, "yield" if is_share else "quantity")[0]
+            if quantity and ((parent is None and not self._is_per_parent) or self._amount.role == "in_all"):
                 own.base_quantity = quantity
+            if parent is None and level > 0 and quantity and not own.is_dropped:
+                unplaced[index] = own, quantity
             self._doubt_totals(parent, own, quantity)
             path.append((level, own))
+        # Levels may count from 1. But a row there with no components, or with a quantity, lacks its parent.
+        for index, (own, quantity) in unplaced.items():
+            if not own.quantities:
+                self._reading.skip_as_bad(index, self._component.index, tr("no parent is named for this component"))
+            elif quantity != 1:
+                self._reading.doubt(
+                    tr("Rows of the first level are read as top items, since nothing names their parent.")
+                )
 
-    def _doubt_totals(self, parent: _Bill | None, own: _Bill, quantity: float | None) -> None:
+    def _doubt_totals(self, parent: Listing | None, own: Listing, quantity: float | None) -> None:
         own.is_scaled = parent is not None and (quantity != 1 or parent.is_scaled)
         if not parent or not parent.is_scaled or self._amount.is_chosen or self._amount.hint == "in_all":
             return
         if self._amount.role == "in_all":
             text = tr("{column} is read as multiplied through from the top item, not as per parent.")
-        elif not {"per", "pro", "je", "par", "por"} & set(words(self._amount.header)):
+        elif not self._is_per_parent:
             text = tr("{column} is read as per parent, not as multiplied through from the top item.")
         else:
             return
@@ -258,7 +246,7 @@ class BillReader:
         stated = rough_value(stated_above(self._table, ("base_quantity", "quantity")))
         return stated if stated > 0 else None
 
-    def _add(self, bill: _Bill | None, index: int, row: Row, component: str, base_quantity: float | None) -> None:
+    def _add(self, bill: Listing | None, index: int, row: Row, component: str, base_quantity: float | None) -> None:
         reading, amount = self._reading, self._amount
         if not component:
             if row[self._component.index] == "" and rough_value(row[amount.index]) and bill and bill.quantities:
@@ -276,13 +264,15 @@ class BillReader:
         if rough_value(row[amount.index]) < 0:
             reading.skipped[index] = tr("a by-product")
             return reading.doubt(tr("Components with a quantity below zero are by-products, and are left out."))
-        quantity, unit = self._values.value(index, row, amount, "quantity")
+        is_share = text_of(row[amount.index]).endswith("%")
+        quantity, unit = self._values.value(index, row, amount, "yield" if is_share else "quantity")
         if quantity is None:
             if (index, amount.index) not in reading.bad_cells:
                 reading.complain(index, amount.index, tr("the quantity is missing"))
             reading.skipped[index] = tr("a bad cell")
             return
-        if not (base_quantity or bill.base_quantity) and "base_quantity" in self._by_role:
+        base_quantity = 1.0 if is_share else self._base_in_header or base_quantity
+        if not (base_quantity or bill.base_quantity) and self._needs_base:
             reading.doubt(tr("A parent without a base quantity is read as having one of 1."))
         quantity /= base_quantity or bill.base_quantity or 1
         quantity *= 1 + (self._values.helper(index, row, "component_scrap") or 0)
@@ -297,51 +287,3 @@ class BillReader:
         bill.quantities[component] = bill.quantities.get(component, 0.0) + quantity
         bill.rows.setdefault(component, index)
         reading.rows_read += 1
-
-    def _finish(self) -> None:
-        inputs = self._reading.inputs
-        by_parent: dict[str, dict[str, _Bill]] = defaultdict(dict)
-        for bill in self._bills:
-            if bill.quantities and not bill.is_dropped and bill.parent not in self._catalogue.obsolete:
-                self._compare(bill, by_parent[bill.parent].setdefault(bill.version, bill))
-        for parent, bills in by_parent.items():
-            for version, ways in self._ways(parent, bills).items():
-                quantities = bills[version].quantities
-                for way in ways:
-                    inputs.name("item", way)
-                    inputs.components[way] = {
-                        code: amount if self._reading.is_exact else denoised(amount)
-                        for code, amount in quantities.items()
-                    }
-                    inputs.items.update(dict.fromkeys(quantities))
-        if obsolete := sorted(self._catalogue.obsolete & inputs.items.keys()):
-            self._reading.doubt(
-                tr("Obsolete items are added, since they are components: {codes}.").format(codes=some(obsolete))
-            )
-        for code, unit in self._converter.units.items():
-            self._texts.text("unit", code, unit)
-        inputs.names_are_incidental = True
-        self._texts.close()
-
-    def _ways(self, parent: str, bills: dict[str, _Bill]) -> dict[str, list[WayName]]:
-        """That use each of a parent's bills."""
-        if self._reading.is_exact:
-            return {version: [(parent, version) if version else parent] for version in bills}
-        linked = {version: self._catalogue.ways_with_recipe(parent, version) for version in bills}
-        if any(linked.values()):
-            return {version: ways or [] for version, ways in linked.items()}
-        ranked = sorted(bills, key=lambda version: bills[version].rank)
-        return {version: [way] for version, way in self._catalogue.ways_for(parent, ranked, are_all=False).items()}
-
-    def _compare(self, bill: _Bill, first: _Bill) -> None:
-        for component, quantity in bill.quantities.items():
-            if not math.isclose(earlier := first.quantities.setdefault(component, quantity), quantity, rel_tol=1e-3):
-                cause = tr("{parent} takes {quantity} of {component} here, but {other} in {place}").format(
-                    parent=quoted(bill.parent),
-                    quantity=number(quantity, 6),
-                    component=quoted(component),
-                    other=number(earlier, 6),
-                    place=self._table.sheet.place(first.rows[component], self._amount.index),
-                )
-                self._reading.complain(bill.rows[component], self._amount.index, cause)
-            first.rows.setdefault(component, bill.rows[component])

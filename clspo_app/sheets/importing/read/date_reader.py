@@ -1,6 +1,5 @@
 """The days that a table's rows and columns stand for."""
 
-import math
 import re
 from collections.abc import Collection, Sequence
 from datetime import date
@@ -10,37 +9,28 @@ from typing import NamedTuple
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.errors import quoted
 from clspo_app.plan.model.import_mapping import ImportMapping, Numbered
-from clspo_app.plan.model.records import HOURS
-from clspo_app.sheets.importing.cells.numbers import is_number, rough_value
-from clspo_app.sheets.importing.cells.period_labels import WEEK_ENDING, Label, label_of, last_day_of
+from clspo_app.sheets.importing.cells.numbers import is_number
+from clspo_app.sheets.importing.cells.period_labels import Label, label_of, last_day_of
 from clspo_app.sheets.importing.cells.periods import (
     SUNDAY,
     AmbiguousError,
     PeriodReader,
     Span,
-    WeekDate,
-    as_months,
     is_no_date,
-    month_of,
     week_of,
-    widened,
 )
-from clspo_app.sheets.importing.cells.words import TOTALS, cleaned, plain, squeezed, words
+from clspo_app.sheets.importing.cells.words import TOTALS, cleaned, squeezed, words
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, text_of
 from clspo_app.sheets.importing.options import Options, Question, choosing, correcting
 from clspo_app.sheets.importing.read.data_rows import DataRows
 from clspo_app.sheets.importing.read.result import Reading
+from clspo_app.sheets.importing.read.widening import weeks_dated_by, wider_spans
 from clspo_app.sheets.importing.recognise.column_roles import period_word
-from clspo_app.sheets.importing.recognise.roles import FLOWS
 from clspo_app.sheets.importing.recognise.table import Column, leave_out
 from clspo_app.text import tr
 
 LONGEST_RANGE = 3700
 _IN_UTC = re.compile(r"[T ](\d\d):\d\d[\d:.]* ?(?:Z|UTC|GMT|\+00:?00)$")
-_SAYS_ENDING = re.compile(r"\b(?:w/e|w\.e\.|(?:week|wk)s?[ _]end(?:ing)?)\b")
-_SAYS_STARTING = re.compile(
-    r"\b(?:w/[cb]|wc|(?:week|wk)s?[ _](?:commencing|start(?:ing)?|beginning|of)|woche ab|semaine du)\b"
-)
 
 
 class _Dated(NamedTuple):
@@ -209,8 +199,9 @@ class DateReader:
             return [None] * len(labels)
         periods, reading = self._periods, self._reading
         reading.mapping = reading.mapping.replace(dates=periods.dates, numbered=periods.numbered)
-        if periods.guessed_months and places:
-            note = tr("{text} is read as a month, not as a week.").format(text=quoted(places[0][2]))
+        numbered = [text for (_, _, text), label in zip(places, labels, strict=True) if label.kind == "numbered"]
+        if periods.guessed_months and numbered:
+            note = tr("{text} is read as a month, not as a week.").format(text=quoted(numbered[0]))
             reading.doubt(note, ImportMapping(numbered="month"))
         if periods.guessed_year and spans and spans[0]:
             note = tr("The periods have no year: {text} is taken to start on {day}.")
@@ -243,8 +234,8 @@ class DateReader:
 
     def _widen(self, spans: list[Span | None]) -> list[Span | None]:
         """Let dates stand for their weeks or months, and note what periods the table is made for."""
-        inputs, dated_by = self._reading.inputs, self._weeks_dated_by()
-        wider = {} if self.has_ranges else self._wider([span for span in spans if span], dated_by)
+        inputs = self._reading.inputs
+        wider = {} if self.has_ranges else wider_spans(self._reading, list(filter(None, spans)), self._period_word)
         spans = [wider.get(span, span) if span else None for span in spans]
         known = sorted(span for span in spans if span)
         gaps = [(other.first - one.first).days for one, other in pairwise(known)]
@@ -252,67 +243,9 @@ class DateReader:
             inputs.grid = "month"
         elif self._periods.in_order and gaps and gaps.count(1) * 2 > len(gaps):
             inputs.grid = "day"
-        if self._periods.in_order and dated_by != "end":
+        if self._periods.in_order and weeks_dated_by(self._table) != "end":
             inputs.week_start = next((span.first for span in known if span.is_date), None)
         return spans
-
-    def _weeks_dated_by(self) -> WeekDate:
-        table = self._table
-        dating = [*table.having("date"), *(column for column in table.columns if column.period)][:3]
-        headers = [plain(column.header) for column in dating]
-        around = plain(f"{table.title[-100:]} {table.corner}") if self._periods.in_order else ""
-        if any(WEEK_ENDING.match(header) or _SAYS_ENDING.search(header) for header in headers) or _SAYS_ENDING.search(
-            around
-        ):
-            return "end"
-        return "start" if any(map(_SAYS_STARTING.search, [*headers, around])) else ""
-
-    def _wider(self, spans: list[Span], dated_by: WeekDate) -> dict[Span, Span]:
-        table, days = self._table, [span for span in spans if span.days == 1]
-        if table.is_stock_list:
-            return {}
-        if table.shape == "list" and self._period_word == "month":
-            return {span: month_of(span.first) for span in days}
-        if table.shape != "list" or dated_by:
-            return widened(spans, dated_by)
-        if self._period_word == "week" and len({span.first.weekday() for span in days}) == 1:
-            return {span: week_of(span.first, "") for span in days if span.first.year < 9999}
-        if not table.having("item"):
-            return {} if self._names_single_days(days) else widened(spans)
-        if not table.having("quantity", "open", *FLOWS):
-            return widened(spans)
-        return self._periods_of_a_forecast(days) if len(days) == len(spans) else {}
-
-    def _names_single_days(self, days: list[Span]) -> bool:
-        """Of a list of hours: two holidays a week apart are not two weeks."""
-        cells = [cell for column in self._table.having("quantity", *HOURS) for cell in self._table.sample(column)]
-        most = max(map(rough_value, cells), default=math.inf)
-        start_weeks = all(span.first.weekday() in (0, SUNDAY) for span in days)
-        return most == 0 or (most <= 24 and (not start_weeks or len(set(days)) < 3))
-
-    def _periods_of_a_forecast(self, days: list[Span]) -> dict[Span, Span]:
-        """Orders are due on their day. A forecast on the 1st is for the month, and one on Sundays for the week."""
-        table, column = self._table, self._table.having("date")[0]
-        is_forecast = table.quantities == "demand" or bool(table.having("demand"))
-        if not is_forecast or table.lists_documents or table.having("status", "open", "delivered") or not days:
-            return {}
-        if wider := as_months(days):
-            text = tr("Every date starts or ends a month, so each quantity is for its month or quarter.")
-        elif len(set(days)) > 1 and all(span.first.weekday() == SUNDAY for span in days):
-            wider, text = (
-                widened(days),
-                tr("Every date is a Sunday, so each quantity is for the week from then."),
-            )
-        elif len(set(days)) == 1 and days[0].first.day == 1 and table.suggestion == "demand":
-            wider, text = {days[0]: month_of(days[0].first)}, tr("The only date is a 1st, so it is read as that month.")
-        else:
-            return {}
-        is_sure = table.suggestion == "demand" and len(set(days)) > 2
-        if is_sure or column.is_chosen:
-            self._reading.notes.add_text(text)
-        else:
-            self._reading.doubt(text, ImportMapping(columns={column.key: "date"}))
-        return wider
 
     def _without_sums(self, spans: dict[int, Span]) -> dict[int, Span]:
         """A month among its own weeks is their sum. A period that comes twice is a fault."""

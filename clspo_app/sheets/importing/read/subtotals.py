@@ -10,7 +10,8 @@ from clspo_app.sheets.importing.cells.words import cleaned
 from clspo_app.sheets.importing.files.sheet import cell_at, text_of
 from clspo_app.sheets.importing.recognise.table import Table
 
-_GROUP = re.compile(r"\s*(.*\S) \(\d+\)")
+LARGEST_GROUP = 2000
+_GROUP = re.compile(r"\s*(.*\S) \((\d{1,9})\)")
 """Odoo heads a group with its name and the number of its rows."""
 
 
@@ -34,9 +35,16 @@ def _group_headings(table: Table, known_codes: Collection[str]) -> set[int]:
             below = rows[index + 1]
             is_followed_by_member = group[1] in map(cleaned, below) or any(cell_at(below, at) != "" for at in texts)
             is_followed_by_subgroup = bool(texts and _GROUP.fullmatch(text_of(cell_at(below, 0))))
-            if is_followed_by_member or is_followed_by_subgroup:
+            if is_followed_by_member or is_followed_by_subgroup or _sums_next_rows(table, index, int(group[2])):
                 found.add(index)
     return found
+
+
+def _sums_next_rows(table: Table, index: int, count: int) -> bool:
+    amount = next(column for column in table.columns if column.is_number)
+    rows = table.sheet.rows[index : index + 1 + min(count, LARGEST_GROUP)]
+    own, *others = (rough_value(cell_at(row, amount.index)) for row in rows)
+    return len(others) == count and own > 0 and math.isclose(own, sum(others), rel_tol=1e-6)
 
 
 def _sums_by_item(table: Table) -> set[int]:

@@ -26,6 +26,10 @@ _INDENTED = re.compile(r"[\s.·_>-]+(?=\w|\[)")
 def take_as_bill(table: Table, candidates: Candidates, file_name: str) -> bool:
     if any(column.period for column in table.columns) or any(c.hint == "list:firm" for c in table.columns):
         return False
+    per_batch = [column for column in candidates["batch"] if re.search(r"(?:qty|quantity) per", plain(column.header))]
+    if per_batch and candidates["component"] and not candidates["per_parent"]:
+        candidates["batch"].remove(per_batch[0])
+        candidates["per_parent"] = per_batch[:1]
     amounts = [*candidates["per_parent"], *candidates["quantity"], *candidates["in_all"]]
     parent, component = _parent_and_component(table, candidates, file_name)
     if not amounts and parent and component and not table.hinted("opening_stock", "demand", "unit_time"):
@@ -149,3 +153,10 @@ def parent_in_title(table: Table) -> str:
     """As in Material: A, or BOM for A."""
     found = _PARENT_IN_A_TITLE.search(table.title) or _PARENT_IN_A_TITLE.search(table.sheet.name)
     return cleaned(stated_above(table, ("item", "parent"))) or (found[1] if found else "")
+
+
+def base_in_header(header: str) -> float | None:
+    """Of Quantity per 100, and of a recipe in per cent."""
+    if found := re.search(r"\b(?:per|pro|je) ([1-9]\d*(?:[.,]000)*)\b", plain(header)):
+        return float(re.sub("[.,]", "", found[1]))
+    return 100.0 if {"%", "percent", "percentage", "pct"} & set(words(header)) else None

@@ -13,7 +13,7 @@ from clspo_app.sheets.importing.cells.statuses import is_bought, is_item_line
 from clspo_app.sheets.importing.cells.units import stated_unit, time_unit
 from clspo_app.sheets.importing.cells.words import cleaned, squeezed, words
 from clspo_app.sheets.importing.files.sheet import Broken, Cell, text_of
-from clspo_app.sheets.importing.recognise.headers import GUESS, Match
+from clspo_app.sheets.importing.recognise.headers import GUESS, WEAK_DATE, Match
 from clspo_app.sheets.importing.recognise.roles import ROLES, is_number_role
 from clspo_app.sheets.importing.recognise.table import Column, Table, leave_out
 from clspo_app.text import tr
@@ -22,6 +22,8 @@ Candidates = dict[str, list[Column]]
 """By role or hint, the likeliest first. Any key may be asked for."""
 
 _BASE_UNIT = re.compile(r"\bbas(?:e|is)|stock|inventory|\b(?:bun|bme|meins|umb)\b")
+_FROM_OR_TO = ("from_item", "to_item", "work_from", "work_to")
+"""From, and Start time, may head codes, days or times of day."""
 _DATED_ROLES = ("expiry", "date_to", "day_off", "valid_from", "valid_to")
 
 
@@ -66,10 +68,12 @@ def _checked_role(table: Table, column: Column, match: Match) -> str:
         return "unit"
     if role == "unit" and numbers > 0.8:
         return ""
-    if role in ("from_item", "to_item") and table.share(column, is_date) > 0.8:
-        return "date" if role == "from_item" else "date_to"
-    if role in ("from_item", "to_item") and share(lambda text: clock_hours(text) is not None) > 0.8:
-        return "work_from" if role == "from_item" else "work_to"
+    is_start = role in ("from_item", "work_from") or (role == "date" and match.rank >= WEAK_DATE)
+    if role in _FROM_OR_TO and table.share(column, is_date) > 0.8:
+        column.match = Match("date", WEAK_DATE) if is_start else Match("date_to", 0)
+        return column.hint
+    if role in (*_FROM_OR_TO, "date") and share(lambda text: clock_hours(text) is not None) > 0.8:
+        return "work_from" if is_start else "work_to"
     if role == "date":
         dates = table.share(column, is_date if match.rank == GUESS else label_of)
         return role if dates >= 0.5 or (match.rank < GUESS and share(_has_digit) > 0.5) else ""
@@ -105,7 +109,7 @@ def _checked_flag(table: Table, column: Column) -> str:
 
 def _checked_numbered_line(table: Table, column: Column) -> str:
     """In SAP's routings, Machine is the machine's time. Line no. is a position in an order."""
-    has_other_line = any(other.rank < column.rank for other in table.hinted("resource"))
+    has_other_line = any(other is not column for other in table.hinted("resource"))
     has_unit = any(
         table.share(after, lambda cell: time_unit(text_of(cell))) for after in table.columns[column.index + 1 :][:1]
     )

@@ -146,8 +146,8 @@ def _is_weekday(text: str) -> bool:
 
 def _weekday_heading(column: Column) -> int | None:
     """Such as Mon, and Monday (h)."""
-    names = [word for word in words(column.header) if not time_unit(word) and word != "feira"]
-    return weekday_of(names[0]) if len(names) == 1 else None
+    name, *rest = words(column.header) or [""]
+    return weekday_of(name) if all(time_unit(word) or word == "feira" for word in rest) else None
 
 
 def _take_as_stores(table: Table, candidates: Candidates, file_name: str) -> bool:

@@ -73,8 +73,11 @@ _DIRECTIONS = {
         ["to", "next", "successor", "following", "nach", "naar", "vers", "a", "para", "hacia", "sonraki"], "to_item"
     ),
 }
-_IN_BASE_UNIT = re.compile(r"[ _,]*(?:\bin |\(|_|\b)(?:base|basis|bun|bme|stock uom)(?:[ _]?(?:units?|uom|me))?\)?$")
+_IN_BASE_UNIT = re.compile(
+    r"[ _,]*(?:\bin |\(|_|\b)(?:base|basis|bun|bme|stock uo ?m)(?:[ _]?(?:units?|uo ?m|me))?\)?$"
+)
 _PER_PACK = re.compile(r"(?:units|pieces|pcs|qty|quantity|eaches|stuck|stk|kg) ?(?:per|pro|je|/) ?(\w+)")
+_PER_BATCH = re.compile(r"(?:qty|quantity|usage|menge) (?:per|pro|je) [1-9][\d.,]*(?: \w+)?")
 
 
 class Match(NamedTuple):
@@ -147,6 +150,7 @@ def recognised(header: str) -> Match | None:
         _of_bill(plain(header))
         or _in_base_unit(text)
         or _per_pack(text)
+        or (Match("per_parent", 0) if _PER_BATCH.fullmatch(text) else None)
         or _named(header)
         or _directed(header)
         or _counted(text)
