@@ -34,6 +34,10 @@ class Conventions:
 conventions = Conventions()
 
 
+def day_in_words(day: date) -> str:
+    return f"{conventions.short_day(day)} {day.year}"
+
+
 def number(value: float, decimals: int = 2) -> str:
     """Grouped, with at most this many decimals and no trailing zeros."""
     text = f"{round(value, decimals) + 0.0:,.{decimals}f}"

@@ -6,6 +6,7 @@ from pathlib import Path
 from clspo_app.cli import main
 from clspo_app.plan import Plan, load_plan
 from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.order_lines import OrderLine
 from clspo_app.plan.model.records import Alternative, Changeover, Component, Forecast, Item, Resource, Step, Store
 from clspo_app.plan.model.scenario import Adjustment, Scenario
 from clspo_app.plan.model.schedule import Release, Schedule
@@ -32,6 +33,6 @@ def test_the_examples_run(tmp_path, monkeypatch):
 
 def test_every_key_is_described():
     records = (Plan, Calendar, Resource, Item, Step, Schedule, Release, PlanSettings, Scenario, Adjustment)
-    records += (Alternative, Changeover, Component, Forecast, Store)
+    records += (Alternative, Changeover, Component, Forecast, OrderLine, Store)
     keys = [spec.serialization_alias or key for record in records for key, spec in record.model_fields.items()]
     assert [key for key in keys if f"`{key}`" not in PLAN_FILE] == []

@@ -8,6 +8,7 @@ import numpy as np
 from clspo_app.plan.analysis.arrays import table, to_problem
 from clspo_app.plan.analysis.words import listing
 from clspo_app.plan.edits.durations import days_of, lead_time_of, shelf_life_of
+from clspo_app.plan.edits.order_lines import keeping_line_dates, without_dated_lines
 from clspo_app.plan.edits.overlap import Overlap
 from clspo_app.plan.edits.records import edited
 from clspo_app.plan.edits.sequences import with_sequences_mended
@@ -39,6 +40,10 @@ def change_calendar(plan: Plan, calendar: Calendar) -> Plan:
     """`losses` and `consequences` say what this does. Raises InputError if the plan would pass a limit."""
     if calendar == plan.calendar:
         return plan
+    return keeping_line_dates(plan, lambda rest: _on_calendar(rest, calendar))
+
+
+def _on_calendar(plan: Plan, calendar: Calendar) -> Plan:
     overlap, moved = Overlap(plan.calendar, calendar), check_calendar(plan, calendar)
     kept = plan.schedule if overlap.is_aligned else None
     windows = {key: _in_new_periods(key, periods, overlap) for key, periods in plan.forecast.__dict__.items()}
@@ -131,9 +136,9 @@ def _rescaled_max_lot(way: Item, overlap: Overlap) -> dict[str, float]:
 def losses(plan: Plan, calendar: Calendar) -> list[str]:
     """What a change to this calendar would delete, in sentences."""
     overlap, problem, said = Overlap(plan.calendar, calendar), to_problem(plan), []
-    lost = overlap.lost_shares()
+    lost, without_lines = overlap.lost_shares(), without_dated_lines(plan).items
     for key in AMOUNTS:
-        by_item = table([getattr(item, key) for item in plan.items], plan.calendar.periods) @ lost
+        by_item = table([getattr(item, key) for item in without_lines], plan.calendar.periods) @ lost
         if items := int((by_item > 0).sum()):
             text = tr_count(
                 "{field}: {units} units of {count} item fall outside the new dates, and are deleted.",
@@ -184,6 +189,8 @@ def consequences(plan: Plan, calendar: Calendar) -> list[str]:
         said.append(tr("Each released order moves whole to the period of its first day."))
     if not overlap.is_aligned and to_problem(plan).expiring.any():
         said.append(tr("Expiring stock goes to the last period through all of which it is good, or to the first."))
+    if plan.order_lines:
+        said.append(tr("Order lines stay on their dates. Those before the first period count as overdue."))
     if overlap.has_new_days:
         said.append(tr("The added dates have no demand yet, and each line's usual hours."))
     if calendar.start > plan.calendar.start and plan.items:

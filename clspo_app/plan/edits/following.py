@@ -34,7 +34,7 @@ def follow_items(plan: Plan, codes: Renamed) -> Plan:
         items=tuple(_map_ways(item, lambda way: _follow_components(way, codes)) for item in plan.items),
         resources=tuple(changed(line, set_up_for=_follow_code(line.set_up_for, codes)) for line in plan.resources),
     )
-    plan = _follow_import_memory(plan, codes)
+    plan = _follow_import_memory(_follow_order_lines(plan, codes), codes)
     return map_schedules(
         _follow_orders(plan, renamed_way),
         lambda saved: {
@@ -112,6 +112,11 @@ def _follow_own_families(plan: Plan, codes: Renamed) -> Plan:
             items.append(item)
             names[old] = item.code
     return follow_families(plan.replace(items=tuple(items)), names)
+
+
+def _follow_order_lines(plan: Plan, codes: Renamed) -> Plan:
+    kept = (changed(line, item=code) for line in plan.order_lines if (code := _follow_code(line.item, codes)))
+    return plan.replace(order_lines=tuple(kept))
 
 
 def _follow_import_memory(plan: Plan, codes: Renamed) -> Plan:

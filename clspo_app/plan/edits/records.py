@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from clspo_app.plan.edits.following import Renamed, follow_alternatives, follow_items, follow_lines, follow_stores
+from clspo_app.plan.edits.order_lines import with_lines_heeded
 from clspo_app.plan.edits.sequences import with_lines_tidied, with_sequences_mended
 from clspo_app.plan.model.errors import Fault, InputError, quoted
 from clspo_app.plan.model.fields import Record
@@ -58,7 +59,8 @@ def free_code(kind: Kind, taken: Container[str], first: int = 1) -> str:
 def with_records(plan: Plan, kind: Kind, by_row: Mapping[int, Entry]) -> Plan:
     """Rows past the last are added. A record with another code is renamed wherever the plan names it.
 
-    Raises InputError if the plan would pass a limit, or name a component that is unknown or closes a circle.
+    Raises InputError if the plan would pass a limit, name a component that is unknown or closes a circle, or have
+    fewer orders than its order lines.
     """
     old = records_of(plan, kind)
     if all(row < len(old) and record == old[row] for row, record in by_row.items()):
@@ -69,6 +71,9 @@ def with_records(plan: Plan, kind: Kind, by_row: Mapping[int, Entry]) -> Plan:
     plan = _holding(plan, kind, [by_row.get(row, record) for row, record in enumerate(old)] + added)
     if renamed := {before.code: after.code for before, after in pairs if before.code != after.code}:
         plan = _follow(plan, kind, renamed)
+    plan = with_lines_heeded(
+        plan, [(was, now) for was, now in pairs if isinstance(was, Item) and isinstance(now, Item)]
+    )
 
     # Each of these checks reads the whole plan, so a typed time or cost is spared them.
     def differs(aspect: Callable[[Entry], object]) -> bool:

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from clspo_app.plan.analysis.arrays import evaluation_of
 from clspo_app.plan.analysis.handover import Handover, handover_after
 from clspo_app.plan.analysis.words import Words
+from clspo_app.plan.edits.order_lines import with_lines_rolled
 from clspo_app.plan.edits.overlap import usual_hours
 from clspo_app.plan.edits.pins import freeze, frozen_periods
 from clspo_app.plan.model.calendar import Calendar
@@ -156,12 +157,13 @@ def _with_inputs_rolled(plan: Plan, periods: int) -> Plan:
         changes = _moved_on(line, calendar, periods)
         changes["set_up_for"] = None if item_row == NONE else plan.items[item_row].code
         lines.append(line.replace(**changes))
-    return plan.replace(
+    rolled = plan.replace(
         calendar=calendar.replace(start=calendar.first_day(periods)),
         stores=tuple(store.replace(**_moved_on(store, calendar, periods)) for store in plan.stores),
         resources=tuple(lines),
         items=tuple(items),
     )
+    return with_lines_rolled(plan, evaluation, rolled)
 
 
 def _plus(series: float | tuple[float, ...], added: Array) -> float | tuple[float, ...]:

@@ -14,6 +14,7 @@ from clspo_app.plan.model.fields import (
     MAX_STEPS,
     MAX_STORES,
 )
+from clspo_app.plan.model.order_lines import MAX_ORDER_LINES
 from clspo_app.plan.model.scenario import MAX_ADJUSTMENTS, MAX_SCENARIOS
 from clspo_app.plan.model.unchecked import fields_of, lists_of_ways, periods_of, rows_of
 from clspo_app.text import number, tr
@@ -46,6 +47,7 @@ def limit_faults(content: object) -> Iterator[Fault]:
         ),
         (len(resources), MAX_RESOURCES, tr("resources")),
         (len(rows_of(plan.get("stores"))), MAX_STORES, tr("stores")),
+        (len(rows_of(plan.get("order_lines"))), MAX_ORDER_LINES, tr("order lines")),
         (len(scenarios), MAX_SCENARIOS, tr("scenarios")),
         (max(_lengths(scenarios, "adjustments"), default=0), MAX_ADJUSTMENTS, tr("changes in one scenario")),
         (max(steps, default=0), MAX_RESOURCES, tr("resources in one routing")),

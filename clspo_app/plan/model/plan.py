@@ -11,6 +11,7 @@ from pydantic import Field
 from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.fields import Code, Order, Record, Text, all_described
 from clspo_app.plan.model.import_mapping import ImportMapping, UnitConversion
+from clspo_app.plan.model.order_lines import OrderLine
 from clspo_app.plan.model.records import Forecast, Item, Resource, Store
 from clspo_app.plan.model.scenario import ADJUSTABLE, Scenario
 from clspo_app.plan.model.schedule import Release, Schedule
@@ -47,6 +48,7 @@ class Plan(Record):
     stores: tuple[Store, ...] = ()
     resources: tuple[Resource, ...] = ()
     items: tuple[Item, ...] = ()
+    order_lines: tuple[OrderLine, ...] = ()
     schedule: Schedule | None = None
     released: Release | None = None
     scenarios: tuple[Scenario, ...] = ()
@@ -91,6 +93,7 @@ def format_version(plan: Plan) -> int:
     """1 for as long as CLSPO 1.0 can open the plan, so that a colleague who still has it can."""
     is_whole_plant = (
         plan.stores
+        or plan.order_lines
         or plan.unit_conversions
         or plan.code_aliases
         or plan.forecast != Forecast()

@@ -1,7 +1,7 @@
-"""The rules on how records refer to items: bills of material, and what a line is set up for."""
+"""The rules on how records refer to items: bills of material, what a line is set up for, and order lines."""
 
 from collections import Counter, deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from clspo_app.plan.model.errors import Fault, quoted, spelling_hints
@@ -37,6 +37,14 @@ def reference_faults(content: object) -> Iterator[Fault]:
     for row, line in enumerate(rows_of(plan.get("resources"))):
         if cause := _why_not_set_up(fields_of(line), items):
             yield Fault(f"{place_of('resources', row, line)}, set_up_for", cause)
+    hint = spelling_hints(items)
+    for row, order in enumerate(rows_of(plan.get("order_lines"))):
+        if isinstance(code := fields_of(order).get("item"), str) and code.strip() and code not in items:
+            yield Fault(f"{place_of('order_lines', row, order)}, item", _no_such_item(code, hint))
+
+
+def _no_such_item(code: str, hint: Callable[[str], str]) -> str:
+    return ". ".join(filter(None, (tr("there is no item {code}").format(code=quoted(code)), hint(code))))
 
 
 def _components_of(code: str, way: str = "") -> str:
@@ -50,8 +58,7 @@ def _unknown_components(parents: Items, items: Items) -> Iterator[Fault]:
             for component in texts_of(fields_of(way).get("components"), "item"):
                 if component not in items:
                     place = _components_of(code, place_of_alternative(row, way) if row >= 0 else "")
-                    cause = tr("there is no item {code}").format(code=quoted(component))
-                    yield Fault(place, ". ".join(filter(None, (cause, hint(component)))))
+                    yield Fault(place, _no_such_item(component, hint))
 
 
 def _bill(item: Mapping[str, Any]) -> dict[str, float]:

@@ -23,11 +23,20 @@ def rows_of(value: object) -> Sequence[Any]:
 
 def place_of(section: str, row: int, record: object) -> str:
     """Names an entry of one of the plan's lists by its code or name, or failing that by its position."""
+    if section == "order_lines":
+        return _place_of_order_line(row, fields_of(record).get("number"))
     kinds = {"items": tr("item"), "resources": tr("resource"), "stores": tr("store"), "scenarios": tr("scenario")}
     name = fields_of(record).get("name" if section == "scenarios" else "code")
     if isinstance(name, str) and name.strip():
         return f"{kinds[section]} {quoted(name)}"
     return tr("{kind} number {row}").format(kind=kinds[section], row=row + 1)
+
+
+def _place_of_order_line(row: int, number: object) -> str:
+    """The lines of one order share its number."""
+    if isinstance(number, str) and number.strip():
+        return tr("order line {row} (order {number})").format(row=row + 1, number=quoted(number))
+    return tr("order line {row}").format(row=row + 1)
 
 
 def is_amount(value: object) -> TypeGuard[float]:

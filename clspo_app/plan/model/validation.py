@@ -10,6 +10,8 @@ from clspo_app.plan.model.errors import MOST_FAULTS_LISTED, Fault, InputError
 from clspo_app.plan.model.fault_wording import faults_in, worded
 from clspo_app.plan.model.fields import Record, all_described
 from clspo_app.plan.model.limits import limit_faults
+from clspo_app.plan.model.order_lines import OrderLine
+from clspo_app.plan.model.order_totals import with_totals_covering
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.records import Item, Resource, Store
 from clspo_app.plan.model.rules import item_rules, resource_rules, rule_faults, store_rules
@@ -51,7 +53,13 @@ def plan_from(content: dict[str, Any], known_faults: Iterable[Fault] = ()) -> Pl
     if beyond := list(limit_faults(content)):
         raise InputError(beyond)
     checker = _Checker(list(known_faults))
-    sections: dict[str, type[Record]] = {"stores": Store, "resources": Resource, "items": Item, "scenarios": Scenario}
+    sections: dict[str, type[Record]] = {
+        "stores": Store,
+        "resources": Resource,
+        "items": Item,
+        "order_lines": OrderLine,
+        "scenarios": Scenario,
+    }
     sections = {key: kind for key, kind in sections.items() if isinstance(content.get(key), list)}
     rest = checker.record(Plan, {key: value for key, value in content.items() if key not in sections})
     # One record at a time, so that other threads get their turn and a hopeless file can be given up.
@@ -64,7 +72,11 @@ def plan_from(content: dict[str, Any], known_faults: Iterable[Fault] = ()) -> Pl
         faults.append(Fault("", tr("There are too many faults to list: the rest of the file was not checked.")))
     if faults or rest is None:
         raise InputError(faults)
-    return Plan(**{key: rest.__dict__[key] for key in rest.model_fields_set}, **records)
+    plan = Plan(**{key: rest.__dict__[key] for key in rest.model_fields_set}, **records)
+    try:
+        return with_totals_covering(plan)
+    except ValidationError as error:
+        raise InputError(worded(error, Item, tr("the total of the order lines"))) from None
 
 
 class _Checker:

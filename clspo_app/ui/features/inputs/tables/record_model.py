@@ -91,6 +91,9 @@ class RecordModel(PlanModel):
         except RepeatedCodeError as error:
             advice = tr(" To match rows by their codes, use Import.") if len(edits) > 1 else ""
             raise CellError(error.row, CODE, f"{error}{advice}") from None
+        except InputError as error:
+            row = next(iter(edits))
+            raise CellError(row, next(iter(edits[row])), as_sentence(error)) from None
         return Change(plan, self.remark_on(edits))
 
     def _edited(self, plan: Plan, record: Entry, cells: Cells) -> Entry:

@@ -1,0 +1,59 @@
+"""The orders and customers that suffer, in sentences. A plan without order lines gets none of them."""
+
+from collections.abc import Iterable, Sequence
+from math import inf
+
+import numpy as np
+
+from clspo_app.plan.analysis.orders import OpenOrder, open_orders
+from clspo_app.plan.analysis.words import listing
+from clspo_app.plan.model.order_lines import OrderLine
+from clspo_app.plan.model.plan import Plan
+from clspo_app.text import day_in_words, tr, tr_count
+from clspo_solver import Evaluation
+
+
+def order_name(line: OrderLine) -> str:
+    if line.number and line.customer:
+        return tr("{number} ({customer})").format(number=line.number, customer=line.customer)
+    return line.number or line.customer or tr("{item} of {day}").format(item=line.item, day=day_in_words(line.date))
+
+
+def late_orders(plan: Plan, schedule: Evaluation, items: Iterable[int] | None = None) -> list[OpenOrder]:
+    """The earliest first."""
+    rows = np.flatnonzero(schedule.backlog.any(1)).tolist() if items is None else items
+    return _by_date(order for order in open_orders(plan, schedule, rows) if order.is_late)
+
+
+def later_orders(plan: Plan, before: Evaluation, after: Evaluation) -> list[OpenOrder]:
+    """Those that `after` completes later than `before`, or leaves shorter on their date."""
+    rows = np.flatnonzero(((after.backlog != before.backlog) & after.backlog.any(1, keepdims=True)).any(1)).tolist()
+    pairs = zip(open_orders(plan, before, rows), open_orders(plan, after, rows), strict=True)
+    return _by_date(new for old, new in pairs if _when(new) > _when(old) or new.short > old.short + 1e-6)
+
+
+def late_orders_in_words(plan: Plan, schedule: Evaluation, items: Iterable[int] | None = None) -> str:
+    """Such as "Orders 4711 (Bakery) and 4712 (Canteen) are late." `items` are rows; without them, all."""
+    names = _names(late_orders(plan, schedule, items)) if plan.order_lines else []
+    text = tr_count("Order {orders} is late.", "Orders {orders} are late.", len(names))
+    return text.format(orders=listing(names)) if names else ""
+
+
+def later_orders_in_words(plan: Plan, before: Evaluation, after: Evaluation) -> str:
+    names = _names(later_orders(plan, before, after)) if plan.order_lines else []
+    text = tr_count("Order {orders} is served later.", "Orders {orders} are served later.", len(names))
+    return text.format(orders=listing(names)) if names else ""
+
+
+def _names(orders: Sequence[OpenOrder]) -> list[str]:
+    """An order with several lines is named once."""
+    return list(dict.fromkeys(order_name(order.line) for order in orders if order.row is not None))
+
+
+def _by_date(orders: Iterable[OpenOrder]) -> list[OpenOrder]:
+    return sorted(orders, key=lambda order: order.line.date)
+
+
+def _when(order: OpenOrder) -> float:
+    served = order.served
+    return inf if served is None else served
