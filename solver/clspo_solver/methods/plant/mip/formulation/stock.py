@@ -23,7 +23,7 @@ class Stock:
         self._most_expired = self._leaving(most_supply)
 
         self.held = self._columns(ranges.lowest_stock.clip(0), np.inf, np.maximum(base.stock, 0))
-        self.backlog = self._columns(0.0, ranges.most_backlog, base.backlog)
+        self.backlog = self._columns(0.0, (-ranges.lowest_stock).clip(0), base.backlog)
         self.dip = self._columns(0.0, ranges.most_dip, base.dip)
         self.expired = self._columns(0.0, self._most_expired, base.expired)
         self._add_balance()
