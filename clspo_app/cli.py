@@ -50,6 +50,12 @@ def _roll() -> Command:
     return roll
 
 
+def _promise() -> Command:
+    from clspo_app.commands import promise
+
+    return promise
+
+
 def _study() -> Command:
     from clspo_app.commands import study
 
@@ -61,6 +67,7 @@ COMMANDS: dict[str, tuple[Callable[[], Command], str]] = {
     "export": (_export, "write a plan's schedule as a workbook or as CSV"),
     "import": (_importing, "read a spreadsheet into a plan"),
     "roll": (_roll, "move a plan on to the next period"),
+    "promise": (_promise, "say when one more order could be delivered"),
     "study": (_study, "run the paper's experiments"),
 }
 """What loads each command, and its summary."""

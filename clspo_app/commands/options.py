@@ -24,7 +24,7 @@ def whole_number(least: int, most: int = 2**62) -> Callable[[str], int]:
     return read
 
 
-def seconds(text: str) -> float:
+def above_zero(text: str) -> float:
     try:
         value = float(text)
     except ValueError:
@@ -32,6 +32,9 @@ def seconds(text: str) -> float:
     if not 0 < value < math.inf:
         raise argparse.ArgumentTypeError(tr("{text} is not a number above zero, such as 2.5").format(text=text))
     return value
+
+
+seconds = above_zero
 
 
 def output_file(*suffixes: str) -> Callable[[str], Path]:

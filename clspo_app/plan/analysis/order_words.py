@@ -25,10 +25,15 @@ def late_orders(plan: Plan, schedule: Evaluation, items: Iterable[int] | None = 
     return _by_date(order for order in open_orders(plan, schedule, rows) if order.is_late)
 
 
-def later_orders(plan: Plan, before: Evaluation, after: Evaluation) -> list[OpenOrder]:
-    """Those that `after` completes later than `before`, or leaves shorter on their date."""
+def later_orders(plan: Plan, before: Evaluation, after: Evaluation, grown: Plan | None = None) -> list[OpenOrder]:
+    """Those that `after` completes later than `before`, or leaves shorter on their date.
+
+    `grown` is the plan that `after` is of, if that has more lines, at the end.
+    """
     rows = np.flatnonzero(((after.backlog != before.backlog) & after.backlog.any(1, keepdims=True)).any(1)).tolist()
-    pairs = zip(open_orders(plan, before, rows), open_orders(plan, after, rows), strict=True)
+    known = {(order.item, order.period, order.row): order for order in open_orders(plan, before, rows)}
+    orders = open_orders(grown or plan, after, rows)
+    pairs = ((old, new) for new in orders if (old := known.get((new.item, new.period, new.row))))
     return _by_date(new for old, new in pairs if _when(new) > _when(old) or new.short > old.short + 1e-6)
 
 

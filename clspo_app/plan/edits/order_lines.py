@@ -25,14 +25,11 @@ from clspo_app.text import tr
 from clspo_solver import Evaluation
 
 
-def with_order_lines(plan: Plan, lines: Sequence[OrderLine], claimed: Iterable[OrderLine] = ()) -> Plan:
-    """These lines in place of the plan's. `claimed` are orders that had no line, and leave the totals too.
-
-    Raises InputError for an unknown item, or past a limit.
-    """
+def with_order_lines(plan: Plan, lines: Sequence[OrderLine]) -> Plan:
+    """These lines in place of the plan's. Raises InputError for an unknown item, or past a limit."""
     if unknown := {line.item for line in lines} - {item.code for item in plan.items}:
         raise InputError(tr("There is no item {code}.").format(code=quoted(min(unknown))))
-    removed = totals_of([*plan.order_lines, *claimed], plan.calendar)
+    removed = totals_of(plan.order_lines, plan.calendar)
     return _retotalled(_holding(plan, lines), removed, totals_of(lines, plan.calendar))
 
 

@@ -1,0 +1,47 @@
+"""The part of a large plant that is planned again for one order. A search of all of it would drown the order's cost."""
+
+import numpy as np
+
+from clspo_solver.methods.construct.first_plant_schedule import made_legal
+from clspo_solver.methods.construct.levelling import Levelling
+from clspo_solver.methods.construct.requirements import planned_lots
+from clspo_solver.model.arrays import Mask
+from clspo_solver.model.changeovers import is_made_ready
+from clspo_solver.model.problem import Problem
+from clspo_solver.model.schedule import Schedule
+from clspo_solver.model.structures import Order
+
+
+def with_its_components(problem: Problem, item: int) -> Mask:
+    """By way: those of the item, and of all that goes into it."""
+    needed = np.arange(problem.items) == item
+    while not needed[parts := problem.components.item[needed[problem.item_of[problem.components.way]]]].all():
+        needed[parts] = True
+    return np.asarray(needed[problem.item_of])
+
+
+def pinned_around(
+    problem: Problem, schedule: Schedule, item: int, open_periods: int, until: int | None = None
+) -> Problem:
+    """Only the item and its components may change, and in the first `open_periods` any other item too.
+
+    From the period `until` on, nothing may.
+    """
+    is_open = with_its_components(problem, item)[:, None] | (np.arange(problem.periods) < open_periods)
+    is_open[:, problem.periods if until is None else until :] = False
+    if is_open.all():
+        return problem
+    order, own_pins = schedule.order, problem.pinned_order
+    has_own_pins = np.zeros((problem.resources, problem.periods), bool)
+    has_own_pins[own_pins.line, own_pins.period] = True
+    may_move = is_open[order.way, order.period] | has_own_pins[order.line, order.period]
+    kept = order.rows(~may_move & ~is_made_ready(order, schedule.lots)) if len(order.way) else order
+    pinned_order = Order._make(map(np.concatenate, zip(own_pins, kept, strict=True))).sorted()
+    return problem.repinned(np.where(is_open, problem.firm, schedule.lots), pinned_order)
+
+
+def topped_up(problem: Problem, schedule: Schedule, item: int) -> Schedule:
+    """No lot moves. What the item and its components lack is added where hours are spare, as late as will do."""
+    adding = pinned_around(problem, schedule, item, 0).replace(at_least=schedule.lots)
+    wanted = planned_lots(adding, reschedule=Levelling(adding, adding.hours_limit))
+    return made_legal(adding, wanted, schedule.order)
