@@ -9,6 +9,8 @@ from clspo_solver.methods.plant.bound.loading import KERNELS as BOUND_KERNELS
 from clspo_solver.methods.plant.mip.exact import program_size, solve_exactly
 from clspo_solver.methods.plant.mip.fix_and_optimise import FixAndOptimise
 from clspo_solver.methods.plant.mip.task import is_tiny
+from clspo_solver.methods.plant.routes.loading import KERNELS as ROUTE_KERNELS
+from clspo_solver.methods.plant.routes.network import suits
 from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE, PROVABLE_SIZE
 from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.problem import Problem
@@ -20,7 +22,7 @@ from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.settings import Settings
 
 SUPPORTED_RULES = EVERY_RULE
-PLANT_KERNELS = [ANNEALING_KERNELS, BOUND_KERNELS]
+PLANT_KERNELS = [ANNEALING_KERNELS, BOUND_KERNELS, ROUTE_KERNELS]
 TINY_PLAN_SHARE = 0.5
 
 
@@ -43,7 +45,12 @@ def begin_plant(run: Run, start: Schedule | None) -> None:
 
 def kernels_for_plant(problem: Problem, settings: Settings) -> list[Kernels]:
     """None for the other methods, or for a plan so small that HiGHS is likely to prove it at once."""
-    return PLANT_KERNELS if settings.method == "auto" and not is_tiny(problem) else []
+    return _kernels_of_search(problem, settings) if settings.method == "auto" and not is_tiny(problem) else []
+
+
+def _kernels_of_search(problem: Problem, settings: Settings) -> list[Kernels]:
+    uses_routes = suits(problem) and not settings.steady
+    return [kernels for kernels in PLANT_KERNELS if uses_routes or kernels is not ROUTE_KERNELS]
 
 
 def improve_plant(run: Run) -> None:
@@ -61,9 +68,10 @@ def _search(run: Run) -> bool:
     if program_size(run.problem) <= POLISHABLE_SIZE:
         with HighsProcess(run.note) as highs:
             highs.prepare()
-    for kernels in PLANT_KERNELS:
+    needed = _kernels_of_search(run.problem, run.settings)
+    for kernels in needed:
         kernels.load()
-    for kernels in PLANT_KERNELS:
+    for kernels in needed:
         with kernels.off_the_clock(run):
             is_first_run = run.settings.iterations is None and not kernels.wait(run, LOADING_SECONDS)
             if is_first_run and _while_compiling(run, Budget.whole(run).part(1.0, kernels.are_ready)):

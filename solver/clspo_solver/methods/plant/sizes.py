@@ -2,5 +2,9 @@
 
 PROVABLE_SIZE = 600
 """It may prove the whole plan within seconds."""
+PROVABLE_SERVICE_SIZE = 1200
+"""It may prove the least lateness and shortfall."""
+RELAXABLE_SIZE = 10_000
+"""It solves the whole plan's linear program within seconds."""
 POLISHABLE_SIZE = 40_000
 """It finds the best amounts for a schedule's setups in a fraction of a second."""

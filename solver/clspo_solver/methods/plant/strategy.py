@@ -4,16 +4,20 @@ from functools import partial
 
 import numpy as np
 
+from clspo_solver.methods.construct.first_plant_schedule import made_legal
 from clspo_solver.methods.plant.anneal.cooling import Cooling
 from clspo_solver.methods.plant.bound.prices import PlantPrices
 from clspo_solver.methods.plant.bounds import raise_late_bound
-from clspo_solver.methods.plant.mip.exact import program_size, solve_exactly
+from clspo_solver.methods.plant.mip.exact import bound_by_relaxation, program_size, solve_exactly
 from clspo_solver.methods.plant.mip.fix_and_optimise import FixAndOptimise
 from clspo_solver.methods.plant.rounds import Rounds
+from clspo_solver.methods.plant.routes.annealer import SetupAnnealer
+from clspo_solver.methods.plant.routes.network import suits
 from clspo_solver.methods.plant.side_by_side import Search, side_by_side
-from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE, PROVABLE_SIZE
-from clspo_solver.model.evaluation import Figures, ties
+from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE, PROVABLE_SERVICE_SIZE, PROVABLE_SIZE, RELAXABLE_SIZE
+from clspo_solver.model.evaluation import Evaluation, Figures, evaluate, ties
 from clspo_solver.model.result import status_of
+from clspo_solver.model.rules import Rule
 from clspo_solver.runtime.budget import Budget
 from clspo_solver.runtime.run import Run
 from clspo_solver.runtime.thread_pool import ThreadPool
@@ -27,6 +31,9 @@ LONG_ROUNDS_SHARE = 0.55
 WINDOWS_SHARE = 0.85
 ONLY_ROUND_SHARE = 0.9
 TRIAL_SHARE = 0.15
+RELAXING_SHARE = 0.85
+SETUPS_SHARE = 0.97
+ROUNDING_SHARE = 0.1
 
 FEW_MOVES_PER_LOT = 1000
 """With fewer than this, a plan is large: it gets one round, which is cool and never leaves the limits."""
@@ -35,6 +42,9 @@ AMPLE_MOVES_PER_LOT = 4000
 THRIFTY_MARGIN = 4.0
 POOR_AMOUNTS = 0.1
 """If the linear program saves this share on the annealer's setups, HiGHS gets a core of its own."""
+WEAK_BOUND = 0.7
+"""As a share of the cost. Below it, the linear program's bound is worth its seconds where changeovers are listed."""
+MOVES_PER_RELAXED_DECISION = 300
 
 WITHIN_LIMITS = Cooling(heat=0.05, limits_are_hard=True, relief_margin=30.0, end_game=0.12)
 ACROSS_LIMITS = Cooling(heat=0.07)
@@ -51,7 +61,9 @@ class Strategy:
         self._has_poor_amounts = False
         self._budget = Budget.whole(run).part(1.0, self._is_done)
         first = Rounds(run, 0)
-        self._is_large = first.moves_per_lot(self._budget) < FEW_MOVES_PER_LOT and self._size > PROVABLE_SIZE
+        self._has_routes = suits(run.problem) and not run.settings.steady
+        has_few_moves = first.moves_per_lot(self._budget) < FEW_MOVES_PER_LOT
+        self._is_large = has_few_moves and self._size > PROVABLE_SIZE and not self._has_routes
         cores = 2 if self._is_large else max(self._pool.size, 2)
         self._rounds = [first, *(Rounds(run, core) for core in range(1, cores))]
 
@@ -83,6 +95,7 @@ class Strategy:
         run, budget = self._run, self._budget
         if not self._has_best_service():
             self._rounds[0].one(LARGE_PLAN if self._is_large else REHEATING, budget.part(MENDING_SHARE))
+        may_be_proved = self._size <= PROVABLE_SERVICE_SIZE
         for turn, share in enumerate(SERVICE_SHARES):
             if self._has_best_service() or budget.is_over():
                 return
@@ -90,8 +103,16 @@ class Strategy:
             is_late = not ties(before.late, run.late_bound or 0.0)
             cooling = LARGE_PLAN._replace(limits_are_hard=False) if self._is_large else ACROSS_LIMITS
             cooling = cooling._replace(frees_lateness=is_late, frees_shortfall=True)
-            self._on_every_core(self._one_round_each(cooling), budget.part(share), None if turn else self._bound)
-            if np.allclose([self._rounds[0].last_reached[:3], run.best.figures[:3]], before[:3], rtol=1e-6, atol=0):
+            annealing = self._one_round_each(cooling)
+            if not turn:
+                self._on_every_core(annealing, budget.part(share), self._bound)
+            elif may_be_proved:
+                self._prove(annealing, budget.part(share))
+            else:
+                is_last = share == SERVICE_SHARES[-1] and self._size <= POLISHABLE_SIZE and not self._is_large
+                self._on_every_core(annealing, budget.part(share), self._fix_and_optimise if is_last else None)
+            reached = [self._rounds[0].last_reached[:3], run.best.figures[:3]]
+            if np.allclose(reached, before[:3], rtol=1e-6, atol=0) and (turn or not may_be_proved):
                 break
         self._has_best_service()
 
@@ -118,8 +139,16 @@ class Strategy:
         ]
         if self._size <= PROVABLE_SIZE:
             self._prove(long_rounds, budget.part(PROVING_SHARE))
+        if self._has_routes and not budget.is_over() and self._routes_save_much():
+            setups: list[Search] = [partial(self._anneal_setups, core) for core in range(len(self._rounds))]
+            self._on_every_core(setups, budget.part(SETUPS_SHARE), partial(self._after_relaxation, setups[1]))
+            self._on_every_core(self._one_round_each(REHEATING), budget, self._fix_and_optimise)
+            return
         long_share = LONG_ROUNDS_SHARE if has_ample_moves else ONLY_ROUND_SHARE
-        self._on_every_core(long_rounds, budget.part(long_share), partial(self._after_trial, long_rounds[1]))
+        other: Search = (
+            partial(self._anneal_setups, 1) if self._has_routes else partial(self._after_trial, long_rounds[1])
+        )
+        self._on_every_core(long_rounds, budget.part(long_share), partial(self._after_relaxation, other))
         if has_ample_moves:
             windows: list[Search] = [partial(rounds.in_windows, (across, within)) for rounds in self._rounds]
             second = self._fix_and_optimise if self._has_poor_amounts else None
@@ -132,10 +161,33 @@ class Strategy:
         annealed = run.best
         if self._size <= POLISHABLE_SIZE:
             FixAndOptimise(run).polish(budget.part(TRIAL_SHARE), annealed)
-        # Overtime is left out, since a short round does not get rid of it anyway.
-        before, after = (schedule.figures.cost - schedule.costs.overtime for schedule in (annealed, run.best))
-        self._has_poor_amounts = after < (1 - POOR_AMOUNTS) * before
+        self._has_poor_amounts = _saves_much(annealed, run.best)
         (self._fix_and_optimise if self._has_poor_amounts else annealing)(budget)
+
+    def _after_relaxation(self, search: Search, budget: Budget) -> None:
+        """The prices know little of the order of lots, or of a parent that can do without its components."""
+        run = budget.run
+        is_weak = Rule.CHANGEOVERS in run.problem.rules and (run.lower_bound or 0) < WEAK_BOUND * run.best.figures.cost
+        if is_weak and self._size <= min(RELAXABLE_SIZE, budget.moves_left / MOVES_PER_RELAXED_DECISION):
+            bound_by_relaxation(run, budget.part(RELAXING_SHARE))
+        search(budget.part(1.0))
+
+    def _setup_annealer(self, core: int) -> SetupAnnealer:
+        return SetupAnnealer(self._run.problem, np.random.default_rng([self._run.settings.seed, core]))
+
+    def _routes_save_much(self) -> bool:
+        annealed = self._run.best
+        routed = self._setup_annealer(0).begin_at(annealed.schedule.lots)
+        return _saves_much(annealed, evaluate(annealed.problem, routed))
+
+    def _anneal_setups(self, core: int, budget: Budget) -> None:
+        problem = budget.run.problem
+        needs_rounding = bool(problem.lot_multiple.any())
+        reached = self._setup_annealer(core).cool(budget.part(1 - ROUNDING_SHARE * needs_rounding))
+        if needs_rounding and not budget.is_over():
+            rounded = evaluate(problem, made_legal(problem, reached.lots, reached.order))
+            budget.run.offer(rounded.schedule)
+            FixAndOptimise(budget.run).polish(budget, rounded)
 
     def _prove(self, annealing: list[Search], budget: Budget) -> None:
         proofs: list[bool] = []
@@ -144,7 +196,7 @@ class Strategy:
             proofs.append(solve_exactly(share.run, share))
 
         self._on_every_core(annealing, budget.part(1.0, lambda: budget.has_clock and any(proofs)), prove)
-        self._is_proved = any(proofs)
+        self._is_proved |= any(proofs)
 
     def _fix_and_optimise(self, budget: Budget) -> None:
         if self._size <= POLISHABLE_SIZE:
@@ -152,3 +204,9 @@ class Strategy:
 
     def _bound(self, budget: Budget) -> None:
         PlantPrices(budget.run).improve(budget)
+
+
+def _saves_much(annealed: Evaluation, with_best_amounts: Evaluation) -> bool:
+    """Overtime is left out, since a short round does not get rid of it anyway."""
+    before, after = (schedule.figures.cost - schedule.costs.overtime for schedule in (annealed, with_best_amounts))
+    return after < (1 - POOR_AMOUNTS) * before
