@@ -38,6 +38,7 @@ CHANGEOVERS_SHEET = "Changeovers"
 STORES_SHEET = "Stores"
 PINNED_ORDER_SHEET = "Pinned order"
 UNITS_SHEET = "Units"
+ORDER_LINES_SHEET = "Order lines"
 GRIDS = {all_described(Item)[key].label: key for key in ("demand", "orders", "receipts", "firm", "at_least")}
 """The fields that have a sheet of their own."""
 SHEETS = (
@@ -53,6 +54,7 @@ SHEETS = (
     STORES_SHEET,
     PINNED_ORDER_SHEET,
     UNITS_SHEET,
+    ORDER_LINES_SHEET,
 )
 
 KEY_FIGURE = "Key figure"
@@ -62,6 +64,7 @@ OWN_COMPONENTS = "Own components"
 PERIOD_HEADER = "Period"
 OTHER_UNIT = "Other unit"
 UNITS_IN_IT = "Units in it"
+ORDER_LINE_HEADERS = ("Order", "Customer", "Item", "Date", "Open quantity")
 IMPORTED_PINS = "Imported pins"
 NO_LIMIT_TEXT = "no limit"
 FORECAST_SETTINGS = {about.label: key for key, about in all_described(Forecast).items()}
@@ -84,6 +87,7 @@ def write_inputs(plan: Plan, path: str | Path, on_progress: Callable[[float], No
         _stores(plan),
         _pinned_orders(plan),
         _units(plan),
+        _order_lines(plan),
     ]
     write_tables(tables, path, title=plan.name, on_progress=on_progress)
 
@@ -126,6 +130,7 @@ def _settings(plan: Plan) -> Table:
         ),
         OWN_ROUTING: tr("Yes, if the alternative does not take the item's routing, even if it has none."),
         OWN_COMPONENTS: tr("Yes, if the alternative does not take the item's components, even if it has none."),
+        ORDER_LINES_SHEET: tr("They are a part of the totals on the sheet Orders. Removing one leaves its total."),
         UNITS_IN_IT: tr("How many of the item's own unit the other unit holds: 12 in a case."),
     }
     rows += [Row((label, None, meaning)) for label, meaning in meanings.items()]
@@ -311,3 +316,10 @@ def _units(plan: Plan) -> Table:
     rows = [Row((conversion.item, conversion.unit, conversion.quantity)) for conversion in plan.unit_conversions]
     columns = [_way_columns(plan)[0], Column(OTHER_UNIT, "code", 14), Column(UNITS_IN_IT, "quantity", 14)]
     return Table(UNITS_SHEET, columns, rows, len(rows), key_columns=1)
+
+
+def _order_lines(plan: Plan) -> Table:
+    kinds: tuple[Kind, ...] = ("code", "code", "code", "date", "quantity")
+    columns = [Column(title, kind, 18) for title, kind in zip(ORDER_LINE_HEADERS, kinds, strict=True)]
+    rows = (Row([line.number, line.customer, line.item, line.date, line.quantity]) for line in plan.order_lines)
+    return Table(ORDER_LINES_SHEET, columns, rows, len(plan.order_lines))

@@ -132,6 +132,7 @@ def test_what_a_whole_plants_workbook_no_longer_has_goes(tmp_path):
         resources=tuple(Resource(code=line.code) for line in plan.resources),
         forecast=Forecast(),
         unit_conversions=(),
+        order_lines=(),
     )
     write_inputs(bare, path := tmp_path / "inputs.xlsx")
     assert inputs_of(imported(path, plan)) == bare

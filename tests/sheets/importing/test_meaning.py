@@ -246,3 +246,24 @@ def test_tables_side_by_side(workbook):
 def test_an_empty_column_within_a_table_does_not_cut_it(workbook):
     rows = [["Item", "On hand", None, "Line", "Cycle time (s)"], ["A", 5, None, "L1", 36]]
     assert imported(workbook({"S": rows})).items[0].routing[0].unit_time == 0.01
+
+
+def test_orders_with_a_number_or_a_customer_are_kept_as_lines(text):
+    file = text("""
+        Order Reference,Customer,Delivery Date,Status,Order Lines/Product,Order Lines/Quantity,Order Lines/Delivered Quantity
+        S1,Bakery,2026-12-29,Sales Order,A,10,4
+        ,,,,B,5,0
+        S2,Deli,2027-01-12,Cancelled,A,7,0
+        S3,Deli,2027-06-01,Sales Order,A,8,0
+        """)
+    plan = imported(file, base("A", "B"), quantities="orders")
+    lines = [(line.number, line.customer, line.item, str(line.date), line.quantity) for line in plan.order_lines]
+    assert lines == [
+        ("S1", "Bakery", "A", "2026-12-29", 6),
+        ("S1", "Bakery", "B", "2026-12-29", 5),
+        ("S3", "Deli", "A", "2027-06-01", 8),
+    ]
+    assert imported(text("Item,On hand\nA,3"), plan).order_lines == plan.order_lines
+    plain = imported(text("Item,Due,Qty\nA,2027-01-05,2"), plan, quantities="orders")
+    assert (plain.order_lines, plain.version) == ((), 1)
+    assert imported(file, base()).order_lines == ()

@@ -71,6 +71,7 @@ class Combination:
             known = inputs.changeovers.setdefault(line, {})
             clashes = [pair[1] for pair, amounts in pairs.items() if _added(known.setdefault(pair, {}), amounts)]
             self._differs(tr("Changeovers"), source, clashes)
+        inputs.order_lines += more.order_lines
         inputs.pinned_orders |= more.pinned_orders
         inputs.routed |= more.routed
         inputs.versioned |= more.versioned

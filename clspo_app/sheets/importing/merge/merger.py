@@ -5,9 +5,12 @@ from typing import Any
 
 from clspo_app.plan.edits.durations import lead_time_of
 from clspo_app.plan.edits.following import follow_alternatives
+from clspo_app.plan.edits.order_lines import with_imported_lines
 from clspo_app.plan.edits.sequences import with_lines_tidied, with_sequences_mended
 from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.fields import Order, WayName, compact, per_period, pins_or_none
+from clspo_app.plan.model.order_lines import MAX_ORDER_LINES
+from clspo_app.plan.model.order_totals import with_totals_covering
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.records import HOURS, Item
 from clspo_app.plan.model.resources import Resource, Store
@@ -25,7 +28,7 @@ from clspo_app.sheets.importing.merge.totals import tell_totals
 from clspo_app.sheets.importing.progress import Progress
 from clspo_app.sheets.importing.read.dated_inputs import ONLY_LINE, DatedInputs
 from clspo_app.sheets.importing.recognise.roles import ROLES
-from clspo_app.text import tr
+from clspo_app.text import number, tr
 
 UNLIMITED_SPACE = 1e9
 
@@ -66,7 +69,8 @@ class Merger:
             items = with_first_setups(items, changeovers, self.outcome)
         lines, stores = self._lines(changeovers), self._stores(items)
         self._refuse_faults()
-        merged = self._mended(plan.replace(items=tuple(items), resources=lines, stores=stores))
+        merged = self._with_order_lines(plan.replace(items=tuple(items), resources=lines, stores=stores))
+        merged = self._mended(merged)
         tell_totals(inputs, self._dated, changeovers, plan.calendar, self.outcome)
         return remembering(merged, self.outcome.remembered)
 
@@ -82,6 +86,19 @@ class Merger:
             return lead_time_of(float(given), self._calendar) if "lead_time" in self._inputs.units else int(given)
         others = (item.made_by(other) for other in item.alternatives if way == (item.code, other.name)) if item else ()
         return next(iter(others), item).lead_time if item else 0
+
+    def _with_order_lines(self, plan: Plan) -> Plan:
+        """A list of all open orders replaces the lines. After any other import, they still fit the totals."""
+        inputs, lines = self._inputs, self._inputs.order_lines
+        if len(lines) > MAX_ORDER_LINES:
+            text = tr("There are more than {limit} order lines, so only their totals are kept.")
+            self.outcome.doubts.add_text(text.format(limit=number(MAX_ORDER_LINES)))
+            lines = []
+        if "order_lines" in inputs.snapshots:  # a line that was added to our own workbook raises its total
+            kept = [line for line in plan.order_lines if line.item not in inputs.items]
+            return with_totals_covering(plan.replace(order_lines=(*kept, *lines)))
+        replaced = [item.code for item in plan.items] if "orders" in inputs.open_ended else []
+        return with_imported_lines(plan, lines, replaced)
 
     def _mended(self, plan: Plan) -> Plan:
         """Saved schedules and pinned orders let go of the ways and lines that are gone."""

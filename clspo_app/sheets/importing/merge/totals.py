@@ -1,6 +1,7 @@
 """What went into the plan, and what did not fit into its periods."""
 
 from clspo_app.plan.model.calendar import Calendar
+from clspo_app.plan.model.order_lines import MAX_ORDER_LINES
 from clspo_app.plan.model.records import HOURS
 from clspo_app.sheets.importing.merge.by_period import PeriodRows, partly_covered
 from clspo_app.sheets.importing.merge.changeovers import Times
@@ -28,6 +29,11 @@ def tell_totals(
         ("components", tr("Components"), sum(map(len, inputs.components.values()))),
         ("alternatives", tr("Alternatives"), sum(map(len, inputs.alternatives.values()))),
         ("changeovers", tr("Changeovers"), sum(map(len, changeovers.values()))),
+        (
+            "order_lines",
+            tr("Order lines"),
+            len(inputs.order_lines) if len(inputs.order_lines) <= MAX_ORDER_LINES else 0,
+        ),
         ("batches", tr("Batches with a date of expiry"), sum(map(len, inputs.batches.values()))),
     ):
         if count:

@@ -209,16 +209,18 @@ class _RowSorter:
             is_sparse = len(named) <= min(0.6 * len(dates), len(dates) - 2)
             if self._date.index == 0 and is_sparse and len(set(named)) == len(named):
                 return [self._date.index]
-        order = next((column for column in self._table.having("ignore") if column.hint.startswith("list:")), None)
+        documents = (column for column in self._table.having("ignore") if column.hint.startswith("list:"))
+        order = self._table.first("order_number") or next(documents, None)
         if order is None and columns[0].hint == "code" and columns[0].role == "ignore":  # ERPNext calls it ID
             order = columns[0]
         if order is None or self._table.shape != "list" or self._key is None:
             return []
-        shared = self._table.having("date", "other_date", "status", "closed")
+        shared = self._table.having("date", "other_date", "status", "closed", "customer")
         sample = [row for row in self._table.sample_rows if cell_at(row, self._key.index) != ""]
         continued = [row for row in sample if cell_at(row, order.index) == ""]
         blank = [c.index for c in shared if continued and all(cell_at(row, c.index) == "" for row in continued)]
-        return [order.index, *blank] if blank else []
+        is_continued = any(columns[at].role != "customer" for at in blank) or (blank and order.role == "order_number")
+        return [order.index, *blank] if is_continued else []
 
     def _code(self, cell: Cell) -> str:
         code = text_in(cell, self._is_exact)

@@ -7,6 +7,7 @@ from typing import Any
 
 from clspo_app.plan.model.calendar import Bucket
 from clspo_app.plan.model.fields import WayName
+from clspo_app.plan.model.order_lines import OrderLine
 from clspo_app.sheets.importing.cells.periods import Span
 from clspo_app.sheets.importing.recognise.roles import Owner
 
@@ -59,6 +60,7 @@ class DatedInputs:
     """By line and pair: `time` and `cost`."""
     pinned_orders: dict[str, dict[date, list[WayName]]] = field(default_factory=dict)
     """By line, and a day of the period."""
+    order_lines: list[OrderLine] = field(default_factory=list)
 
     routed: set[WayName] = field(default_factory=set)
     """The ways whose steps are their whole routing."""

@@ -27,6 +27,7 @@ from clspo_app.sheets.importing.read.data_rows import ROWS_PER_REPORT, data_rows
 from clspo_app.sheets.importing.read.date_reader import DateReader
 from clspo_app.sheets.importing.read.dated_inputs import ONLY_LINE, Subject
 from clspo_app.sheets.importing.read.dropping import drop_closed, drop_obsolete
+from clspo_app.sheets.importing.read.order_lines import add_order_line
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.read.routings import Routings, ways_of_rows
 from clspo_app.sheets.importing.read.row_values import RowValues
@@ -76,6 +77,7 @@ class TableReader:
         self._is_stock_list = table.is_stock_list
         self._needs_quantity = table.shape == "list" and bool(table.having("quantity", "open") or self._is_stock_list)
         self._conversions = [c for c in table.having("factor") if c.counted_in or not self._needs_quantity]
+        self._names_orders = bool(table.having("order_number", "customer"))
         self._clean: dict[Cell, str] = {}
         self._inner: set[int] = set()
         """The columns between the first and the last period. Their empty cells need no reading."""
@@ -223,6 +225,8 @@ class TableReader:
             self._accumulator.hours(field, item_code(subject), when, value, self._dates.has_ranges)
         elif field in FLOWS and when:
             self._accumulator.flow(field, subject, when, value)
+            if value and field == "orders" and self._names_orders:
+                add_order_line(self._reading, row.cells, row.code, when, value)
         else:
             self._accumulator.level(field, subject, when, value, unit, (row.position, column.index))
             if value and row.expiry and field == "opening_stock":

@@ -12,6 +12,10 @@ from clspo_app.text import tr
 
 _STARTS = re.compile(r"\b(?:from|start|starting|begin|von|ab|debut|desde|inicio|inizio|van|baslangic)|^startdatum")
 _ENDS = re.compile(r"\b(?:to|end|ending|until|bis|ende|fin|hasta|fim|fine|tot|bitis)\b|^e(?:i)?nddatum")
+_CUSTOMER = re.compile(
+    r"(?:(?:sell|sold) to )?(?:customer|party|partner|client|cliente|kunde|kunden|auftraggeber|klant|musteri)"
+    r" ?(?:name|no|nr|number|nummer|id|code|account|adi)?"
+)
 _ONLY_USABLE = re.compile(r"unrestricted|availab|free|frei|verfug|libre|disponi|labst|clabs|usable|vrij|serbest")
 
 
@@ -24,6 +28,8 @@ def settle_by_purpose(table: Table) -> None:
         leave_out(_open_to_us(table.having("expiry", "unusable")))
     if table.quantities in LOTS:
         _settle_production_orders(table)
+    if table.quantities == "orders" and table.shape == "list":
+        _name_orders(table)
     if table.shape == "list":
         _settle_range(table)
 
@@ -51,6 +57,18 @@ def _settle_production_orders(table: Table) -> None:
     ways = [column for hint in ("version", "resource") for column in spare if column.hint == hint]
     if ways and not table.having("version"):
         ways[0].role = "version"
+
+
+def _name_orders(table: Table) -> None:
+    """Of a customer's number and name, the name is taken."""
+    spare = [column for column in _open_to_us(table.having("ignore")) if table.sample(column)]
+    customers = [column for column in spare if _CUSTOMER.fullmatch(" ".join(words(column.header)))]
+    customers.sort(key=lambda column: "name" not in words(column.header))
+    numbers = [column for column in spare if column.hint in ("list:orders", "orders") and column not in customers]
+    numbers += [column for column in spare if column.index == 0 and column.hint in ("code", "name")]
+    for role, columns in (("customer", customers), ("order_number", numbers)):
+        if columns and not table.having(role):
+            columns[0].role = role
 
 
 def _settle_range(table: Table) -> None:

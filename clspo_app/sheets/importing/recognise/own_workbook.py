@@ -23,6 +23,8 @@ from clspo_app.sheets.export.inputs_workbook import (
     ITEMS_SHEET,
     KEY_FIGURE,
     LINES_SHEET,
+    ORDER_LINE_HEADERS,
+    ORDER_LINES_SHEET,
     OTHER_UNIT,
     OWN_COMPONENTS,
     OWN_ROUTING,
@@ -50,6 +52,7 @@ WHOLE_SHEETS = {
     ALTERNATIVES_SHEET: "alternatives",
     CHANGEOVERS_SHEET: "changeovers",
     PINNED_ORDER_SHEET: "pinned_order",
+    ORDER_LINES_SHEET: "order_lines",
 }
 """The sheets that list everything of a field."""
 _OF_A_SCHEDULE = {"Schedule", "Stock", "Summary", "Lots"}
@@ -94,7 +97,7 @@ def own_table(sheet: Sheet, position: int) -> Table:
             column.role = roles.get(column.header, "ignore")
             measure = ROLES[column.role].measure
             column.unit = {"delay": "periods", "share": "fraction"}.get(measure) or CHOICES.get(measure, ("",))[0]
-    table.suggestion = "store_space" if sheet.name == STORES_SHEET else GRIDS.get(sheet.name, "")
+    table.suggestion = (GRIDS | {STORES_SHEET: "store_space", ORDER_LINES_SHEET: "orders"}).get(sheet.name, "")
     return table
 
 
@@ -112,6 +115,9 @@ def _roles_on(sheet: str) -> dict[str, str]:
         ),
         STORES_SHEET: {"Store": "store_code", "Name": "store_name"},
         PINNED_ORDER_SHEET: {PERIOD_HEADER: "date"},
+        ORDER_LINES_SHEET: dict(
+            zip(ORDER_LINE_HEADERS, ("order_number", "customer", "item", "date", "open"), strict=True)
+        ),
         UNITS_SHEET: {OTHER_UNIT: "pack_unit", UNITS_IN_IT: "factor"},
     }
     return roles | particular.get(sheet, {})

@@ -84,6 +84,8 @@ ROLES: dict[str, Role] = {
     "closed": Role("Drops out if filled in"),
     "active": Role("Counts only if ticked"),
     "figure": Role("Key figure"),
+    "order_number": Role("Order number"),
+    "customer": Role("Customer"),
     **_ITEM_FIELDS,
     "yield": _number("Yield", "share"),
     "imported_firm": Role("Imported pins", "count", ("imported pins",), "item", is_number=True, is_series=True),
