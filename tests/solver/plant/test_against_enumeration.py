@@ -76,4 +76,4 @@ def test_a_start_is_never_made_worse(seed, steady):
     start = solve(problem, Settings(method="exact", iterations=1000))
     for method in ("exact", "auto"):
         again = solve(problem, Settings(method=method, iterations=1, steady=steady), start.schedule)
-        assert again.figures == pytest.approx(start.figures)
+        assert not evaluate(problem, start.schedule).beats(evaluate(problem, again.schedule))

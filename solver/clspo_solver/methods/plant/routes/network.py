@@ -195,6 +195,6 @@ def _switches(problem: Problem) -> Switches:
         Lists.of(switch, count, way),
         Lists.of(timed, count, row, setup_hours[timed, row]),
         np.ascontiguousarray(cost + setup_hours @ problem.regular_cost),
-        (member @ problem.choosable) & ~(member @ (problem.pinned_lots > 0)),
+        (member @ problem.choosable > 0) & (member @ problem.pinned_lots == 0),
         Lists.of(one, count, other),
     )
