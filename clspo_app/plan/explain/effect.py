@@ -1,9 +1,11 @@
 """What a change by hand did to the schedule. It only compares two evaluations, so it can follow a drag."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from clspo_app.plan.analysis.order_words import later_orders_in_words
 from clspo_app.plan.analysis.words import figure, hours, sentences
 from clspo_app.plan.explain.names import LEAST_HOURS_SHOWN, Names, first_period, largest_first
 from clspo_app.plan.explain.trials import LEAST_MONEY, cost_parts
@@ -17,6 +19,14 @@ from clspo_solver.model.hours import hours_over
 from clspo_solver.model.legality import missing_components
 
 
+class CostChange(NamedTuple):
+    """One sentence, and the same in two for a view that may have room for the first only."""
+
+    sentence: str
+    total: str
+    kinds: str
+
+
 @dataclass(frozen=True)
 class Effect:
     """Sentences, each of which may be empty."""
@@ -25,17 +35,27 @@ class Effect:
     stores: str
     lacking: str
     later: str
+    orders: str
     safety_stock: str
     waste: str
     less_late: str
-    cost: str
+    cost: CostChange
     overtime: str
     changeovers: str
 
     @property
-    def sentence(self) -> str:
+    def troubles(self) -> str:
         """Worst news first."""
-        return sentences(*vars(self).values())
+        broken = self.overload, self.stores, self.lacking
+        return sentences(*broken, self.later, self.orders, self.safety_stock, self.waste)
+
+    @property
+    def figures(self) -> str:
+        return sentences(self.cost.total, self.overtime, self.changeovers, self.less_late)
+
+    @property
+    def sentence(self) -> str:
+        return sentences(self.troubles, self.less_late, self.cost.sentence, self.overtime, self.changeovers)
 
 
 def effect_of(plan: Plan, before: Evaluation, after: Evaluation) -> str:
@@ -62,23 +82,27 @@ def effect_in_parts(plan: Plan, before: Evaluation, after: Evaluation) -> Effect
     missing_before = missing_components(problem, before)[touched]
     missing = missing_components(problem, after)[touched]
     lacking = grown(missing_before, missing)
-    late_before, late = before.backlog[touched] * is_strict, after.backlog[touched] * is_strict
+    late_before, late = before.backlog[touched], after.backlog[touched]
+    # Lateness that has a price comes second, and cannot make up for lateness that is not permitted.
+    behind = dict.fromkeys([*grown(late_before * is_strict, late * is_strict), *grown(late_before, late)])
     # A component that only its parents miss is named once, as lacking.
-    later = [row for row in grown(late_before, late) if row not in lacking or problem.due[row].any()]
+    later = [row for row in behind if row not in lacking or problem.due[row].any()]
+    sooner = [row for row in grown(late, late_before) if row not in behind]
     lower = [row for row in grown(before.dip[touched], after.dip[touched]) if row not in (*later, *lacking)]
     return Effect(
         overload=_overload(names, before, after),
         stores=_stores(names, before, after),
         lacking=_lacking(names, after, lacking, (missing - missing_before)[np.searchsorted(touched, lacking)]),
         later=_later(names, later, (late - late_before)[np.searchsorted(touched, later)]),
+        orders=later_orders_in_words(plan, before, after),
         safety_stock=about(tr("It uses up safety stock of {items}."), lower),
         waste=about(tr("More of {items} expires."), grown(before.expired[touched], after.expired[touched])),
-        less_late=about(tr("It makes {items} less late."), grown(late, late_before)),
+        less_late=about(tr("It makes {items} less late."), sooner),
         cost=_cost(names, before, after),
         overtime=_signed(
             tr("Overtime: +{hours} h."),
             tr("Overtime: −{hours} h."),
-            float(after.paid_overtime.sum() - before.paid_overtime.sum()),
+            float((after.overtime - after.overload - before.overtime + before.overload).sum()),
         ),
         changeovers=_signed(
             tr("Changeovers: +{hours} h."),
@@ -92,9 +116,12 @@ def _overload(names: Names, before: Evaluation, after: Evaluation) -> str:
     added = after.overload - before.overload
     if added.max(initial=0) > 1e-6:
         line, period = divmod(int(added.argmax()), names.problem.periods)
-        return tr("{line} is now overloaded by {hours} {when}.").format(
+        worst = tr("{line} is now overloaded by {hours} {when}.").format(
             line=names.line(line), hours=hours(after.overload[line, period]), when=names.when(period)
         )
+        if np.count_nonzero(added > 1e-6) == 1:
+            return worst
+        return sentences(worst, tr("The overload is now {hours} in all.").format(hours=hours(after.overload.sum())))
     if added.min(initial=0) < -1e-6:
         return tr("The overload falls by {hours}.").format(hours=hours(-added.sum()))
     return ""
@@ -138,22 +165,26 @@ def _later(names: Names, items: list[int], growth: Array) -> str:
     )
 
 
-def _cost(names: Names, before: Evaluation, after: Evaluation) -> str:
+def _cost(names: Names, before: Evaluation, after: Evaluation) -> CostChange:
     change = Costs(*(new - old for old, new in zip(before.costs, after.costs, strict=True)))
     total = sum(change)
     ways = np.flatnonzero((after.schedule.lots != before.schedule.lots).any(1)).tolist()
     added, saved = cost_parts(names, change, after.cost_of_waste - before.cost_of_waste, ways)
     if abs(total) < LEAST_MONEY or not (added or saved):
-        return tr("The cost stays the same.")
+        same = tr("The cost stays the same.")
+        return CostChange(same, same, "")
     if not saved:
-        text = tr("The change adds {added}.")
+        whole, kinds = tr("The change adds {added}."), tr("It adds {added}.")
     elif not added:
-        text = tr("The change saves {saved}.")
+        whole, kinds = tr("The change saves {saved}."), tr("It saves {saved}.")
     elif total > 0:
-        text = tr("The change costs {total}: it adds {added}, and saves {saved}.")
+        whole = tr("The change costs {total}: it adds {added}, and saves {saved}.")
+        kinds = tr("It adds {added}, and saves {saved}.")
     else:
-        text = tr("The change saves {total}: it saves {saved}, and adds {added}.")
-    return text.format(total=names.money(abs(total)), added=added, saved=saved)
+        whole = tr("The change saves {total}: it saves {saved}, and adds {added}.")
+        kinds = tr("It saves {saved}, and adds {added}.")
+    texts = whole, tr("Cost: +{total}.") if total > 0 else tr("Cost: −{total}."), kinds
+    return CostChange(*(text.format(total=names.money(abs(total)), added=added, saved=saved) for text in texts))
 
 
 def _signed(more: str, less: str, change: float) -> str:

@@ -108,9 +108,38 @@ def test_what_a_change_by_hand_costs():
     assert effect(move_lot(plan, 0, 1, 0)) == (
         f"L1 is now overloaded by 5 hours in {W1}. "
         "The change costs 31 EUR: it adds 20 EUR of overtime and 20 EUR of holding, and saves 9 EUR of setups. "
-        "Overtime: +10 h."
+        "Overtime: +5 h."
     )
     assert (
         effect(change_pins(plan, {(0, 1): 0}))
         == f"It makes A later: up to 20 units in {W2}. The change saves 9 EUR of setups."
     )
+
+
+def effect_of_pins(plan, pins):
+    after = change_pins(plan, pins)
+    return effect_of(after, evaluation_of(plan), evaluation_of(after))
+
+
+def test_an_item_whose_lateness_has_a_price_is_named_too():
+    plan = scheduled(plan_of(item("A", [10, 0, 0], late_cost=2)), [0, 10, 0])
+    assert effect_of_pins(plan, {(0, 1): 0, (0, 2): 10}) == (
+        f"It makes A later: up to 10 units in {W2}. The change adds 20 EUR of late cost."
+    )
+    assert (
+        effect_of_pins(plan, {(0, 1): 0, (0, 0): 10}) == "It makes A less late. The change saves 20 EUR of late cost."
+    )
+
+
+def test_less_priced_lateness_does_not_hide_what_is_never_delivered():
+    plan = scheduled(plan_of(item("A", [10, 0, 0], late_cost=2)), [0, 0, 10])
+    effect = effect_of_pins(plan, {(0, 0): 9, (0, 2): 0})
+    assert effect.startswith(f"It makes A later: up to 1 unit in {W3}.")
+    assert "less late" not in effect
+
+
+def test_overload_in_several_periods_is_added_up_and_is_no_overtime():
+    plan = scheduled(plan_of(item("A", [40, 40], holding_cost=0)), [40, 40])
+    effect = effect_of_pins(plan, {(0, 0): 43, (0, 1): 42})
+    assert effect.startswith(f"L1 is now overloaded by 3 hours in {W1}. The overload is now 5 hours in all.")
+    assert "Overtime" not in effect

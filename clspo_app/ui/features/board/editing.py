@@ -9,9 +9,9 @@ from PySide6.QtCore import QObject
 
 from clspo_app.plan import InputError, Plan
 from clspo_app.plan.analysis.arrays import evaluation_of
-from clspo_app.plan.analysis.words import Words, sentences
+from clspo_app.plan.analysis.words import Words
 from clspo_app.plan.edits.pins import change_pins
-from clspo_app.plan.explain.effect import effect_in_parts
+from clspo_app.plan.explain.effect import Effect, effect_in_parts
 from clspo_app.text import tr
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.latest_job import LatestJob
@@ -28,8 +28,7 @@ PREVIEW_DELAY_MS = 120
 
 class _Outcome(NamedTuple):
     plan: Plan
-    figures: str
-    troubles: str
+    effect: Effect
 
 
 class _Trial(NamedTuple):
@@ -107,7 +106,8 @@ class Editor(QObject):
             self._foot.refuse(str(outcome))
             return False
         self._document.apply(outcome.plan, label)
-        self._foot.tell(outcome.figures, outcome.troubles)
+        effect = outcome.effect
+        self._foot.tell(effect.figures, effect.troubles, effect.cost.kinds)
         return True
 
     def _aim(self) -> None:
@@ -129,7 +129,9 @@ class Editor(QObject):
         if isinstance(outcome, InputError):
             self._foot.refuse(str(outcome))
         else:
-            self._foot.tell(tr("If dropped here: {effect}").format(effect=outcome.figures), outcome.troubles)
+            effect = outcome.effect
+            news = tr("If dropped here: {effect}").format(effect=effect.figures)
+            self._foot.tell(news, effect.troubles, effect.cost.kinds)
 
 
 def _trial(layout: Layout, move: Move) -> _Trial:
@@ -143,9 +145,4 @@ def _outcome(layout: Layout, edit: Edit) -> _Outcome | InputError:
         return error
     after = evaluation_of(plan)
     assert after is not None
-    effect = effect_in_parts(plan, layout.evaluation, after)
-    figures = sentences(effect.cost, effect.overtime, effect.changeovers, effect.less_late)
-    troubles = sentences(
-        effect.overload, effect.lacking, effect.later, effect.stores, effect.safety_stock, effect.waste
-    )
-    return _Outcome(plan, figures, troubles)
+    return _Outcome(plan, effect_in_parts(plan, layout.evaluation, after))

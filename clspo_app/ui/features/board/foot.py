@@ -7,6 +7,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QTextLayout
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from clspo_app.plan.analysis.words import sentences
 from clspo_app.text import number, tr
 from clspo_app.ui.core.messages import plain_tooltip
 from clspo_app.ui.core.theme import theme
@@ -19,6 +20,7 @@ ELIDE = Qt.TextElideMode.ElideRight
 SWATCH = 11
 GAP = 14
 MOST_FAMILIES = 40
+LEAST_ROOM = 100
 LONGEST_NAME = 320
 """In pixels."""
 
@@ -30,12 +32,18 @@ class _Entry(NamedTuple):
     sign: str = ""
 
 
+class Stretch(NamedTuple):
+    box: QRect
+    text: str
+    is_trouble: bool
+
+
 class Foot(QWidget):
     """It is always two lines high, so that the board never moves under the pointer."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.news = self.troubles = ""
+        self.news = self.troubles = self._aside = ""
         self._layout: Layout | None = None
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         theme.changed.connect(self._redraw)
@@ -47,9 +55,10 @@ class Foot(QWidget):
     def show_key(self) -> None:
         self.tell("")
 
-    def tell(self, news: str, troubles: str = "") -> None:
-        self.news, self.troubles = news, troubles
-        whole = "\n".join(filter(None, (news, troubles)))
+    def tell(self, news: str, troubles: str = "", aside: str = "") -> None:
+        """The aside follows the news, unless the troubles need its room."""
+        self.news, self.troubles, self._aside = news, troubles, aside
+        whole = "\n".join(filter(None, (sentences(news, aside), troubles)))
         self.setToolTip(plain_tooltip(whole))
         self.setAccessibleName(whole)
         self.update()
@@ -63,16 +72,17 @@ class Foot(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(0, 2 * self.fontMetrics().height() + 4)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
+    def _rows(self) -> tuple[QRect, QRect]:
         half = self.height() // 2
-        upper, lower = QRect(1, 0, self.width() - 2, half), QRect(1, half, self.width() - 2, half)
+        return QRect(1, 0, self.width() - 2, half), QRect(1, half, self.width() - 2, half)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        upper, lower = self._rows()
         with QPainter(self) as painter:
             if self.news or self.troubles:
-                colours = theme.colours
-                inks = colours.text if self.news else colours.bad, colours.bad if self.troubles else colours.text
-                for box, text, ink in zip((upper, lower), self._two_lines(upper.width()), inks, strict=True):
-                    painter.setPen(ink)
-                    painter.drawText(box, LEFT, self.fontMetrics().elidedText(text, ELIDE, box.width()))
+                for box, text, is_trouble in self.stretches():
+                    painter.setPen(theme.colours.bad if is_trouble else theme.colours.text)
+                    painter.drawText(box, LEFT, text)
             elif self._layout is not None:
                 families = self._layout.families.families
                 named = [family for family in families if family.is_named] or families
@@ -82,17 +92,32 @@ class Foot(QWidget):
                 signs = list(_signs(self._layout))
                 self._paint_entries(painter, lower, signs, len(signs))
 
-    def _two_lines(self, width: int) -> tuple[str, str]:
-        if self.news and self.troubles:
-            return self.news, self.troubles
-        text = " ".join((self.news or self.troubles).splitlines())
+    def stretches(self) -> list[Stretch]:
+        """What is told, as far as it fits."""
+        (upper, lower), metrics = self._rows(), self.fontMetrics()
+        beside_news = upper.adjusted(metrics.horizontalAdvance(self.news) + GAP if self.news else 0, 0, 0, 0)
+        all_news = sentences(self.news, self._aside)
+        needs_both_rows = not self.news or metrics.horizontalAdvance(self.troubles) > lower.width()
+        if not self.troubles:
+            told = self._wrapped(all_news, upper, lower, is_trouble=False)
+        elif needs_both_rows and beside_news.width() > LEAST_ROOM:
+            told = [
+                Stretch(upper, self.news, False),
+                *self._wrapped(self.troubles, beside_news, lower, is_trouble=True),
+            ]
+        else:
+            told = [Stretch(upper, all_news, False), Stretch(lower, self.troubles, True)]
+        return [each._replace(text=metrics.elidedText(each.text, ELIDE, each.box.width())) for each in told]
+
+    def _wrapped(self, text: str, first_box: QRect, second_box: QRect, is_trouble: bool) -> list[Stretch]:
+        text = " ".join(text.splitlines())
         lines = QTextLayout(text, self.font())
         lines.beginLayout()
         first = lines.createLine()
-        first.setLineWidth(width)
+        first.setLineWidth(first_box.width())
         end = first.textLength()
         lines.endLayout()
-        return text[:end], text[end:]
+        return [Stretch(first_box, text[:end].rstrip(), is_trouble), Stretch(second_box, text[end:], is_trouble)]
 
     def _paint_entries(self, painter: QPainter, box: QRect, entries: list[_Entry], count: int) -> None:
         metrics, rest = self.fontMetrics(), QRect(box)

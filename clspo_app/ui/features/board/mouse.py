@@ -11,6 +11,8 @@ from clspo_app.ui.features.board.surface import Surface
 SCROLL_MILLISECONDS = 30
 EDGE = 12
 """A lot that is held this close to an edge, or past it, scrolls the board."""
+LONGEST_STEP = 24
+"""In pixels. Any faster, and a pointer that overshoots the edge loses its place."""
 
 
 class Mouse(QObject):
@@ -109,8 +111,7 @@ class Mouse(QObject):
         if (drag := self._surface.drag) is None:
             return
         inner, x, y = self._surface.scene.area.adjusted(EDGE, 0, -EDGE, 0), drag.point.x(), drag.point.y()
-        right = min(x - inner.left(), 0) + max(x - inner.right(), 0)
-        down = min(y - inner.top(), 0) + max(y - inner.bottom(), 0)
+        right, down = _scroll_step(x, inner.left(), inner.right()), _scroll_step(y, inner.top(), inner.bottom())
         if right or down:
             self._surface.scroll_by(right, down)
             self._aim(drag)
@@ -135,3 +136,8 @@ class Mouse(QObject):
         elif (run := self._lot_at(point)) is not None:
             surface.select(run)
             surface.activated.emit()
+
+
+def _scroll_step(pointer: int, first: int, last: int) -> int:
+    past_the_edge = min(pointer - first, 0) + max(pointer - last, 0)
+    return max(-LONGEST_STEP, min(past_the_edge, LONGEST_STEP))

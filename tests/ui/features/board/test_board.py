@@ -20,6 +20,7 @@ from clspo_app.ui.features.board.layout import Spot
 from clspo_app.ui.features.board.wording import tip_at
 from clspo_app.ui.features.schedule.marks import Mark
 from clspo_solver import Settings, solve
+from order_books import three_orders
 from random_plans import random_plan, randomly_scheduled
 from tiny_plans import assert_consistent, item, plan_of, scheduled
 from ui.features.board.gestures import click_lot, drag_lot, lot_point, point_at, use_board
@@ -99,7 +100,8 @@ def test_a_drag_to_another_place_pins_it_and_is_one_undo_step(tab, canvas, docum
     assert document.plan.items[JAR].firm == (10, None, None)
     assert document.plan.resources[FILL].pinned_order[0] == (MARKUP, "Jar")
     assert not is_out_of_date(document.plan)
-    assert "30 EUR" in tab.foot.news and "Overtime: +3 h." in tab.foot.news and "Changeovers: +3 h." in tab.foot.news
+    assert tab.foot.news == "Cost: +45 EUR. Overtime: +3 h. Changeovers: +3 h."
+    assert "30 EUR of setups and changeovers and 15 EUR of overtime" in tab.foot.toolTip()
     assert "with its place" in tab.details.warnings.text()
     assert document.undo_stack.count() == 1
     document.undo_stack.undo()
@@ -138,6 +140,38 @@ def test_a_drag_to_a_later_period_shows_what_goes_late(tab, canvas, document):
     assert order(document)[:2] == [["Jar"], [MARKUP, "Jar"]]
     assert tab.foot.troubles == f"It makes {MARKUP} later: up to 20 units in {W1}."
     assert marks(canvas, FILL, 1, CHILI) == Mark.LATE | Mark.PINNED
+
+
+def test_a_drag_names_the_orders_that_it_makes_late(qtbot):
+    tab = opened(qtbot, Document(three_orders((30, 10, 20))))
+    drag_lot(tab.canvas, (0, 0, 0), 0, 1.5)
+    assert tab.foot.troubles.endswith("Orders 1 (Bakery) and 2 (Canteen) are served later.")
+
+
+def test_long_troubles_take_the_room_of_the_kinds_of_cost(tab):
+    def shown_after(troubles):
+        tab.foot.tell("Cost: +5 EUR.", troubles, "It adds 5 EUR of holding.")
+        assert not tab.foot.grab().isNull()
+        return " ".join(stretch.text for stretch in tab.foot.stretches())
+
+    late = "It makes Jar later."
+    assert shown_after(late) == f"Cost: +5 EUR. It adds 5 EUR of holding. {late}"
+    row_and_a_half = " ".join([late] * (3 * tab.foot.width() // (2 * tab.fontMetrics().horizontalAdvance(late))))
+    assert shown_after(row_and_a_half) == f"Cost: +5 EUR. {row_and_a_half}"
+    assert "holding" in tab.foot.toolTip()
+
+
+def test_a_lot_held_far_past_the_edge_scrolls_in_small_steps(qtbot, canvas):
+    canvas.zoom_to(1)
+    across, places = canvas.horizontalScrollBar(), []
+    QTest.mousePress(canvas.viewport(), LEFT, pos=lot_point(canvas, FILL, 0, JAR))
+    start = across.value()
+    across.valueChanged.connect(places.append)
+    QTest.mouseMove(canvas.viewport(), far := QPoint(canvas.viewport().width() + 300, 100))
+    qtbot.waitUntil(lambda: bool(places), timeout=SOON)
+    press("Esc")
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=far)
+    assert 0 < places[0] - start < 30
 
 
 def test_a_held_lot_shows_what_it_would_do_and_escape_puts_it_back(qtbot, tab, canvas, document):
