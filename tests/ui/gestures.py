@@ -18,17 +18,23 @@ def shown(qtbot, widget, width=1000, height=500):
     return widget
 
 
+def focused():
+    """QTest would abort the whole run on a key for no widget."""
+    assert QApplication.focusWidget(), "nothing has the keyboard"
+    return QApplication.focusWidget()
+
+
 def press(*keys):
     """Such as "Ctrl+Shift+Down", sent to whatever has the focus."""
     for name in keys:
         key = QKeySequence(name)[0]
-        QTest.keyClick(QApplication.focusWidget(), key.key(), key.keyboardModifiers())
+        QTest.keyClick(focused(), key.key(), key.keyboardModifiers())
 
 
 def type_in(text):
     """A tab is the Tab key, and a line break is Enter."""
     for letter in text:
-        QTest.keyClick(QApplication.focusWidget(), {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(letter, letter))
+        QTest.keyClick(focused(), {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(letter, letter))
 
 
 def paste(text):

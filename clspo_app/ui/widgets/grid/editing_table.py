@@ -74,7 +74,7 @@ class EditingTable(SelectingTable):
         model, table = self.source, clipboard.take()
         if not (table and model.positions and self.is_editable):
             return
-        if self._paste_as_the_model_does(table):
+        if model.takes_blocks and self._paste_as_the_model_does(table):
             return
         moved = self.marked if table == self._cut_cells else None
         if len(table) == len(table[0]) == 1 and not moved:

@@ -24,6 +24,8 @@ class GridModel(QAbstractTableModel):
 
     sortable = True
     new_row_hint = ""
+    takes_blocks = False
+    """Whether `prepare_paste` is asked first."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -163,7 +163,12 @@ def test_a_plan_survives_the_clipboard(tab, document, small_plan, locale, seed):
     assert QApplication.clipboard().mimeData().hasHtml()
 
 
-def test_a_large_paste_and_copy_let_the_window_go_on_and_hold_back_other_results(tab, document, small_plan):
+def test_a_large_paste_and_copy_let_the_window_go_on_and_hold_back_other_results(
+    tab, document, small_plan, monkeypatch
+):
+    # On a busy machine the progress dialog would open, and offscreen the keyboard does not come back from it.
+    monkeypatch.setattr("clspo_app.ui.core.background.DIALOG_DELAY_MS", 600_000)
+
     def while_busy(step):
         seen = []
         QTimer.singleShot(0, tab, lambda: seen.append(is_in_mid_edit()))

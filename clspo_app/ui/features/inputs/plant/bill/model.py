@@ -28,6 +28,7 @@ DEEPEST_INDENT = 12
 
 class BillModel(PlanModel):
     sortable = False
+    takes_blocks = True
     new_row_hint = tr("New product")
 
     def __init__(self, document: Document) -> None:

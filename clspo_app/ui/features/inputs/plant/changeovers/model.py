@@ -38,6 +38,7 @@ MEASURES = (Measure(tr("Time in hours"), HOURS), Measure(tr("Time in minutes"), 
 
 class ChangeoverModel(PlanModel):
     sortable = False
+    takes_blocks = True
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
