@@ -169,6 +169,7 @@ def _cost(names: Names, before: Evaluation, after: Evaluation) -> CostChange:
     change = Costs(*(new - old for old, new in zip(before.costs, after.costs, strict=True)))
     total = sum(change)
     ways = np.flatnonzero((after.schedule.lots != before.schedule.lots).any(1)).tolist()
+    ways = ways or names.problem.sequenced_steps.way[:1].tolist()  # the same lots can only differ in their order
     added, saved = cost_parts(names, change, after.cost_of_waste - before.cost_of_waste, ways)
     if abs(total) < LEAST_MONEY or not (added or saved):
         same = tr("The cost stays the same.")
