@@ -21,14 +21,16 @@ def asked(tmp_path, *words, plan=PLAN):
     ("quantity", "period", "extra_cost"), [(15, 1, 0), (20, 1, 15), (21, 3, 0), (41, 3, 1), (999, None, None)]
 )
 def test_json(tmp_path, capsys, quantity, period, extra_cost):
-    words = "--item", "A", "--quantity", str(quantity), "--json"
+    words = "--item", "A", "--quantity", str(quantity), "--seconds", "300", "--json"
     assert asked(tmp_path, *words, plan=scheduled(PLAN, [40, 30, 0])) == 0
     answer = json.loads(capsys.readouterr().out)
     assert answer == {"available": [15, 15, 15], "period": period, "extra_cost": pytest.approx(extra_cost)}
 
 
 def test_in_words(tmp_path, capsys):
-    assert asked(tmp_path, "--item", "A", "--quantity", "20", plan=scheduled(PLAN, [40, 30, 0])) == 0
+    assert (
+        asked(tmp_path, "--item", "A", "--quantity", "20", "--seconds", "300", plan=scheduled(PLAN, [40, 30, 0])) == 0
+    )
     assert capsys.readouterr().out.splitlines()[:3] == [
         "The earliest date with nothing else later is 10 Jan 2027.",
         "Extra cost: 15 EUR.",

@@ -6,10 +6,11 @@ from math import inf
 import numpy as np
 
 from clspo_app.plan.analysis.orders import OpenOrder, open_orders
-from clspo_app.plan.analysis.words import listing
+from clspo_app.plan.analysis.words import listing, sentences
+from clspo_app.plan.model.calendar import Calendar
 from clspo_app.plan.model.order_lines import OrderLine
 from clspo_app.plan.model.plan import Plan
-from clspo_app.text import day_in_words, tr, tr_count
+from clspo_app.text import day_in_words, number, tr, tr_count
 from clspo_solver import Evaluation
 
 
@@ -48,6 +49,39 @@ def later_orders_in_words(plan: Plan, before: Evaluation, after: Evaluation) -> 
     names = _names(later_orders(plan, before, after)) if plan.order_lines else []
     text = tr_count("Order {orders} is served later.", "Orders {orders} are served later.", len(names))
     return text.format(orders=listing(names)) if names else ""
+
+
+def outlook_of(order: OpenOrder, calendar: Calendar) -> str:
+    if order.period >= calendar.periods:
+        return tr("After the plan's end")
+    if order.deliveries is None:
+        return tr("No schedule yet")
+    if (day := order.served_on(calendar)) is None:
+        return tr("Not within the plan")
+    days = (day - order.line.date).days
+    return tr_count("{count} day late", "{count} days late", days).format(count=number(days)) if days else tr("On time")
+
+
+def orders_summary(plan: Plan, orders: Sequence[OpenOrder]) -> str:
+    """Of all the plan's open orders."""
+    lines = [order for order in orders if order.row is not None]
+    late = _by_date(order for order in lines if order.misses_its_date)
+    said = []
+    if late:
+        text = tr_count("{count} of {all} order lines is late.", "{count} of {all} order lines are late.", len(late))
+        said.append(text.format(count=number(len(late)), all=number(len(lines))))
+    elif lines:
+        said.append(tr("No order line is late.") if plan.schedule else tr("Solve to see when each order is served."))
+    if customers := list(dict.fromkeys(filter(None, (order.line.customer for order in late)))):
+        said.append(tr("That affects {customers}.").format(customers=listing(customers)))
+    if others := len({order.item for order in orders if order.row is None}):
+        text = tr_count(
+            "{count} item also has orders without a line, in the Demand tab. Lines come on top of those.",
+            "{count} items also have orders without a line, in the Demand tab. Lines come on top of those.",
+            others,
+        )
+        said.append(text.format(count=number(others)))
+    return sentences(*said)
 
 
 def _names(orders: Sequence[OpenOrder]) -> list[str]:

@@ -49,6 +49,10 @@ class OpenOrder(NamedTuple):
         return self.deliveries is not None and self.served != max(self.period, 0)
 
     @property
+    def misses_its_date(self) -> bool:
+        return self.is_late or self.period == PAST
+
+    @property
     def short(self) -> float:
         """What is missing when it is due."""
         return self.open_after(max(self.period, 0)) if self.is_late else 0.0

@@ -17,6 +17,10 @@ def uses_load(plan: Plan) -> bool:
     return len(plan.resources) > 1
 
 
+def uses_orders(plan: Plan) -> bool:
+    return bool(plan.order_lines)
+
+
 def uses_supply(plan: Plan) -> bool:
     if plan.stores or any(map(attrgetter("bought"), plan.items)) or has_shelf_lives(plan):
         return True

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from clspo_app.ui.features import inputs as inputs
     from clspo_app.ui.features import load as load
     from clspo_app.ui.features import next_week as next_week
+    from clspo_app.ui.features import orders as orders
     from clspo_app.ui.features import problems as problems
     from clspo_app.ui.features import scenarios as scenarios
     from clspo_app.ui.features import schedule as schedule

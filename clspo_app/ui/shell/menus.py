@@ -51,6 +51,8 @@ _PLAN = (
     Command("freeze", tr("&Freeze the first periods…"), FINISHED, runs=lambda: features.schedule.freeze_periods),
     actions.WRITE_NOTE,
     None,
+    Command("promise", tr("Can we take this or&der?…"), FINISHED | State.ITEMS, "Ctrl+T",
+            tip=tr("When one more order could be delivered"), runs=lambda: features.orders.ask_about_an_order),
     Command("release", tr("&Release the schedule…"), FINISHED, icon="release",
             tip=tr("Mark this as the schedule that the shop floor works to"), runs=lambda: features.next_week.release),
     Command("roll", tr("Ro&ll forward…"), FINISHED, icon="roll",

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from clspo_app.plan import Plan
-from clspo_app.plan.analysis.uses import uses_board, uses_load, uses_supply
+from clspo_app.plan.analysis.uses import uses_board, uses_load, uses_orders, uses_supply
 from clspo_app.text import tr
 from clspo_app.ui import features
 from clspo_app.ui.core.document import Document
@@ -38,6 +38,7 @@ PAGES = (
     Page("board", tr("Board"), "Ctrl+8", lambda: features.board.BoardTab, uses_board, shows_results=True),
     Page("load", tr("Load"), "Ctrl+9", lambda: features.load.LoadTab, uses_load, shows_results=True),
     Page("supply", tr("Supply"), "Ctrl+0", lambda: features.supply.SupplyTab, uses_supply, shows_results=True),
+    Page("orders", tr("Orders"), "Ctrl+Shift+O", lambda: features.orders.OrdersTab, uses_orders, shows_results=True),
     PROBLEMS,
     Page("scenarios", tr("What if"), "Ctrl+6", lambda: features.scenarios.ScenariosTab),
     Page("changes", tr("Changes"), "Ctrl+7", lambda: features.next_week.ChangesTab),

@@ -20,6 +20,7 @@ from clspo_solver.runtime.settings import Settings
 
 WHOLE_UP_TO_CELLS = 400
 """Of ways × periods. A larger plan is only planned again around the order."""
+STEADY_WHOLE_UP_TO_CELLS = 100
 OPEN_AFTER_THE_ORDER = 1
 """Periods. Other items' lots may move up to here, to make room."""
 URGENCY = 1000.0
@@ -73,7 +74,7 @@ class _Search:
     ) -> None:
         self._problem, self._request, self._clock = problem, request, clock
         self._is_steady = settings.steady
-        self._is_small = problem.firm.size <= WHOLE_UP_TO_CELLS
+        self._is_small = problem.firm.size <= (STEADY_WHOLE_UP_TO_CELLS if settings.steady else WHOLE_UP_TO_CELLS)
         self._is_best_without = False
         self._without = self._solved_without(evaluate(problem, saved), is_solved)
         self._terms = Terms(self._without, request)
@@ -85,7 +86,7 @@ class _Search:
 
     def _solved_without(self, saved: Evaluation, is_solved: bool) -> Evaluation:
         is_usable = is_legal(self._problem, saved)
-        if is_usable and is_solved and (self._is_steady or not self._is_small):
+        if is_usable and (is_solved or not saved.backlog.any()) and (self._is_steady or not self._is_small):
             return saved
         result = self._clock.solve(self._problem, saved.schedule, WITHOUT_SHARE * self._clock.total)
         solved = evaluate(self._problem, _schedule_of(result))

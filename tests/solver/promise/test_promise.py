@@ -108,7 +108,7 @@ def test_a_wished_period_that_cannot_be_promised_comes_with_what_gives_way():
 
 
 def test_a_large_plan_moves_other_items_only_to_make_room(monkeypatch):
-    monkeypatch.setattr(search, "WHOLE_UP_TO_CELLS", 0)
+    monkeypatch.setattr(search, "STEADY_WHOLE_UP_TO_CELLS", 0)
     problem = one_line(orders=[[0, 0, 0, 0], [0, 10, 0, 4]], shelf_life=[0, np.inf])
     saved = evaluate(problem, [[0, 0, 0, 0], [0, 10, 0, 4]]).schedule
     settings = Settings(seconds=300, steady=True)

@@ -27,11 +27,11 @@ ALWAYS = words("new open quit guide log about system light dark")
 WITH_A_PLAN = ALWAYS | words(
     "close save save_as export_inputs cut copy paste clear fill_down fill_right select_all start_find add_item "
     "add_line calendar next_tab previous_tab next_control previous_control cost_panel show_demand show_capacity "
-    "show_items show_schedule show_problems show_scenarios show_changes show_board show_load show_supply"
+    "show_items show_schedule show_problems show_scenarios show_changes show_board show_load show_supply show_orders"
 )
 EMPTY = WITH_A_PLAN | words("import refresh quick normal thorough settings")
 FILLED = EMPTY | words("solve compare shifts costs")
-SOLVED = FILLED | words("improve steady export export_pdf print release roll freeze")
+SOLVED = FILLED | words("improve steady export export_pdf print promise release roll freeze")
 
 
 def enabled(window):
@@ -251,6 +251,6 @@ def test_tabs_that_a_plant_with_one_line_does_not_use_are_one_click_away(window,
 
     window.files.begin(small_plan)
     assert "Board" not in titles()
-    assert window.workspace.more.text() == "+ Board, Load, Supply"
+    assert window.workspace.more.text() == "+ Board, Load, Supply, Orders"
     click(window, "More tabs")
     assert {"Board", "Load", "Supply"} <= titles()

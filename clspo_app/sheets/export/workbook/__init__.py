@@ -14,6 +14,7 @@ from clspo_app.sheets.export.workbook import (
     hours,
     lists,
     lots,
+    orders,
     overtime,
     pick_list,
     run_list,
@@ -36,6 +37,10 @@ def _has_lines(plan: Plan) -> bool:
     return bool(plan.resources)
 
 
+def _has_order_lines(plan: Plan) -> bool:
+    return bool(plan.order_lines)
+
+
 def _uses(*rules: Rule) -> Callable[[Plan], bool]:
     return lambda plan: not to_problem(plan).rules.isdisjoint(rules)
 
@@ -48,6 +53,8 @@ SHEETS = {
     "Ways": Sheet(by_item.ways, tr("The lots by line, recipe or supplier"), _uses(Rule.ALTERNATIVES)),
     "Stock": Sheet(by_item.stock, tr("Each item's stock at the end of each period")),
     "Stock detail": Sheet(by_item.stock_detail, tr("What arrives, is taken and expires"), _moves_stock),
+    "Open orders": Sheet(orders.orders, tr("Customers' orders, and when each is served"), _has_order_lines),
+    "Available": Sheet(by_item.available, tr("What can still be promised, by item and period"), _has_order_lines),
     "Hours": Sheet(hours.hours, tr("Each line's regular hours and overtime"), _has_lines),
     "Summary": Sheet(summary.summary, tr("Cost, service and load on one page")),
     "Board": Sheet(board.board, tr("The first periods' lots along each line"), order_matters),

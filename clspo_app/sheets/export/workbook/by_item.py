@@ -11,6 +11,7 @@ from clspo_app.sheets.export.tables import SIGNS, Mark, Row, Table, Value, colum
 from clspo_app.sheets.export.workbook.source import Source, number_column, title_of
 from clspo_app.text import tr
 from clspo_solver.model.problem import Array, Mask
+from clspo_solver.promise.available import available_to_promise
 
 
 def schedule(source: Source, name: str) -> Table:
@@ -31,6 +32,11 @@ def schedule(source: Source, name: str) -> Table:
 def stock(source: Source, name: str) -> Table:
     legend = tr("Stock at the period's end. {bad} orders are late   {warning} below safety stock")
     return _by_item(source, name, *_stock_and_marks(source), legend)
+
+
+def available(source: Source, name: str) -> Table:
+    legend = tr("Available to promise: the largest new order that makes no other order later. Periods do not add up.")
+    return _by_item(source, name, source.cut(available_to_promise(source.evaluation)), {}, legend)
 
 
 def _stock_and_marks(source: Source) -> tuple[Array, dict[Mark, Mask]]:

@@ -22,11 +22,11 @@ class ItemFigures(Grid):
         """The item's figures; without an item, the line's."""
         schedule = evaluation_of(plan)
         periods = period_columns(plan.calendar, width=7, decimals=3)
-        columns = [Column("", numeric=False, width=11), *periods, Column(tr("Total"))]
+        columns = [Column("", numeric=False, width=17 if plan.order_lines else 11), *periods, Column(tr("Total"))]
         series: list[Row] = []
         looks: dict[tuple[int, int], Look] = {}
         if schedule is not None and item is not None:
-            series = list(item_series(schedule, item).rows())
+            series = list(item_series(schedule, item, takes_orders=bool(plan.order_lines)).rows())
             names = [row.name for row in series]
             looks = {(names.index(tr("Lot")), column): BOLD for column in range(len(columns))}
             for period, marks in enumerate(stock_marks(schedule)[item].tolist()):

@@ -11,6 +11,7 @@ from clspo_app.text import tr
 from clspo_solver import Evaluation
 from clspo_solver.model.arrays import Array
 from clspo_solver.model.hours import hours_over
+from clspo_solver.promise.available import available_to_promise
 
 
 class Row(NamedTuple):
@@ -36,6 +37,7 @@ class ItemSeries:
     expiring: Array | None
     stock: Array
     safety_stock: Array
+    available: Array | None = None
 
     def rows(self) -> Iterator[Row]:
         for name, values, is_level in (
@@ -50,6 +52,7 @@ class ItemSeries:
             (tr("Expires"), self.expiring, False),
             (tr("Stock"), self.stock, True),
             (tr("Safety stock"), self.safety_stock, True),
+            (tr("Available to promise"), self.available, True),
         ):
             if values is not None:
                 yield Row(name, values, is_level)
@@ -80,7 +83,7 @@ class HoursSeries:
                 yield Row(name, values)
 
 
-def item_series(schedule: Evaluation, row: int) -> ItemSeries:
+def item_series(schedule: Evaluation, row: int, *, takes_orders: bool = False) -> ItemSeries:
     problem = schedule.problem
     ways = problem.ways_of(np.array([row]))
     has_lead_time = problem.lead_time[ways].any()
@@ -98,6 +101,7 @@ def item_series(schedule: Evaluation, row: int) -> ItemSeries:
         expiring=schedule.expired[row] if problem.perishable[row] else None,
         stock=np.where(abs(stock) < problem.noise[row], 0, stock),
         safety_stock=problem.safety_stock[row],
+        available=available_to_promise(schedule, [row])[0] if takes_orders else None,
     )
 
 

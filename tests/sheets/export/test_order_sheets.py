@@ -1,0 +1,20 @@
+from datetime import datetime
+
+from openpyxl import load_workbook
+
+from clspo_app.plan.edits.order_lines import with_order_lines
+from clspo_app.sheets.export.workbook import sheet_names, write_workbook
+from order_books import line, three_orders
+
+
+def test_the_workbook_lists_the_orders_and_what_is_available(tmp_path):
+    plan = three_orders((14, 41, 10))
+    plan = with_order_lines(plan, [*plan.order_lines, line("=1+1", 20, 2)])
+    write_workbook(plan, tmp_path / "plan.xlsx")
+    book = load_workbook(tmp_path / "plan.xlsx")
+    rows = {row[0].value: row for row in book["Open orders"].iter_rows()}
+    late = ["2", "Canteen", "A", datetime(2027, 1, 7), 20, datetime(2027, 1, 17), 16, "10 days late"]
+    assert [cell.value for cell in rows["2"]] == late
+    assert rows["=1+1"][0].data_type == "s"
+    assert ("A", 0, 5, 13) in list(book["Available"].values)
+    assert not {"Open orders", "Available"} & set(sheet_names(with_order_lines(plan, [])))
