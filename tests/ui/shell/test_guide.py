@@ -72,7 +72,7 @@ def test_the_guide_names_only_commands_keys_and_efforts_that_exist(window):
     for menu, entry in named:
         assert " ".join(entry.split()) in [each.text().replace("&", "").rstrip("…") for each in menus[menu].actions()]
     bound = [key for action in window.bars.actions.values() for key in action.shortcuts()]
-    keys = re.findall(r"(?:Ctrl\+|Shift\+)+\w+|\bF\d+", text)
+    keys = re.findall(r"(?:Ctrl\+|Shift\+)+(?:Alt\+)?\w+|\bF\d+", text)
     assert keys
     assert [key for key in keys if QKeySequence(key) not in bound] == []
     for effort, seconds in EFFORT_SECONDS.items():

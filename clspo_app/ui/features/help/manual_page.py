@@ -5,7 +5,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
+from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument, QTextFrameFormat, QTextLength, QTextTable
 from PySide6.QtWidgets import QTextBrowser
 
 from clspo_app.ui.core.theme import theme
@@ -70,6 +70,17 @@ class ManualPage(QTextBrowser):
                 document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), self._fitted(name))
         document.markContentsDirty(0, document.characterCount())
         document.size()  # lays it all out, so that the scroll bar knows its length
+        self._narrow_full_tables()
+
+    def _narrow_full_tables(self) -> None:
+        """Qt rounds the columns of a table that fills the page up, and the page would scroll sideways by a pixel."""
+        document, room = self.document(), self.viewport().width() - 2 * MARGIN
+        for table in document.rootFrame().childFrames():
+            if isinstance(table, QTextTable) and document.documentLayout().frameBoundingRect(table).width() > room:
+                style = table.format()
+                style.setWidth(QTextLength(QTextLength.Type.PercentageLength, 99))
+                table.setFormat(style)
+        document.size()
 
     def _fitted(self, name: str) -> QImage:
         """Scaled here, since a text document scales coarsely."""
