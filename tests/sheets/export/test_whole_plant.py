@@ -231,6 +231,18 @@ def test_the_board_names_the_lots_of_one_busy_period_among_quiet_ones(plant, sch
     assert {block.text.split()[0] for row in table.rows for block in row.blocks if block.text} >= set(lots)
 
 
+def test_a_board_that_ends_before_the_plan_does_says_so(plant, scheduled):
+    def foot(periods):
+        item = Item(code="P", routing=(Step(resource="Fill", unit_time=1),))
+        lines = (Resource(code="Fill", regular_hours=9),)
+        plan = Plan(calendar=plant.calendar.replace(periods=periods), resources=lines, items=(item,))
+        *_, key = board.board(Source(scheduled(plan, {"P": (1,) * periods})), "Board").rows
+        return key.blocks[0].text
+
+    assert foot(80) == "72 of 80 periods"
+    assert foot(72) == "Changeover"
+
+
 def test_a_whole_plant_with_nothing_scheduled_says_so(plant, scheduled, exported):
     idle = tuple(item.replace(demand=0, opening_stock=0) for item in plant.items)
     book = exported(scheduled(plant.replace(items=idle), {}))

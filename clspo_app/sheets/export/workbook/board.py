@@ -120,7 +120,7 @@ class _Drawing:
                 if index % lines_per_page == 0:
                     yield Row((), blocks=self._heading(periods), height=HEADING_HEIGHT, starts_page=index > 0)
                 yield from self._rows_of(line, periods)
-        yield Row((), blocks=self._key(), height=HEADING_HEIGHT - 3)
+        yield Row((), blocks=[*self._extent(), *self._key()], height=HEADING_HEIGHT - 3)
 
     def _first_slot(self, period: int) -> int:
         return LABEL_SLOTS + period % self._periods_across * self._period_slots
@@ -210,6 +210,13 @@ class _Drawing:
         for stretch in stretches:
             if stretch.columns:
                 yield stretch._replace(text=text) if stretch is widest else stretch
+
+    def _extent(self) -> Iterator[Block]:
+        """The page's header names all periods, so a board that ends sooner says so."""
+        drawn, periods = self._bands[-1].stop, self._source.periods
+        if drawn < periods:
+            text = tr("{drawn} of {periods} periods").format(drawn=drawn, periods=periods)
+            yield Block(0, LABEL_SLOTS - 1, BAND, text, points=7)
 
     def _key(self) -> list[Block]:
         entries = [

@@ -83,6 +83,7 @@ class Details(QSplitter):
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=8)
         self.title = plain_label(role="heading", wrap=True)
         self.warnings = plain_label(wrap=True)
+        self.pins = plain_label(wrap=True)
         self.facts = plain_label(wrap=True)
         self.needs = StepGrid(tr("What the lot needs"), tr("Needs"), tr("From"))
         self.serves = StepGrid(tr("What the lot serves"), tr("Serves"), tr("For"))
@@ -90,7 +91,7 @@ class Details(QSplitter):
         text = QVBoxLayout(page)
         text.setContentsMargins(8, 5, 6, 4)
         text.setSpacing(3)
-        for label in (self.title, self.warnings, self.facts):
+        for label in (self.title, self.warnings, self.pins, self.facts):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
             text.addWidget(label)
         text.addStretch()
@@ -112,14 +113,16 @@ class Details(QSplitter):
     @property
     def spoken(self) -> str:
         """For a screen reader."""
-        return " ".join(label.text() for label in (self.title, self.warnings, self.facts))
+        return " ".join(label.text() for label in (self.title, self.warnings, self.pins, self.facts))
 
     def show_facts(self, layout: Layout | None, run: int | None) -> None:
         warnings = [] if layout is None or run is None else list(warnings_of(layout, run))
         marks = Mark(sum(mark for mark, _ in warnings))
-        self.warnings.setText("\n".join(text for _, text in warnings))
-        self.warnings.setVisible(bool(warnings))
-        set_role(self.warnings, "bad" if marks & GRAVE else "warning" if marks & Mark.EARLY else "")
+        troubles = GRAVE | Mark.EARLY
+        for label, told in ((self.warnings, troubles), (self.pins, ~troubles)):
+            label.setText("\n".join(text for mark, text in warnings if mark & told))
+            label.setVisible(bool(label.text()))
+        set_role(self.warnings, "bad" if marks & GRAVE else "warning")
         if layout is None or run is None:
             self.title.setText(tr("No lot is selected"))
             self.facts.setText(HELP)

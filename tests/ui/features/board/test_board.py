@@ -102,7 +102,7 @@ def test_a_drag_to_another_place_pins_it_and_is_one_undo_step(tab, canvas, docum
     assert not is_out_of_date(document.plan)
     assert tab.foot.news == "Cost: +45 EUR. Overtime: +3 h. Changeovers: +3 h."
     assert "30 EUR of setups and changeovers and 15 EUR of overtime" in tab.foot.toolTip()
-    assert "with its place" in tab.details.warnings.text()
+    assert "with its place" in tab.details.pins.text()
     assert document.undo_stack.count() == 1
     document.undo_stack.undo()
     assert (document.plan, canvas.spot, tab.foot.news) == (before, (FILL, 0, JAR), "")
@@ -131,6 +131,7 @@ def test_a_drag_to_an_earlier_period_shows_what_is_lacking_and_overloaded(tab, c
     assert f"Fill is now overloaded by 2 hours in {W1}." in tab.foot.troubles
     assert "Sauce" in tab.foot.troubles and "Glass" in tab.foot.troubles
     assert "10 kg of Sauce and 6 units of Glass" in tab.details.warnings.text()
+    assert "Pinned" in tab.details.pins.text() and "Pinned" not in tab.details.warnings.text()
     assert marks(canvas, FILL, 0, CHILI) == Mark.OVERLOADED
     assert canvas.board.end[canvas.board.lots_on(FILL, 0)].max() == pytest.approx(1)
 
