@@ -21,6 +21,8 @@ from clspo_solver import Evaluation
 GOOD_GAP = 0.1
 """A wider gap to the bound proves too little to be shown as good news."""
 ALWAYS_SHOWN_COSTS = ("holding", "setups", "overtime")
+MOST_CELLS_FOR_A_SAVING_BY_HAND = 10_000
+"""Items times periods. In a larger plan, working out the saving after each move would slow down the next."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,9 @@ def saving_of_plan(plan: Plan) -> str:
     """Apart from the summary, which would have to wait for it: it takes a second schedule."""
     schedule = evaluation_of(plan)
     if schedule is None or is_out_of_date(plan):
+        return ""
+    is_by_hand = plan.schedule is not None and plan.schedule.late_bound is None
+    if is_by_hand and schedule.lots.size > MOST_CELLS_FOR_A_SAVING_BY_HAND:
         return ""
     return saving_in_words(schedule, made_as_needed(to_problem(plan)), plan.currency)
 
