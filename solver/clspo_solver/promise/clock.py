@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import wait
 from dataclasses import replace
 
+from clspo_solver.methods.plant.mip.task import is_tiny
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.result import Progress, Result
 from clspo_solver.model.schedule import Schedule
@@ -16,6 +17,12 @@ WORTH_STOPPING_SECONDS = 0.2
 """A solve that is this quick may as well end by itself, since stopping HiGHS costs its process."""
 
 
+def _start_highs(should_stop: Callable[[], bool]) -> None:
+    """Its process takes longer to start than to prove a tiny plan, and would use up the first solve's share."""
+    toy = Problem.create(1, 2, 0, demand=1, setup_cost=3, holding_cost=1)
+    solve(toy, Settings(method="exact"), should_stop=should_stop)
+
+
 class Clock:
     def __init__(self, problem: Problem, settings: Settings, should_stop: Callable[[], bool]) -> None:
         """It starts once the search is loaded."""
@@ -24,6 +31,8 @@ class Clock:
         loading = [kernels.load() for kernels in kernels_for(problem, self._settings)]
         while wait(loading, LOOK_SECONDS).not_done and not should_stop():
             pass
+        if is_tiny(problem):
+            _start_highs(should_stop)
         self.total = settings.time_limit
         self._end = time.perf_counter() + self.total
         self._overrun = 0.0

@@ -23,6 +23,7 @@ WHOLE_UP_TO_CELLS = 400
 STEADY_WHOLE_UP_TO_CELLS = 100
 OPEN_AFTER_THE_ORDER = 1
 """Periods. Other items' lots may move up to here, to make room."""
+BOUND_NOISE = 1e-7
 URGENCY = 1000.0
 """On the item's priority, to find what would give way."""
 
@@ -175,7 +176,7 @@ class _Search:
         """Returns the seconds that it took."""
 
         def is_decided(result: Result) -> bool:
-            return bool(result.late_bound) or not (self._is_steady or result.figures.late)
+            return _must_be_late(result) or not (self._is_steady or result.figures.late)
 
         start, open_periods = self._topped_up(period), period + 1 + OPEN_AFTER_THE_ORDER
         if self._is_kept_by(period):
@@ -184,7 +185,7 @@ class _Search:
         result = self._clock.solve(strict, start, seconds, is_decided)
         self._offer(_schedule_of(result), period, open_periods)
         if result.figures.late:
-            self._impossible[period] = self._is_small and (result.stop_reason == "finished" or bool(result.late_bound))
+            self._impossible[period] = self._is_small and (result.stop_reason == "finished" or _must_be_late(result))
         if not self._is_kept_by(period) and self._without.backlog.any() and result.seconds < seconds / 2:
             # Putting off what is due is not quite the same as serving it late: stock ages, and parents may take it.
             as_it_is = self._around(self._with_order(period), self._without.schedule, open_periods)
@@ -257,6 +258,10 @@ class _Search:
             return False
         dips_more = (now.dip > before.dip + self._problem.noise[:, None]).any()
         return np.allclose(now.problem.due, self._problem.due, 1e-12, 0) or (self._is_steady and not dips_more)
+
+
+def _must_be_late(result: Result) -> bool:
+    return (result.late_bound or 0.0) > BOUND_NOISE
 
 
 def _schedule_of(result: Result) -> Schedule:

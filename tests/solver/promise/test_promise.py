@@ -116,3 +116,8 @@ def test_a_large_plan_moves_other_items_only_to_make_room(monkeypatch):
     assert (spare.schedule.lots.tolist(), spare.extra_cost) == ([[0, 0, 6, 0], [0, 10, 0, 4]], 0)
     room = find_promise(problem, saved, Request(0, 6, wished=1), settings, is_solved=True)
     assert (room.schedule.lots.tolist(), room.extra_cost) == ([[0, 6, 0, 0], [6, 4, 0, 4]], 6)
+
+
+def test_what_is_late_without_the_order_may_stay_as_late_and_no_later():
+    problem = one_line(orders=[[0, 0, 0], [14, 2, 0]])
+    assert [promised(problem, Request(0, quantity)).period for quantity in (4, 5, 15)] == [1, 2, None]
