@@ -9,6 +9,7 @@ from clspo_app.plan.model.errors import quoted
 from clspo_app.plan.model.fields import per_period
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.ways import ways_of
+from clspo_app.sheets.importing.cells.units import HOURS_IN_A_DAY
 from clspo_app.sheets.importing.read.spreading import span_of
 from clspo_app.sheets.importing.recognise.roles import ROLES
 from clspo_app.sheets.importing.wording import Remarks
@@ -21,7 +22,6 @@ ODD_RATIO = 5
 ODD_ITEM_RATIO = 10
 ODD_LOAD = 3
 """Of a line's hours over the whole horizon, overtime included."""
-HOURS_IN_A_DAY = 24
 
 
 def oddities(before: Plan, after: Plan) -> list[str]:

@@ -10,15 +10,18 @@ from clspo_app.plan.model.import_mapping import UnitConversion
 from clspo_app.plan.model.records import Item, Store
 from spreadsheets import base, concerns, imported, previewed, refusal, rows_of, said, values_of
 
-COUNTING = "To Deliver and Bill|To Deliver|To Receive and Bill|Partly Delivered|Not Delivered|In Process|Not Started|REL PCNF PRC|REL PDLV|CRTD|Sales Order|Released|Firm Planned|Parcialmente entregue|Aperto|Açık|Gedeeltelijk geleverd"
+COUNTING = "To Deliver and Bill|To Deliver|To Receive and Bill|Not Delivered|In Process|Not Started|CRTD|Sales Order|Released|Firm Planned|Aperto|Açık"
+PARTLY_DONE = "Partly Delivered|REL PCNF PRC|REL PDLV|Parcialmente entregue|Gedeeltelijk geleverd"
 DROPPING = "To Bill|Completed|Closed|Stopped|CNF|REL CNF PRC|REL DLV|TECO NMAT|FREI RÜCK|Quote|Quotation Sent|Draft|Blanket Order|Return Order|To Close|Fully Delivered|Cancelado|Evaso|Geannuleerd|İptal|Tamamlandı"
 
 
-@pytest.mark.parametrize(("statuses", "meant"), [(COUNTING, 5), (DROPPING, 0)])
-def test_statuses(statuses, meant, text):
+@pytest.mark.parametrize(
+    ("statuses", "meant", "is_ready"), [(COUNTING, 5, True), (PARTLY_DONE, 5, False), (DROPPING, 0, True)]
+)
+def test_statuses(statuses, meant, is_ready, text):
     for status in statuses.split("|"):
         preview = previewed(text(f"Item,Due,Qty,Status\nA,2027-01-05,5,{status}"), base("A"), quantities="orders")
-        assert (status, rows_of(preview.plan, "orders")["A"][0], preview.is_ready) == (status, meant, True)
+        assert (status, rows_of(preview.plan, "orders")["A"][0], preview.is_ready) == (status, meant, is_ready)
 
 
 ORDERS = {

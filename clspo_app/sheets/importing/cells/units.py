@@ -62,6 +62,7 @@ CHOICES: dict[Measure, tuple[str, ...]] = {
     "delay": ("days", "workdays", "weeks", "months", "years", "periods"),
 }
 """The first of each is taken where the file names none."""
+HOURS_IN_A_DAY = 24
 DAYS_IN = {"day": 1, "week": 7, "month": 365.25 / 12, "year": 365.25}
 
 _TIMES = {

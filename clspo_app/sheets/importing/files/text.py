@@ -28,6 +28,8 @@ _USUAL_LETTERS = {
     "cp1250": "ąćęłńóśźżŁŚŻáčďéěíňřšťúůýžČŘŠŽőűöü",
     "cp1254": "çğıöşüÇĞİÖŞÜ",
 }
+_TURKISH = re.compile(rb"(?i)\b(?:miktar|tarih|kodu|malzeme|sipari)")
+"""Its dotless i is the same byte as a Czech letter, so only words tell."""
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*"(?![^\s,;|])')
 _RULE = re.compile(r"[-=_|+: ]*[-=_]{3}[-=_|+: ]*|```\w*")
@@ -52,6 +54,8 @@ def decoded(data: bytes, stated: str = "") -> str:
 
 
 def _legacy_encoding(data: bytes) -> str:
+    if _TURKISH.search(data[:2000]):
+        return "cp1254"
     sample = b"\n".join(match[0] for match in islice(re.finditer(rb"[A-Za-z ]{0,9}[\x80-\xff]{1,99}\w*", data), 2000))
     high = re.sub(rb"[\x00-\x7f]", b"", sample)
     ascii_letters = len(re.findall(rb"[A-Za-z]", sample))

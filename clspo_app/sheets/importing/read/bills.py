@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from datetime import date
 from functools import cached_property
 from itertools import pairwise
 
@@ -20,7 +19,7 @@ from clspo_app.sheets.importing.read.catalogue import Catalogue
 from clspo_app.sheets.importing.read.converting import Converter
 from clspo_app.sheets.importing.read.data_rows import ROWS_PER_REPORT, is_good_code, plain_rows, text_in
 from clspo_app.sheets.importing.read.date_reader import DateReader
-from clspo_app.sheets.importing.read.dropping import drop_closed
+from clspo_app.sheets.importing.read.dropping import drop_closed, drop_not_valid
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.read.routings import rank_of_version
 from clspo_app.sheets.importing.read.row_values import RowValues
@@ -53,7 +52,8 @@ class BillReader:
         self._is_per_parent = bool({"per", "pro", "je", "par", "por"} & set(words(self._amount.header)))
 
     def read(self) -> None:
-        dropped = drop_closed(self._reading, self._data) | self._not_valid()
+        dropped = drop_closed(self._reading, self._data)
+        dropped |= drop_not_valid(self._reading, self._data, self._dates, self._catalogue)
         if self._reading.questions:
             return
         is_nested = self._table.having("level") or not self._table.having("item")
@@ -71,24 +71,6 @@ class BillReader:
             if not count % ROWS_PER_REPORT:
                 self._progress(0.2 + 0.8 * count / len(self._data.rows))
             yield index, row
-
-    def _not_valid(self) -> set[int]:
-        """Positions that have ended before the plan starts, or that replace another later on."""
-        start = self._catalogue.calendar.start if self._catalogue.calendar else date.today()
-        ended, to_come = set(), set()
-        for column in self._table.having("valid_from", "valid_to"):
-            for index, span in zip(self._data.indexes, self._dates.days_in(column, self._data, ()), strict=True):
-                if span and column.role == "valid_to" and span.last < start:
-                    ended.add(index)
-                elif span and column.role == "valid_from" and span.first > start:
-                    to_come.add(index)
-        if len(to_come) == len(self._data.rows):
-            to_come.clear()
-        self._reading.skipped |= dict.fromkeys(ended, tr("it is no longer valid"))
-        self._reading.skipped |= dict.fromkeys(to_come, tr("it is not valid yet"))
-        if to_come:
-            self._reading.doubt(tr("Components that become valid after the plan's first day are left out."))
-        return ended | to_come
 
     def _names_each_parent(self) -> bool:
         """As against naming the top item in every row, whatever its level."""

@@ -2,7 +2,8 @@
 
 from clspo_app.plan.model.errors import quoted
 from clspo_app.plan.model.records import HOURS
-from clspo_app.sheets.importing.cells.words import cleaned, weekday_of
+from clspo_app.sheets.importing.cells.units import HOURS_IN_A_DAY
+from clspo_app.sheets.importing.cells.words import cleaned, known, squeezed, weekday_of
 from clspo_app.sheets.importing.options import Options
 from clspo_app.sheets.importing.progress import Progress, part_of
 from clspo_app.sheets.importing.read.accumulator import Accumulator
@@ -11,7 +12,10 @@ from clspo_app.sheets.importing.read.data_rows import data_rows, plain_rows, tex
 from clspo_app.sheets.importing.read.date_reader import DateReader
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.read.row_values import RowValues
+from clspo_app.sheets.importing.wording import some
 from clspo_app.text import tr
+
+_BREAKS = known("break, lunch, pause, mittagspause, descanso, pausa, pauze, mola")
 
 
 def read_work_weeks(reading: Reading, catalogue: Catalogue, progress: Progress) -> None:
@@ -25,6 +29,9 @@ def read_work_weeks(reading: Reading, catalogue: Catalogue, progress: Progress) 
         reading.inputs.work_weeks[field].setdefault(line, [0.0] * 7)[weekday] += hours or 0.0
 
     for index, row, line in zip(data.indexes, data.rows, data.codes, strict=True) if not reading.questions else ():
+        if day_column and any(squeezed(cleaned(row[column.index])) in _BREAKS for column in table.having("ignore")):
+            reading.skipped[index] = tr("a break")
+            continue
         plain_field = table.labels.get(cleaned(row[figure.index]), "ignore") if figure else table.quantities
         plain_field = table.quantities if plain_field == "quantity" else plain_field
         weekday = weekday_of(cleaned(row[day_column.index])) if day_column else None
@@ -41,6 +48,10 @@ def read_work_weeks(reading: Reading, catalogue: Catalogue, progress: Progress) 
         if weekday is not None and table.having("work_to"):
             add("regular_hours", line, weekday, values.hours_between(index, row))
         reading.rows_read += 1
+    weeks = [pair for by_line in reading.inputs.work_weeks.values() for pair in by_line.items()]
+    if overfull := [line for line, week in weeks if max(week) > HOURS_IN_A_DAY]:
+        text = tr("More than 24 hours a day, which one machine cannot work: {codes}.")
+        reading.doubt(text.format(codes=some(overfull)))
 
 
 def read_days_off(reading: Reading, catalogue: Catalogue, options: Options, progress: Progress) -> None:

@@ -1,10 +1,13 @@
-"""The rows that drop out: by their status, their location, or a tick."""
+"""The rows that drop out: by their status, their location, a tick, or the days on which they are valid."""
+
+from datetime import date
 
 from clspo_app.plan.model.errors import quoted
 from clspo_app.sheets.importing.cells.statuses import is_set
 from clspo_app.sheets.importing.cells.words import cleaned
 from clspo_app.sheets.importing.read.catalogue import Catalogue
 from clspo_app.sheets.importing.read.data_rows import DataRows
+from clspo_app.sheets.importing.read.date_reader import DateReader
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.recognise.table import Column, Table
 from clspo_app.sheets.importing.wording import some
@@ -33,6 +36,25 @@ def _drops(table: Table, column: Column, text: str) -> bool:
     if column.role == "active":
         return bool(text) and not is_set(text)
     return table.labels.get(text) == "closed"
+
+
+def drop_not_valid(reading: Reading, data: DataRows, dates: DateReader, catalogue: Catalogue) -> set[int]:
+    """Components and operations that have ended before the plan starts, or that replace another later on."""
+    start = catalogue.calendar.start if catalogue.calendar else date.today()
+    ended, to_come = set(), set()
+    for column in reading.table.having("valid_from", "valid_to"):
+        for index, span in zip(data.indexes, dates.days_in(column, data, ()), strict=True):
+            if span and column.role == "valid_to" and span.last < start:
+                ended.add(index)
+            elif span and column.role == "valid_from" and span.first > start:
+                to_come.add(index)
+    if len(to_come) == len(data.rows):
+        to_come.clear()
+    reading.skipped |= dict.fromkeys(ended, tr("it is no longer valid"))
+    reading.skipped |= dict.fromkeys(to_come, tr("it is not valid yet"))
+    if to_come:
+        reading.doubt(tr("Rows that become valid after the plan's first day are left out."))
+    return ended | to_come
 
 
 def drop_obsolete(reading: Reading, data: DataRows, catalogue: Catalogue, dropped: set[int]) -> None:

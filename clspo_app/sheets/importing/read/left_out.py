@@ -4,7 +4,7 @@ import re
 
 from clspo_app.plan.model.import_mapping import ImportMapping
 from clspo_app.sheets.importing.cells.numbers import is_number, rough_value
-from clspo_app.sheets.importing.cells.statuses import is_open, is_set, is_usable
+from clspo_app.sheets.importing.cells.statuses import is_open, is_partly_done, is_set, is_usable
 from clspo_app.sheets.importing.cells.words import plain, squeezed, words
 from clspo_app.sheets.importing.files.sheet import text_of
 from clspo_app.sheets.importing.options import Doubt
@@ -19,7 +19,7 @@ _NOT_FOR_PLANNING = re.compile(
     r"pric|amount|value|\bvat\b|\btax|discount|margin|revenue|currenc|weight|volume|preis|wert|betrag|rabatt|gewicht"
     r"|prix|montant|precio|importe|preco|valor|prezzo|importo|prijs|bedrag|fiyat|tutar|\bp u\b|reserv|allocat|invoic"
     r"|\b(?:no|nr|n|number|id|code|pos|posnr|position|line|ean|gtin|upc|barcode|zip|phone|mandt|client|period|index"
-    r"|year|avg|average|sl|sr)\b|nummer|total|summe|^verkaufsb"
+    r"|year|avg|average|sl|sr)\b|nummer|nr\b|total|summe|^verkaufsb"
 )
 _IDENTIFIERS = (
     "code",
@@ -34,7 +34,10 @@ _IDENTIFIERS = (
     "recipe",
     "bom",
 )
-_STATUS_WORD = re.compile(r"status|state\b|statut|estado|stato|durum|block|cancel|hold|obsolet|sperr")
+_STATUS_WORD = re.compile(
+    r"status|state\b|statut|estado|stato|durum|block|cancel|hold|obsolet|sperr|fixed q|fixe menge"
+)
+_VERSION_WORD = re.compile(r"forecast name|scenario|szenario|version|planungsname")
 
 
 def doubts_of(reading: Reading, skips_bad_cells: bool) -> list[Doubt]:
@@ -57,6 +60,7 @@ def doubts_of(reading: Reading, skips_bad_cells: bool) -> list[Doubt]:
         text = tr("These statuses are not known, and their rows count: {labels}.").format(labels=some(unknown))
         doubts.append(Doubt(text, table.key, ImportMapping(labels=dict.fromkeys(unknown[:MOST_LABELS], "open"))))
     chosen = set(map(squeezed, reading.mapping.labels))
+    doubts += [*_of_partly_done(table, chosen), *_of_forecast_versions(table)]
     figures = [label for label, field in table.labels.items() if field == "ignore" and squeezed(label) not in chosen]
     if figures:
         text = tr("These key figures are not used: {labels}.").format(labels=some(figures))
@@ -64,6 +68,26 @@ def doubts_of(reading: Reading, skips_bad_cells: bool) -> list[Doubt]:
     if reading.bad_cells and skips_bad_cells:
         text = tr_count("{count} bad cell is skipped.", "{count} bad cells are skipped.", len(reading.bad_cells))
         doubts.append(Doubt(text.format(count=number(len(reading.bad_cells))), table.key))
+    return doubts
+
+
+def _of_partly_done(table: Table, chosen: set[str]) -> list[Doubt]:
+    counting = [label for label, meaning in table.labels.items() if meaning == "open" and squeezed(label) not in chosen]
+    partly = [label for label in counting if is_partly_done(label)]
+    if not partly or not table.having("quantity") or table.having("open", "delivered"):
+        return []
+    text = tr("No column says how much is left, so lines with these statuses count in full: {labels}.")
+    return [Doubt(text.format(labels=some(partly)), table.key, ImportMapping(labels=dict.fromkeys(partly, "open")))]
+
+
+def _of_forecast_versions(table: Table) -> list[Doubt]:
+    doubts = []
+    for column in table.having("ignore") if table.quantities == "demand" else ():
+        versions = dict.fromkeys(map(text_of, table.sample(column)))
+        if len(versions) > 1 and not column.is_chosen and _VERSION_WORD.search(plain(column.header)):
+            text = tr("These seem to be versions of one forecast, and are added up: {names}.")
+            confirmation = ImportMapping(columns={column.key: "ignore"})
+            doubts.append(Doubt(text.format(names=some(versions)), table.key, confirmation))
     return doubts
 
 

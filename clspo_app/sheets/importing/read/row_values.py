@@ -14,10 +14,20 @@ from clspo_app.sheets.importing.read.number_reader import TIMES, BadCellError, N
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.recognise.corrections import PERIODS
 from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS, ROLES
-from clspo_app.sheets.importing.recognise.table import Column
+from clspo_app.sheets.importing.recognise.table import Column, Table
 from clspo_app.text import tr
 
 _MAY_BE_NEGATIVE = ("opening_stock", "overdue", "delivered", "in_base_unit")
+
+
+def _unit_columns(table: Table) -> dict[int, int]:
+    """Where each column's unit of time is. As many units as times pair up in order. Otherwise it is the next one."""
+    units = [column.index for column in table.having("time_unit")]
+    if not units:
+        return {}
+    following = {c.index: next((at for at in units if at > c.index), units[-1]) for c in table.columns}
+    times = [column.index for column in table.having("unit_time", "setup_time") if not column.unit]
+    return following | dict(zip(times, units, strict=True)) if len(times) == len(units) else following
 
 
 class RowValues:
@@ -30,7 +40,7 @@ class RowValues:
         self._numbers = NumberReader(reading, data.rows)
         self._numbers.settle_marks(data.indexes, progress)
         self._by_role = {column.role: column for column in reversed(table.columns) if not column.period}
-        self._time_units = [column.index for column in table.having("time_unit")]
+        self._unit_columns = _unit_columns(table)
         self._unusable = table.having("unusable")
         self._row_factor = next((column for column in table.having("factor") if not column.counted_in), None)
         self._is_list = table.shape == "list"
@@ -141,11 +151,9 @@ class RowValues:
             self._reading.doubt(text.format(column=title), ImportMapping(columns={key: f"{column.role}:{unit}"}))
 
     def _unit_beside(self, row: Row, column: Column, value: float) -> str:
-        """SAP puts each time's unit in the column after it. Others have one column for all."""
-        if not self._time_units or not value:
+        if not self._unit_columns or not value:
             return ""
-        at = next((at for at in self._time_units if at > column.index), self._time_units[-1])
-        text = cleaned(row[at])
+        text = cleaned(row[self._unit_columns[column.index]])
         unit = time_unit(text) or (stated_unit("pace", text) if "/" in text and column.role == "unit_time" else "")
         if text and not unit:
             raise BadCellError(tr("its unit {text} is not hours, minutes or seconds").format(text=quoted(text)))

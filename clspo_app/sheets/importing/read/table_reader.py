@@ -26,7 +26,7 @@ from clspo_app.sheets.importing.read.converting import Converter
 from clspo_app.sheets.importing.read.data_rows import ROWS_PER_REPORT, data_rows, text_in
 from clspo_app.sheets.importing.read.date_reader import DateReader
 from clspo_app.sheets.importing.read.dated_inputs import ONLY_LINE, Subject
-from clspo_app.sheets.importing.read.dropping import drop_closed, drop_obsolete
+from clspo_app.sheets.importing.read.dropping import drop_closed, drop_not_valid, drop_obsolete
 from clspo_app.sheets.importing.read.order_lines import add_order_line
 from clspo_app.sheets.importing.read.result import Reading
 from clspo_app.sheets.importing.read.routings import Routings, ways_of_rows
@@ -86,6 +86,7 @@ class TableReader:
         reading, table, data = self._reading, self._table, self._data
         dropped = drop_closed(reading, data)
         drop_obsolete(reading, data, self._catalogue, dropped)
+        dropped |= drop_not_valid(reading, data, self._dates, self._catalogue)
         periods_by_year = self._periods_of_columns()
         self._check_size(dropped, periods_by_year.get("", {}))
         none: list[Span | None] = [None] * len(data.rows)
@@ -146,7 +147,7 @@ class TableReader:
     def _keep_latest_count(self, dropped: set[int]) -> None:
         """Stock is summed over locations, but not over the days on which the same location was counted."""
         table, data = self._table, self._data
-        if not table.having("date"):
+        if not table.having("date") or table.having("open"):  # what remains of each entry in a ledger adds up
             return
         places = [column.index for column in (*table.hinted("location", "store"), *table.having("expiry", "status"))]
         keys = [(code, *(row[at] for at in places)) for code, row in zip(data.codes, data.rows, strict=True)]
@@ -160,6 +161,8 @@ class TableReader:
         for index, key, span in zip(data.indexes, keys, spans, strict=True):
             if span and span != latest[key]:
                 self._reading.skipped[index] = tr("there is a later count")
+                if not table.hinted("opening_stock"):
+                    self._reading.doubt(tr("The rows are read as counts, not as movements. The latest is used."))
 
     def _text(self, row: _Row, role: str) -> str:
         if (column := self._by_role.get(role)) is None:

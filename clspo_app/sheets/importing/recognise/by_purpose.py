@@ -26,6 +26,9 @@ def settle_by_purpose(table: Table) -> None:
         _settle_stock(table)
     else:
         leave_out(_open_to_us(table.having("expiry", "unusable")))
+        if table.quantities:  # a blocked order is only held up
+            blocked = [column for column in table.having("closed") if column.hint == "unusable"]
+            leave_out(_open_to_us(blocked), may_matter=True)
     if table.quantities in LOTS:
         _settle_production_orders(table)
     if table.quantities == "orders" and table.shape == "list":
@@ -36,6 +39,10 @@ def settle_by_purpose(table: Table) -> None:
 
 def _open_to_us(columns: Sequence[Column]) -> list[Column]:
     return [column for column in columns if not column.is_chosen]
+
+
+def _says(pattern: re.Pattern[str], column: Column) -> bool:
+    return bool(pattern.search(" ".join(words(column.header))))
 
 
 def _settle_stock(table: Table) -> None:
@@ -54,6 +61,11 @@ def _settle_production_orders(table: Table) -> None:
     confirmed = [column for column in confirmed if column.hint == "quantity"]
     if confirmed and table.having("quantity") and not table.having("open", "delivered"):
         confirmed[0].role = "delivered"
+    ends = [column for column in spare if column.hint == "date" and _says(_ENDS, column) and table.sample(column)]
+    due = table.first("date")
+    if ends and due and not due.is_chosen and not _says(_ENDS, due) and not _says(_STARTS, due):
+        leave_out(table.having("other_date"))
+        ends[0].role, due.role = "date", "other_date"
     ways = [column for hint in ("version", "resource") for column in spare if column.hint == hint]
     if ways and not table.having("version"):
         ways[0].role = "version"
@@ -77,8 +89,8 @@ def _settle_range(table: Table) -> None:
     dates += [column for column in table.having("date", "date_to") if column not in dates]
     if any(column.is_chosen for column in dates) or not table.having("quantity", "open", *FLOWS):
         return
-    starts = [column for column in dates if _STARTS.search(" ".join(words(column.header)))]
-    ends = [column for column in dates if _ENDS.search(" ".join(words(column.header)))]
+    starts = [column for column in dates if _says(_STARTS, column)]
+    ends = [column for column in dates if _says(_ENDS, column)]
     dated_by = table.first("date")
     if not starts or not ends or starts[0] is ends[0] or dated_by not in (None, starts[0], ends[0]):
         if dated_by is None and (only := table.first("date_to")):

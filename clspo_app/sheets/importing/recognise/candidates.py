@@ -64,6 +64,10 @@ def _checked_role(table: Table, column: Column, match: Match) -> str:
         column.why_unused = tr("a maximum per order is not a maximum per period")
     if role in ("unit", "quantity") and share(_is_unit_of_time) > 0.5:
         return "time_unit"
+    if role in ("unit_time", "setup_time") and share(_is_unit_of_time) > 0.5 and not share(_has_digit):
+        return "time_unit"  # such as Run unit
+    if role == "quantity" and squeezed(column.header) == "orderlinesdeliveryquantity":
+        return "delivered"  # Odoo's word for it, which elsewhere is what is to be delivered
     if role in ("quantity", "code") and share(is_unit_of_measure) > 0.6:
         return "unit"
     if role == "unit" and numbers > 0.8:

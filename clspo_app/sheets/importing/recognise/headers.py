@@ -66,11 +66,11 @@ _OF_A_PARENT = re.compile(r"(?:parent|assembly|header|father)[ _]?(.+)")
 _PARENT_ROLES = {"item": "parent", "code": "parent", "quantity": "base_quantity", "name": "name"}
 _DIRECTIONS = {
     **dict.fromkeys(
-        ["from", "previous", "predecessor", "prev", "preceding", "von", "van", "de", "da", "desde", "onceki"],
+        listed("from, previous, predecessor, prev, preceding, von, vorganger, van, de, da, desde, onceki"),
         "from_item",
     ),
     **dict.fromkeys(
-        ["to", "next", "successor", "following", "nach", "naar", "vers", "a", "para", "hacia", "sonraki"], "to_item"
+        listed("to, next, successor, following, nach, nachfolger, naar, vers, a, para, hacia, sonraki"), "to_item"
     ),
 }
 _IN_BASE_UNIT = re.compile(

@@ -6,10 +6,19 @@ from collections.abc import Sequence
 from clspo_app.plan.model.records import HOURS
 from clspo_app.sheets.importing.cells.units import CHOICES, CURRENCY, stated_unit
 from clspo_app.sheets.importing.cells.words import plain
+from clspo_app.sheets.importing.files.sheet import text_of
 from clspo_app.sheets.importing.recognise.headers import field_named
 from clspo_app.sheets.importing.recognise.roles import KEYS, ROLES, SNAPSHOTS
 from clspo_app.sheets.importing.recognise.table import Table
 
+_DOCUMENT_NUMBERS = {"firm": r"\w+/MO/|MFG-WO-", "receipts": "PUR-ORD-", "orders": "SAL-ORD-"}
+"""How Odoo and ERPNext number each kind of order."""
+_TELLING_HEADERS = {
+    "firm": r"\b(?:produced?|to manufacture|manufactured)\b|\bbas(?:ic|\.) (?:start|fin)|^eck(?:start|end)|gutmenge",
+    "receipts": r"expected (?:arrival|receipt)|received (?:qty|quantity)|(?:qty|quantity)\.? received",
+    "orders": "sales order",
+}
+"""Any list may have a column Order, and a production order may name its sales order, so customers' orders come last."""
 _IN_THOUSANDS = re.compile(r"\b(?:in|en) (?:thousands|tsd|tausend|milliers|miles|1[.,]?000)\b|\('?000", re.IGNORECASE)
 
 
@@ -65,10 +74,20 @@ def _kind_of_dated_list(table: Table, said: Sequence[str]) -> str:
     if is_list and table.hinted("location", "store"):
         possible.append("opening_stock")
     by_names = [field for field in said if field in possible]
-    by_headers = [field for field in ("firm", "receipts", "orders") if is_list and table.hinted(f"list:{field}")]
-    if is_list and any(re.search(r"\bproduced?\b", plain(column.header)) for column in table.columns):
-        by_headers.insert(0, "firm")
-    return next(iter([*by_names, *by_headers]), "")
+    if not is_list:
+        return next(iter(by_names), "")
+    by_numbers = [field for field, start in _DOCUMENT_NUMBERS.items() if _is_numbered(table, start)]
+    by_headers = [field for field in _TELLING_HEADERS if _has_telling_header(table, field)]
+    return next(iter([*by_numbers, *by_names, *by_headers]), "")
+
+
+def _is_numbered(table: Table, start: str) -> bool:
+    return table.share(table.columns[0], lambda cell: re.match(start, text_of(cell))) > 0.9
+
+
+def _has_telling_header(table: Table, field: str) -> bool:
+    headers = (plain(column.header) for column in table.columns)
+    return bool(table.hinted(f"list:{field}")) or any(re.search(_TELLING_HEADERS[field], text) for text in headers)
 
 
 def set_quantities(table: Table, field: str, file_name: str) -> None:

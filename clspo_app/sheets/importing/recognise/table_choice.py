@@ -138,6 +138,10 @@ def _decide(choices: list[TableChoice], file_name: str, options: Options) -> Non
             name = next(name for name, key in QUANTITIES.items() if key == table.suggestion)
             text = tr("The quantities are read as demand. They may be {name}: see --as.").format(name=name)
             table.doubts.append(Doubt(text, table.key, ImportMapping(quantities=kind)))
+        is_guessed = options.suggests and kind == "demand" and not table.suggestion and not choice.mapping.quantities
+        if is_guessed and table.shape == "list" and table.having("status", "open", "delivered"):
+            text = tr("The quantities are read as demand, but may be orders of some kind. Check what they are.")
+            table.doubts.append(Doubt(text, table.key, ImportMapping(quantities=kind)))
 
 
 def _kind_of_quantities(choice: TableChoice, shown: list[Table], options: Options) -> str:

@@ -136,6 +136,8 @@ def _settle_routing(table: Table) -> None:
     if not (table.having("item") and table.having("resource")):
         leave_out(table.having(*_OF_ROUTINGS))
         return
+    for column in table.hinted("valid_from", "valid_to") if time and not table.is_dated else ():
+        column.role = column.hint
     item = table.having("item")[0]
     if table.having("priority") and not table.having("operation") and table.has_repeats(item):
         table.having("priority")[0].role = "preference"
