@@ -38,8 +38,7 @@ ROUNDING_SHARE = 0.1
 FEW_MOVES_PER_LOT = 1000
 """With fewer than this, a plan is large: it gets one round, which is cool and never leaves the limits."""
 AMPLE_MOVES_PER_LOT = 4000
-"""With fewer, one long round finds more than a shorter one and windows, and only promising moves get relief."""
-THRIFTY_MARGIN = 4.0
+"""With fewer, one long round finds more than a shorter one and windows."""
 POOR_AMOUNTS = 0.1
 """If the linear program saves this share on the annealer's setups, HiGHS gets a core of its own."""
 WEAK_BOUND = 0.7
@@ -48,6 +47,8 @@ MOVES_PER_RELAXED_DECISION = 300
 
 WITHIN_LIMITS = Cooling(heat=0.05, limits_are_hard=True, relief_margin=30.0, end_game=0.12)
 ACROSS_LIMITS = Cooling(heat=0.07)
+HURRIED = Cooling(heat=0.08, last_heat=0.005, first_slack=0.15, last_slack=0.05, relief_margin=4.0, end_game=0.33)
+"""Only promising moves get relief, and the limits have longer to tighten."""
 REHEATING = Cooling(heat=0.006, last_heat=0.001, fall=3.0, limits_are_hard=True, first_slack=0.02, last_slack=0.01)
 LARGE_PLAN = Cooling(heat=0.01, last_heat=0.001, fall=5.0, limits_are_hard=True, relief_margin=2.0, end_game=0.1)
 
@@ -132,8 +133,8 @@ class Strategy:
         self._on_every_core(self._one_round_each(within), budget.part(SCOUTING_SHARE), self._bound)
 
         has_ample_moves = self._rounds[0].moves_per_lot(budget) >= AMPLE_MOVES_PER_LOT
-        if not has_ample_moves:
-            across, within = (cooling._replace(relief_margin=THRIFTY_MARGIN) for cooling in (across, within))
+        if not has_ample_moves and not is_steady:
+            across, within = HURRIED, HURRIED._replace(limits_are_hard=True)
         long_rounds: list[Search] = [
             partial(rounds.several, within if core % 2 else across) for core, rounds in enumerate(self._rounds)
         ]
