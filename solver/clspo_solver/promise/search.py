@@ -238,12 +238,14 @@ class _Search:
         cases = [self._terms.strict_problem(period)]
         if self._is_small and self._without.backlog.any():
             cases.append(self._with_order(period))
+        # Two short searches of a large plan differ by luck, and a steady one is close enough to its start to compare.
+        solves_without = not (self._is_best_without or (self._is_steady and not self._is_small))
         for turn, case in enumerate(cases):
             start, open_periods = self._best.evaluation.schedule, self._best.open_periods
-            if seconds := clock.left() / (len(cases) - turn + (not self._is_best_without)):
+            if seconds := clock.left() / (len(cases) - turn + solves_without):
                 result = clock.solve(self._around(case, start, open_periods, until), start, seconds)
                 self._offer(_schedule_of(result), period, open_periods)
-        if not self._is_best_without and (seconds := clock.left()):
+        if solves_without and (seconds := clock.left()):
             start = self._best.evaluation.schedule
             result = clock.solve(self._around(self._problem, start, self._best.open_periods, until), start, seconds)
             without = evaluate(self._problem, _schedule_of(result))
