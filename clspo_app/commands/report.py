@@ -17,6 +17,7 @@ from clspo_app.plan.model.errors import printable
 from clspo_app.plan.model.ways import ways_by_item, ways_of
 from clspo_app.text import money, number, tr
 from clspo_solver import Result, Settings
+from clspo_solver.diagnosis.fixed_cost import fixed_cost
 
 CURE_SECONDS = 3.0
 LINES_ON_A_TERMINAL = 40
@@ -34,7 +35,8 @@ def print_report(plan: Plan, result: Result, settings: Settings, should_stop: Ca
     if needs_cure(plan) and not should_stop():
         seconds = None if math.isinf(settings.time_limit) else min(settings.time_limit, CURE_SECONDS)
         cure = find_cure(plan, replace(settings, method="auto", seconds=seconds), should_stop)
-        _print_list(tr("Cure"), [cure.sentence, *cure.details], most, on_terminal)
+        figures = [figure.in_words for figure in cure.figures]
+        _print_list(tr("Cure"), [cure.sentence, *cure.details, *figures], most, on_terminal)
 
 
 def _print_list(title: str, entries: Sequence[str], most: int, wrap: bool) -> None:
@@ -101,11 +103,19 @@ def _orders(plan: Plan) -> Iterator[str]:
 def _summary(plan: Plan, result: Result) -> Iterator[str]:
     schedule = evaluation_of(plan)
     assert schedule is not None
-    yield tr("Cost: {cost}").format(cost=money(result.figures.cost, plan.currency))
-    for label, cost in cost_lines(plan, schedule):
-        if cost:
-            yield f"  {label:22}{money(cost, plan.currency):>18}"
-    if gap := gap_in_words(result.figures.cost, result.lower_bound):
+    total, fixed = result.figures.cost, fixed_cost(schedule)
+    gap = gap_in_words(total, result.lower_bound, fixed)
+    lines = [(label, cost) for label, cost in cost_lines(plan, schedule) if cost]
+    if fixed:
+        yield tr("Controllable cost: {cost}").format(cost=money(total - fixed, plan.currency))
+        if gap:
+            yield f"{gap}."
+    yield tr("Cost: {cost}").format(cost=money(total, plan.currency))
+    for label, cost in lines:
+        yield f"  {label:22}{money(cost, plan.currency):>18}"
+    if fixed:
+        yield tr("Demand fixes {cost} of that, whatever the schedule.").format(cost=money(fixed, plan.currency))
+    elif gap:
         yield f"{gap}."
     yield tr("Overtime: {hours} h").format(hours=number(headline_of(to_problem(plan), schedule).overtime_hours))
     yield verdict(plan)

@@ -9,6 +9,7 @@ from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.ways import ways_of
 from clspo_app.text import money, number, tr
 from clspo_solver import Evaluation, Problem, evaluate
+from clspo_solver.diagnosis.fixed_cost import fixed_cost
 from clspo_solver.methods.construct.lot_for_lot import lot_for_lot
 from clspo_solver.model.evaluation import ties
 from clspo_solver.model.result import OPTIMAL_GAP
@@ -70,15 +71,29 @@ def cost_lines(plan: Plan, schedule: Evaluation) -> list[tuple[str, float]]:
     return lines
 
 
-def gap_in_words(cost: float, lower_bound: float | None) -> str:
-    """Empty when nothing is proved. The percentage is rounded up, so that "at most" stays true."""
+def controllable_cost(schedule: Evaluation) -> float:
+    """What planning can change: the total, less the material and running hours that demand fixes."""
+    return schedule.figures.cost - fixed_cost(schedule)
+
+
+def gap_of(cost: float, lower_bound: float | None, fixed: float = 0.0) -> float | None:
+    """As a share of the least controllable cost. Material would make any gap look small. None if nothing is proved."""
     if lower_bound is None:
+        return None
+    gap = cost - max(lower_bound, fixed)
+    if gap <= OPTIMAL_GAP * (cost - fixed) + 1e-6 + 1e-9 * fixed:
+        return 0.0
+    return gap / (lower_bound - fixed) if lower_bound > fixed * (1 + 1e-9) else None
+
+
+def gap_in_words(cost: float, lower_bound: float | None, fixed: float = 0.0) -> str:
+    """Empty when nothing is proved. The percentage is rounded up, so that "at most" stays true."""
+    gap = gap_of(cost, lower_bound, fixed)
+    if gap is None:
         return ""
-    if cost - lower_bound <= OPTIMAL_GAP * cost + 1e-6:
+    if not gap:
         return tr("The best possible, proved to within {percent}%").format(percent=number(100 * OPTIMAL_GAP))
-    if lower_bound <= 0:
-        return ""
-    percent = 100 * (cost - lower_bound) / lower_bound
+    percent = 100 * gap
     scale = 100 if percent < 1 else 10
     rounded_up = math.ceil(percent * scale - 1e-9) / scale
     return tr("At most {percent}% above the best possible").format(percent=number(rounded_up))
@@ -104,4 +119,5 @@ def saving_in_words(schedule: Evaluation, as_needed: Evaluation, currency: str) 
     text = tr(
         "Saves {amount} ({percent}%) against making everything just when it is needed, which also fits the hours."
     )
-    return text.format(amount=money(saving, currency), percent=number(100 * saving / theirs.cost, 1))
+    share = saving / (controllable_cost(schedule) + saving)
+    return text.format(amount=money(saving, currency), percent=number(100 * share, 1))

@@ -14,7 +14,7 @@ from clspo_app.plan.model.records import Item, Resource, Store
 from clspo_app.plan.model.ways import way_label, way_rows, ways_of
 from clspo_app.text import number, tr, tr_count
 from clspo_solver import Problem
-from clspo_solver.model.arrays import Array
+from clspo_solver.model.arrays import Array, Mask
 from clspo_solver.model.hours import Runs, hours_over, runs_of
 from clspo_solver.model.schedule import as_schedule
 
@@ -24,6 +24,7 @@ Kind = Literal[
     "late cost cancelled",
     "no routing",
     "no costs",
+    "no hours",
     "unknown code",
     "unknown family",
     "bought with routing",
@@ -50,6 +51,7 @@ def warnings_of(plan: Plan) -> tuple[PlanWarning, ...]:
     problem = to_problem(plan)
     return (
         *_no_costs(problem),
+        *_lines_without_hours(plan, problem),
         *_lots_that_fit_nowhere(plan, problem),
         *_fractional_demand(plan, problem),
         *_cancelled_late_costs(plan, problem),
@@ -62,11 +64,33 @@ def warnings_of(plan: Plan) -> tuple[PlanWarning, ...]:
 
 
 def _no_costs(problem: Problem) -> Iterator[PlanWarning]:
-    of_items = (problem.unit_cost, problem.holding_cost, problem.late_cost, problem.shortfall_cost, problem.waste_cost)
-    of_lines = (problem.setup_cost, problem.changeovers.cost, problem.regular_cost, problem.overtime_cost)
-    if problem.items and not any((cost > 0).any() for cost in (*of_items, *of_lines)):
+    """Prices and hourly rates do not count: they give a schedule nothing to weigh."""
+    of_items = (problem.holding_cost, problem.late_cost, problem.shortfall_cost, problem.waste_cost)
+    of_lines = (problem.setup_cost, problem.changeovers.cost, problem.overtime_cost - problem.regular_cost)
+    if not problem.items or any((cost > 0).any() for cost in (*of_items, *of_lines)):
+        return
+    if problem.unit_cost.any() or problem.regular_cost.any():
+        text = tr("Only prices are entered. Stock and setups have no costs, so the schedule cannot weigh them.")
+    else:
         text = tr("No costs are entered, so the schedule only keeps overtime, and then stock, as low as it can.")
-        yield PlanWarning("no costs", text)
+    yield PlanWarning("no costs", text)
+
+
+def idle_lines(problem: Problem) -> Mask:
+    """The lines that some way takes hours of, and that have none in any period."""
+    is_used = (problem.unit_time > 0).any(1) | (problem.setup_time > 0).any(1)
+    return np.asarray(is_used & ~problem.hours_limit.any(1))
+
+
+def ways_on(problem: Problem, lines: Mask) -> Mask:
+    return np.asarray(((problem.unit_time[lines] > 0) | (problem.setup_time[lines] > 0)).any(0))
+
+
+def _lines_without_hours(plan: Plan, problem: Problem) -> Iterator[PlanWarning]:
+    for row in np.flatnonzero(idle_lines(problem)).tolist():
+        code = plan.resources[row].code
+        text = tr("{line} has no hours in any period, so nothing can be made on it.").format(line=code)
+        yield PlanWarning("no hours", text, field="regular_hours", line=code)
 
 
 def _smallest_runs(problem: Problem) -> tuple[Runs, Array]:
@@ -88,7 +112,7 @@ def _lots_that_fit_nowhere(plan: Plan, problem: Problem) -> Iterator[PlanWarning
     most = problem.hours_limit.max(1)[runs.line]
     furthest_over = np.argsort(hours - most, kind="stable")
     worst_run = dict(zip(runs.way[furthest_over].tolist(), furthest_over.tolist(), strict=True))
-    for row in np.flatnonzero(~fits.any(1)).tolist():
+    for row in np.flatnonzero(~fits.any(1) & ~ways_on(problem, idle_lines(problem))).tolist():
         way, lot, run = ways_of(plan)[row], float(problem.smallest_lot[row]), worst_run[row]
         if hours_over(hours[run], most[run]):
             text = tr("{item}: its smallest lot, {lot}, takes {hours} h on {line}, which has at most {most} h.")

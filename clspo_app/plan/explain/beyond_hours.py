@@ -1,5 +1,8 @@
 """Why some items stay late with any number of hours, and what would help instead."""
 
+import numpy as np
+
+from clspo_app.plan.analysis.words import listing
 from clspo_app.plan.explain.names import Names
 from clspo_app.plan.explain.proofs import overdue_order
 from clspo_app.text import tr
@@ -48,14 +51,17 @@ class BeyondHours:
     def advice(self) -> list[str]:
         names, found = self._names, []
         if self._by_own_rules:
-            text = tr("Hours alone cannot put {items} right: change the pins or the maximum lot.")
-            found.append(text.format(items=names.items(self._by_own_rules)))
+            text = tr("Hours alone cannot put {items} right: change {limits}.")
+            found.append(text.format(items=names.items(self._by_own_rules), limits=_limits(names, self._by_own_rules)))
         if self._by_lead_time:
             text = tr("Hours alone cannot put {items} right: no new lot arrives in time, because of the lead time.")
             found.append(text.format(items=names.items(self._by_lead_time)))
         if self._by_material:
             waiting = [item for items in self._by_material.values() for item in items]
+            waiting = [item for item in waiting if item not in self._by_material]
             text = tr("Hours alone cannot put everything right: there is too little {materials} for {items}.")
+            if not waiting:
+                text = tr("Hours alone cannot put everything right: there is too little {materials}.")
             most_wanted = sorted(self._by_material, key=lambda part: -len(self._by_material[part]))
             found.append(text.format(items=names.items(waiting), materials=names.items(most_wanted)))
             found += [self._more_of(part) for part in most_wanted[:MOST_MATERIALS_NAMED]]
@@ -65,25 +71,33 @@ class BeyondHours:
         names, shortage = self._names, self._materials.get(part)
         if shortage is None:
             is_bought = names.supplier_of(part) is not None
-            text = (
-                tr("Hurry the purchase of {item}.")
-                if is_bought
-                else tr("Look at the pins and the lead time of {item}.")
-            )
-            return text.format(item=names.item(part))
+            text = tr("Hurry the purchase of {item}.") if is_bought else tr("Look at {limits} of {item}.")
+            return text.format(item=names.item(part), limits=_limits(names, [part]))
         return _how_much_more(names, shortage).format(
             item=names.item(part),
+            limits=_limits(names, [part]),
             units=names.units(part, shortage.quantity),
             period=names.period(shortage.period),
             first=names.period(shortage.first_period),
         )
 
 
+def _limits(names: Names, items: list[int]) -> str:
+    """Only those that these items have."""
+    problem = names.problem
+    ways = np.isin(problem.item_of, items)
+    limits = {
+        tr("the pins"): not problem.free[ways].all(),
+        tr("the maximum lot"): np.isfinite(problem.max_lot[ways]).any(),
+        tr("the lead time"): problem.lead_time[ways].any(),
+        tr("the shelf life"): problem.perishable[items].any(),
+    }
+    return listing([limit for limit, applies in limits.items() if applies]) or tr("the components")
+
+
 def _how_much_more(names: Names, shortage: MaterialShortage) -> str:
     if overdue_order(names, shortage) is None:
-        return tr(
-            "At least {units} more of {item} are needed by {period} than its lead time, pins and maximum lot allow."
-        )
+        return tr("At least {units} more of {item} are needed by {period} than can be had: look at {limits}.")
     if shortage.first_period == shortage.period:
         return tr("Hurry the purchase of {item}: at least {units} more must arrive by {period}.")
     return tr(

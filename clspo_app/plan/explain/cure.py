@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from clspo_app.plan.analysis.arrays import evaluation_of, inputs_digest, per_plan, to_problem, with_result
-from clspo_app.plan.analysis.words import sentences
 from clspo_app.plan.explain.beyond_hours import BeyondHours
-from clspo_app.plan.explain.cure_wording import hours_by_line, summary, what_is_left
+from clspo_app.plan.explain.cure_figures import Comparison, before_and_after
+from clspo_app.plan.explain.cure_wording import hours_by_line, no_help, summary
 from clspo_app.plan.explain.names import Names, largest_first
+from clspo_app.plan.explain.spare_hours import MostOvertime, extra_hours_to_be_had
 from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.fields import MAX_NUMBER, compact
 from clspo_app.plan.model.plan import Plan
@@ -20,7 +21,7 @@ from clspo_solver import Result, Settings, evaluate
 from clspo_solver.diagnosis.extra_hours import ExtraHours, find_extra_hours
 from clspo_solver.diagnosis.hours_problem import HOUR_DECIMALS
 from clspo_solver.diagnosis.quantities import late_backlog, unpriced_dip
-from clspo_solver.model.evaluation import ties
+from clspo_solver.diagnosis.searching import is_less
 
 
 class Extra(NamedTuple):
@@ -43,6 +44,8 @@ class Cure:
     """The digest of the inputs that it was found for."""
     is_final: bool = False
     """Looking again cannot do better: the hours are the fewest, and what stays short is proved beyond their help."""
+    figures: tuple[Comparison, ...] = ()
+    """Before and after. Empty unless it helps a schedule."""
 
     @property
     def total_hours(self) -> float:
@@ -68,16 +71,24 @@ def cures_safety_stock(plan: Plan) -> bool:
     return not late or not BeyondHours(Names(plan), late, safety=False).unexplained
 
 
-def find_cure(plan: Plan, settings: Settings | None = None, should_stop: Callable[[], bool] | None = None) -> Cure:
+def find_cure(
+    plan: Plan,
+    settings: Settings | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    said: MostOvertime | None = None,
+) -> Cure:
     """Takes as long as a solve with these settings, or with the plan's. Stopped early, it gives more hours."""
-    return cure_from(plan, cure_search(plan, settings)(should_stop=should_stop))
+    return cure_from(plan, cure_search(plan, settings, said)(should_stop=should_stop))
 
 
-def cure_search(plan: Plan, settings: Settings | None = None) -> Callable[..., ExtraHours]:
+def cure_search(
+    plan: Plan, settings: Settings | None = None, said: MostOvertime | None = None
+) -> Callable[..., ExtraHours]:
     """The slow part of `find_cure`, which holds only arrays and so can be sent to another process."""
     schedule, settings = evaluation_of(plan), settings or plan.solver_settings()
     start = None if schedule is None else schedule.schedule
-    return partial(find_extra_hours, to_problem(plan), settings, start, safety=cures_safety_stock(plan))
+    safety, most = cures_safety_stock(plan), extra_hours_to_be_had(plan, said)
+    return partial(find_extra_hours, to_problem(plan), settings, start, safety=safety, most=most)
 
 
 def cure_from(plan: Plan, found: ExtraHours) -> Cure:
@@ -87,19 +98,18 @@ def cure_from(plan: Plan, found: ExtraHours) -> Cure:
         Extra(names.line(line), period, float(found.hours[line, period]))
         for line, period in np.argwhere(found.hours).tolist()
     )
-    helps = before is None or _is_less(found.result.figures[:3], before.figures[:3])
+    helps = before is None or is_less(found.result.figures[:3], before.figures[:3])
     safety = cures_safety_stock(plan)
     cured = names.problem.replace(overtime_limit=names.problem.overtime_limit + found.hours)
     after = evaluate(cured, found.result.schedule or found.result.lots)
-    left_short = late_backlog(after) + unpriced_dip(after) if safety else late_backlog(after)
+    with_any_hours = evaluate(cured, found.more_hours.schedule) if found.more_hours else after
+    left_short = late_backlog(with_any_hours) + (unpriced_dip(with_any_hours) if safety else 0)
     beyond = BeyondHours(names, largest_first(left_short.sum(1) * cured.weight), safety=safety)
-    if helps:
-        sentence = summary(names, found, before, after, beyond)
-    else:
-        sentence = sentences(*what_is_left(names, found, beyond)) or tr("No extra hours are needed.")
+    sentence = summary(names, found, before, after, beyond) if helps else no_help(names, found, beyond)
     details = hours_by_line(names, found.hours) if helps else ()
     is_final = found.is_fewest and not beyond.unexplained
-    return Cure(extras, sentence, details, helps, found.result, inputs_digest(plan), is_final)
+    figures = before_and_after(before, after) if helps and before else ()
+    return Cure(extras, sentence, details, helps, found.result, inputs_digest(plan), is_final, figures)
 
 
 def apply_cure(plan: Plan, cure: Cure) -> Plan:
@@ -118,11 +128,3 @@ def apply_cure(plan: Plan, cure: Cure) -> Plan:
     for row in {rows[extra.resource] for extra in cure.extras}:
         resources[row] = resources[row].replace(overtime_limit=compact(tuple(limits[row].tolist())))
     return with_result(plan.replace(resources=tuple(resources)), cure.result)
-
-
-def _is_less(after: tuple[float, ...], before: tuple[float, ...]) -> bool:
-    """By the first figure that differs."""
-    for new, old in zip(after, before, strict=True):
-        if not ties(new, old):
-            return new < old
-    return False

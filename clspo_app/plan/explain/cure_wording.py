@@ -7,34 +7,92 @@ from clspo_app.plan.explain.beyond_hours import BeyondHours
 from clspo_app.plan.explain.names import Names, largest_first
 from clspo_app.text import number, tr, tr_count
 from clspo_solver import Evaluation
-from clspo_solver.diagnosis.extra_hours import ExtraHours, MoreRoom
+from clspo_solver.diagnosis.extra_hours import ExtraHours
+from clspo_solver.diagnosis.past_limits import MoreRoom
+from clspo_solver.diagnosis.quantities import late_backlog, unpriced_dip
 from clspo_solver.model.arrays import Array
 
 MOST_LINES_NAMED = 5
+FAR_FROM_THE_FLOOR = 0.7
 
 
 def summary(names: Names, found: ExtraHours, before: Evaluation | None, after: Evaluation, beyond: BeyondHours) -> str:
-    safety, short_items = beyond.safety, beyond.short_items
-    if safety:
-        goal = tr("all other safety stock is held") if short_items else tr("all safety stock is held")
-    else:
-        goal = tr("everything else is on time") if short_items else tr("everything is on time")
+    is_partial = _is_partial(found, beyond.safety)
+    goal = _part_way(before, after, beyond.safety) if is_partial else _goal(beyond)
     if found.hours.any():
         fact = tr("With {hours} more overtime {where}, {goal}.")
         said = [fact.format(hours=hours(found.hours.sum()), where=_where(names, found.hours), goal=goal)]
-        said += [_how_few(found), _in_blocks(names, found.hours), _shutdowns(names, found.hours)]
+        best = tr("That is the best found within the hours that can be had.")
+        said += [best] if is_partial else [_how_few(found), _why_far_from_the_floor(found, after)]
+        said += [_in_blocks(names, found.hours), _shutdowns(names, found.hours)]
     else:
         said = [tr("With a new schedule and no extra hours, {goal}.").format(goal=goal)]
-    if before is not None and names.money(after.figures.cost) != names.money(before.figures.cost):
-        text = tr("The cost goes from {before} to {after}.")
-        said.append(text.format(before=names.money(before.figures.cost), after=names.money(after.figures.cost)))
     if found.result.stop_reason == "stopped":
         said.append(tr("The search was stopped: Improve can lower the cost afterwards."))
-    if after.figures.shortfall and not safety:
-        said.append(tr("Safety stock is still short in places."))
-    left = what_is_left(names, found, beyond)
+    if after.figures.shortfall and not beyond.safety:
+        said.append(_safety_stock(names, before, after))
+    left = _what_is_left(names, found, beyond)
+    more = _more_hours(names, found, beyond)
     # "Everything else" needs what it leaves out to be named first.
-    return sentences(*left, *said) if short_items else sentences(*said, *left)
+    return sentences(*left, *said, more) if beyond.short_items else sentences(*said, more, *left)
+
+
+def no_help(names: Names, found: ExtraHours, beyond: BeyondHours) -> str:
+    said = _what_is_left(names, found, beyond)
+    if found.more_hours:
+        said += [tr("Nothing better was found within the hours that can be had."), _more_hours(names, found, beyond)]
+    return sentences(*said) or tr("No extra hours are needed.")
+
+
+def _is_partial(found: ExtraHours, safety: bool) -> bool:
+    return found.more_hours is not None and (safety or found.more_hours.is_less_late)
+
+
+def _goal(beyond: BeyondHours) -> str:
+    if beyond.safety:
+        return tr("all other safety stock is held") if beyond.short_items else tr("all safety stock is held")
+    return tr("everything else is on time") if beyond.short_items else tr("everything is on time")
+
+
+def _part_way(before: Evaluation | None, after: Evaluation, safety: bool) -> str:
+    if safety:
+        return tr("more safety stock is held, but not all")
+    if after.figures.overload:
+        return tr("pinned lots still take more hours than there are")
+    late = int(late_backlog(after).any(1).sum())
+    if before is None or before.figures.overload:
+        text = tr_count("the lots fit, but {count} item is late", "the lots fit, but {count} items are late", late)
+    else:
+        text = tr_count("less is late, but {count} item still is", "less is late, but {count} items still are", late)
+    return text.format(count=number(late))
+
+
+def _safety_stock(names: Names, before: Evaluation | None, after: Evaluation) -> str:
+    dips = unpriced_dip(after).sum(1) * names.problem.weight
+    newly_short = largest_first(np.where(unpriced_dip(before).any(1), 0.0, dips)) if before else []
+    if not newly_short:
+        return tr("Safety stock is still short in places.")
+    return tr("Orders come first, so it takes from the safety stock of {items}.").format(items=names.items(newly_short))
+
+
+def _more_hours(names: Names, found: ExtraHours, beyond: BeyondHours) -> str:
+    more = found.more_hours
+    if more is None:
+        return ""
+    if not _is_partial(found, beyond.safety):
+        text = tr(
+            "Giving up no safety stock takes about {hours}, some of them on {lines} {when}, where they cannot be had."
+        )
+    elif beyond.short_items:
+        text = tr(
+            "Doing all that hours can takes about {hours}, some of them on {lines} {when}, where they cannot be had."
+        )
+    else:
+        text = tr("A full cure takes about {hours}, some of them on {lines} {when}, where they cannot be had.")
+    lines = names.lines(largest_first(more.lacking.sum(1)))
+    return text.format(
+        hours=hours(np.ceil(more.hours)), lines=lines, when=names.whenever(np.asarray(more.lacking.any(0)))
+    )
 
 
 def hours_by_line(names: Names, extra: Array) -> tuple[str, ...]:
@@ -51,7 +109,7 @@ def hours_by_line(names: Names, extra: Array) -> tuple[str, ...]:
     return tuple(found)
 
 
-def what_is_left(names: Names, found: ExtraHours, beyond: BeyondHours) -> list[str]:
+def _what_is_left(names: Names, found: ExtraHours, beyond: BeyondHours) -> list[str]:
     said = beyond.advice()
     if beyond.unexplained:
         text = tr("No schedule was found that puts {items} right, with any number of hours.")
@@ -120,6 +178,14 @@ def _shutdowns(names: Names, extra: Array) -> str:
     text = tr("It means working {when}, when there are no hours on {lines} now.")
     lines = names.lines(np.flatnonzero(opened.any(1)).tolist())
     return text.format(when=names.whenever(np.asarray(opened.any(0))), lines=lines)
+
+
+def _why_far_from_the_floor(found: ExtraHours, after: Evaluation) -> str:
+    changeovers = float(after.setup_hours[after.problem.sequenced].sum())
+    if not changeovers or not 0.01 <= found.floor < FAR_FROM_THE_FLOOR * found.hours.sum():
+        return ""
+    text = tr("That floor may leave out changeovers, which take {hours} in this schedule.")
+    return text.format(hours=hours(round(changeovers, 1)))
 
 
 def _how_few(found: ExtraHours) -> str:

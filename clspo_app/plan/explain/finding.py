@@ -8,6 +8,7 @@ from typing import Literal
 from clspo_app.text import tr
 
 Kind = Literal[
+    "idle",
     "overload",
     "store",
     "lacking",
@@ -23,6 +24,7 @@ Kind = Literal[
 ]
 
 KIND_LABELS: dict[Kind, str] = {
+    "idle": "No hours",
     "overload": "Overloaded",
     "store": "Store too full",
     "lacking": "Lacks a component",
@@ -53,6 +55,8 @@ class Finding:
     """No schedule avoids it, with the inputs as they are."""
     is_slow: bool = False
     """Wording it tries changes to the schedule, which the GUI thread should not wait for."""
+    also_about: tuple[str, ...] = ()
+    """What else it is to be found by: the orders and the customers that suffer."""
 
     @cached_property
     def sentence(self) -> str:

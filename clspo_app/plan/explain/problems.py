@@ -1,14 +1,17 @@
 """The Problems list: all that is wrong with a plan and its schedule, worst first."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from clspo_app.plan.analysis.arrays import evaluation_of, per_plan
+from clspo_app.plan.analysis.order_words import late_orders, late_orders_in_words, order_name
 from clspo_app.plan.analysis.warnings import warnings_of
 from clspo_app.plan.analysis.words import figure, hours, sentences
 from clspo_app.plan.explain.finding import KIND_LABELS, Finding, Kind
+from clspo_app.plan.explain.idle_lines import one_for_each_idle_line
 from clspo_app.plan.explain.lateness import lateness_of
 from clspo_app.plan.explain.names import Names, first_period, largest_first
 from clspo_app.plan.explain.stock import lacking_components, overfull_stores, waste
@@ -26,6 +29,8 @@ def problems_of(plan: Plan) -> tuple[Finding, ...]:
     """Without a schedule, it lists what the inputs alone prove."""
     names, now = Names(plan), evaluation_of(plan)
     found = list(lateness_of(names, now))
+    if now is not None and plan.order_lines:
+        found = _with_their_orders(plan, now, found)
     if now is None:
         found += _overloads(names, pinned_alone(names.problem), is_scheduled=False)
     else:
@@ -39,7 +44,27 @@ def problems_of(plan: Plan) -> tuple[Finding, ...]:
         for warning in warnings_of(plan)
     ]
     order = list(KIND_LABELS)
-    return tuple(sorted(found, key=lambda finding: order.index(finding.kind)))
+    return tuple(sorted(one_for_each_idle_line(names, found), key=lambda finding: order.index(finding.kind)))
+
+
+def _with_their_orders(plan: Plan, now: Evaluation, findings: list[Finding]) -> list[Finding]:
+    """Each problem of a late item also names the orders and the customers that suffer."""
+    rows = {item.code: row for row, item in enumerate(plan.items)}
+    suffering: dict[str | None, list[str]] = {}
+    for order in late_orders(plan, now):
+        if order.row is not None:
+            suffering.setdefault(order.line.item, []).append(order_name(order.line))
+
+    def describe(finding: Finding, row: int) -> str:
+        return sentences(finding.sentence, late_orders_in_words(plan, now, [row]))
+
+    def named(finding: Finding) -> Finding:
+        if finding.item is None or finding.item not in suffering or finding.kind not in ("late", "permitted"):
+            return finding
+        wording = partial(describe, finding, rows[finding.item])
+        return replace(finding, describe=wording, also_about=tuple(suffering[finding.item]))
+
+    return list(map(named, findings))
 
 
 def _overloads(names: Names, now: Evaluation, *, is_scheduled: bool) -> Iterator[Finding]:

@@ -166,7 +166,11 @@ def _by_itself(names: Names, item: int, obstacle: Obstacle) -> str:
         arrival=names.period(lead_time),
         shelf_life=names.duration(shelf_life) if np.isfinite(shelf_life) else "",
     )
-    return sentences(fact, _what_is_counted(names, ways, obstacle))
+    is_beside_pins = (
+        obstacle.cause in (Cause.HOURS, Cause.MAXIMUM_LOT) and problem.pinned_lots[ways, : obstacle.period + 1].any()
+    )
+    beside = tr("That is beside its pinned lots and released orders.") if is_beside_pins else ""
+    return sentences(fact, beside, _what_is_counted(names, ways, obstacle))
 
 
 def _what_is_counted(names: Names, ways: list[int], obstacle: Obstacle) -> str:

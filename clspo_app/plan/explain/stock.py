@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from clspo_app.plan.analysis.arrays import standing_result
 from clspo_app.plan.analysis.stores import contents_of, fill_of
 from clspo_app.plan.analysis.waste import Waste, waste_of
 from clspo_app.plan.analysis.words import figure, sentences
@@ -72,6 +73,8 @@ def _what_to_do(names: Names, part: int, period: int, *, is_pinned: bool) -> str
         text = tr("The lot is pinned, and no more can arrive before {arrival}: move it, or make it smaller.")
         return text.format(arrival=names.period(int(problem.lead_time[ways].min())))
     if any(problem.choosable[way, : max(start + 1, 0)].any() for way, start in starts.items()):
+        if standing_result(names.plan) is not None:
+            return tr("The lot is pinned, and the last solve could not supply it: move it, or make it smaller.")
         return tr("The lot is pinned. A solve supplies it if it can; otherwise move it, or make it smaller.")
     text = tr("The lot is pinned, and so are all the lots of {item} that would be in time: change one of the pins.")
     return text.format(item=names.item(part))

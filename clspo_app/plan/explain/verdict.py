@@ -56,4 +56,4 @@ def _how_unavoidable(plan: Plan, now: Evaluation) -> str:
         return tr("At least {share}% of this lateness is proved unavoidable.").format(share=int(share * 100))
     if share > OPTIMAL_GAP or shortages(now.problem) or material_shortages(now.problem) or obstacles(now.problem):
         return tr("Some lateness is proved unavoidable.")
-    return tr("That is not proved unavoidable: solving again, or for longer, may remove it.")
+    return tr("That is not proved unavoidable: Improve, which searches on, may remove it.")

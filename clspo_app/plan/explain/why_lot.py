@@ -248,7 +248,7 @@ def _lot_rule(now: Evaluation, lot: Lot, covered: Coverage, choices: OtherChoice
     needed_later = size - covered.covers[: first_served + 1].sum() / good_share
     if least > multiple and choices.held_by_lot_rules and needed_later >= multiple:
         if size < 2 * smallest - LOT_TOLERANCE:
-            return [tr("It cannot be split: the minimum lot is {least}.").format(least=figure(least))]
+            return [tr("It is too small to make two lots of: the minimum lot is {least}.").format(least=figure(least))]
         text = tr("Splitting off the minimum lot of {least} for a later period would leave an earlier one short.")
         return [text.format(least=figure(least))]
     if multiple and (choices.held_by_lot_rules or unused < multiple):

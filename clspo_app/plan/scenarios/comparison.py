@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date, read_schedule, to_problem
 from clspo_app.plan.analysis.headline import Headline, headline_of
+from clspo_app.plan.analysis.order_words import late_orders, late_orders_in_words
 from clspo_app.plan.model.errors import InputError
 from clspo_app.plan.model.plan import Plan
 from clspo_app.plan.model.scenario import Scenario
 from clspo_app.plan.scenarios.what_if import Solver, plan_under
 from clspo_app.text import money, number, tr, tr_count
 from clspo_solver import Problem, Schedule, Settings, evaluate
+from clspo_solver.diagnosis.fixed_cost import fixed_cost
 from clspo_solver.model.evaluation import Costs
 from clspo_solver.model.legality import is_legal
 from clspo_solver.model.schedule import as_schedule
@@ -33,6 +35,10 @@ class Outcome:
     headline: Headline | None = None
     units_unmade: float | None = None
     """Still owed after the last period. They cost nothing to make, which flatters the cost."""
+    fixed_cost: float = 0.0
+    late_orders: int | None = None
+    """How many order lines are late. None where the plan has none."""
+    who_suffers: str = ""
 
 
 def outcomes_of(plan: Plan) -> list[Outcome]:
@@ -51,7 +57,12 @@ def _outcome(plan: Plan, scenario: Scenario | None) -> Outcome:
     assert schedule is not None
     headline = headline_of(to_problem(case), schedule)
     unmade = float(schedule.backlog[:, -1].sum())
-    return Outcome(scenario, "", False, schedule.costs, case.schedule.lower_bound, headline, unmade)
+    bound, fixed = case.schedule.lower_bound, fixed_cost(schedule)
+    outcome = Outcome(scenario, "", False, schedule.costs, bound, headline, unmade, fixed)
+    if not case.order_lines:
+        return outcome
+    late = sum(order.row is not None for order in late_orders(case, schedule))
+    return replace(outcome, late_orders=late, who_suffers=late_orders_in_words(case, schedule))
 
 
 class OvertimePoint(NamedTuple):

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan, to_problem
+from clspo_app.plan.analysis.arrays import evaluation_of, inputs_digest, is_out_of_date
 from clspo_app.plan.analysis.headline import COST_LABELS
 from clspo_app.solving.reports import Preparing
 from clspo_app.text import number, tr
@@ -25,6 +27,7 @@ LIVE_FIGURES_MS = 300
 SAVING_DELAY_MS = 200
 BAR_STEPS = 1000
 VISIBLE_RISE = 1e-4
+CONTROLLABLE = "The total cost, less what demand fixes: the material and running hours that any schedule pays for."
 FACTS = {
     "late": ("Late", "Units that reach the customer after their period. The Problems tab says which and why."),
     "below": ("Below safety stock", "Items whose stock falls below their safety stock in some period."),
@@ -46,7 +49,8 @@ class CostPanel(QFrame):
         self._of_document = Summary("", ("", ""))
         self._solving: tuple[Plan, Settings] | None = None
         self._best: Result | None = None
-        self._charted = document.plan.calendar
+        self._charted: tuple[Plan, Result] | None = None
+        """The plan that the chart's solve began with, and where it ended."""
         self._preparing_seconds = 0.0
         """Compiling does not count against the time limit."""
         self.chart = CostChart()
@@ -58,7 +62,7 @@ class CostPanel(QFrame):
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName(tr("Time used by the solve"))
         self.rows = {key: _Row(tr(label), tr(tip)) for key, (label, tip) in FACTS.items()}
-        self.cost_rows = [_Row("") for _ in range(len(COST_LABELS) + 1)]  # and one for waste
+        self.cost_rows = [_Row("") for _ in range(len(COST_LABELS) + 3)]  # and waste, the total and what is fixed
         self.first_steps = FirstSteps()
         self.first_steps.command_chosen.connect(self.command_requested)
         self._heading = plain_label(tr("Total cost"), "muted")
@@ -70,7 +74,7 @@ class CostPanel(QFrame):
         self.watcher.computed.connect(self._take_summary)
         self._saving_job = LatestJob(self, SAVING_DELAY_MS)
         self._saving_job.answered.connect(self._show_saving)
-        document.replaced.connect(self._search.hide)
+        document.replaced.connect(self._forget_chart)
         control.started.connect(self._begin)
         control.progressed.connect(self._advance)
         control.ended.connect(self._finish)
@@ -100,7 +104,7 @@ class CostPanel(QFrame):
 
     def _begin(self, plan: Plan, settings: Settings) -> None:
         self._solving = plan, settings
-        self._charted, self._preparing_seconds = plan.calendar, 0.0
+        self._charted, self._preparing_seconds = None, 0.0
         self.chart.restart()
         self.why_dearer.hide()
         self._show_activity(tr("Starting…"), None)
@@ -128,7 +132,22 @@ class CostPanel(QFrame):
         elif not self._live.isActive():
             self._live.start(LIVE_FIGURES_MS)
 
+    def _forget_chart(self) -> None:
+        self._charted = None
+        self._search.hide()
+
+    def _is_charted(self, plan: Plan) -> bool:
+        """Whether its schedule is the one that the chart ends at: not after a cure, Adopt, a move, Undo or a roll."""
+        schedule = evaluation_of(plan)
+        if self._charted is None or plan.schedule is None or schedule is None:
+            return False
+        solved, result = self._charted
+        is_same_solve = plan.calendar == solved.calendar and plan.schedule.inputs == inputs_digest(solved)
+        return is_same_solve and schedule.lots.shape == result.lots.shape and np.allclose(schedule.lots, result.lots)
+
     def _finish(self) -> None:
+        if self._solving and self._best:
+            self._charted = self._solving[0], self._best
         self._solving = self._best = None
         self._bar.hide()
         self.activity.hide()
@@ -146,18 +165,22 @@ class CostPanel(QFrame):
         if self._solving and self._best:
             plan = self._solving[0]
             best = evaluate(to_problem(plan), self._best.schedule or self._best.lots)
-            self._show(summary_of(plan, best, self._best.lower_bound))
+            summary = summary_of(plan, best, self._best.lower_bound)
+            self.chart.leave_out(summary.fixed)
+            self._show(summary)
 
     def _take_summary(self, plan: Plan, summary: Summary) -> None:
         self._of_document = summary
-        if plan.calendar != self._charted:  # as after a roll: the chart's costs are those of other periods
-            self._search.hide()
         if self._best is None:
             self._show_document()
 
     def _show_document(self) -> None:
         self._show(self._of_document)
         plan = self._document.plan
+        is_charted = self._is_charted(plan)
+        self._search.setVisible(is_charted and self.chart.has_costs)
+        if is_charted and not is_out_of_date(plan):
+            self.chart.leave_out(self._of_document.fixed)
         self._saving_job.ask(lambda: (plan, saving_of_plan(plan)))
 
     def _show_saving(self, answer: tuple[Plan, str]) -> None:
@@ -168,7 +191,10 @@ class CostPanel(QFrame):
     def _show(self, summary: Summary) -> None:
         self._heading.setVisible(not summary.steps)
         self.first_steps.show_steps(summary.steps)
-        self.total.setText(summary.total)
+        self._heading.setText(tr("Controllable cost") if summary.fixed else tr("Total cost"))
+        for label in (self._heading, self.total):
+            label.setToolTip(plain_tooltip(tr(CONTROLLABLE) if summary.fixed else ""))
+        self.total.setText(summary.lead)
         _say(self.verdict, *summary.verdict)
         self.saving.hide()
         for key, row in self.rows.items():

@@ -8,17 +8,20 @@ from clspo_app.plan.analysis.headline import (
     COST_LABELS,
     cost_lines,
     gap_in_words,
+    gap_of,
     headline_of,
     made_as_needed,
     saving_in_words,
 )
+from clspo_app.plan.analysis.words import sentences
 from clspo_app.text import money, number, tr
 from clspo_app.ui.core.counting import items_in_words, periods_in_words, units_in_words
 from clspo_app.ui.core.messages import Role
 from clspo_app.ui.shell.first_steps import Step, lacks_costs, steps_of
 from clspo_solver import Evaluation
+from clspo_solver.diagnosis.fixed_cost import fixed_cost
 
-GOOD_GAP = 0.1
+GOOD_GAP = 0.05
 """A wider gap to the bound proves too little to be shown as good news."""
 ALWAYS_SHOWN_COSTS = ("holding", "setups", "overtime")
 MOST_CELLS_FOR_A_SAVING_BY_HAND = 10_000
@@ -27,13 +30,16 @@ MOST_CELLS_FOR_A_SAVING_BY_HAND = 10_000
 
 @dataclass(frozen=True)
 class Summary:
-    total: str
+    lead: str
+    """The controllable cost, or what to do before there is one."""
     verdict: tuple[str, Role]
     rows: dict[str, tuple[str, Role]] = field(default_factory=dict)
     costs: dict[str, str] = field(default_factory=dict)
     """By their labels."""
     steps: tuple[Step, ...] = ()
     """Only before there is a schedule."""
+    fixed: float = 0.0
+    """The part of the total cost that demand fixes."""
 
 
 def summary_of_plan(plan: Plan) -> Summary:
@@ -79,20 +85,23 @@ def summary_of(plan: Plan, schedule: Evaluation, lower_bound: float | None) -> S
     if facts.stock_cover is not None:
         rows["cover"] = periods_in_words(round(facts.stock_cover, 1), plan.calendar.bucket), ""
     always_shown = [tr(COST_LABELS[key]) for key in ALWAYS_SHOWN_COSTS]
-    costs = {
-        label: f"{number(amount, 0 if figures.cost >= 1000 else 2)} {plan.currency}".strip()
-        for label, amount in cost_lines(plan, schedule)
-        if amount or label in always_shown
-    }
-    is_close = lower_bound is not None and figures.cost <= (1 + GOOD_GAP) * lower_bound + 1e-6
-    verdict: tuple[str, Role] = gap_in_words(figures.cost, lower_bound), "good" if is_close else "muted"
+    fixed = fixed_cost(schedule)
+    lines = [(label, amount) for label, amount in cost_lines(plan, schedule) if amount or label in always_shown]
+    if fixed:
+        lines += [(tr("Total cost"), figures.cost), (tr("Fixed by demand"), fixed)]
+    decimals = 0 if figures.cost >= 1000 else 2
+    costs = {label: f"{number(amount, decimals)} {plan.currency}".strip() for label, amount in lines}
+    gap = gap_of(figures.cost, lower_bound, fixed)
+    is_good = gap is not None and gap <= GOOD_GAP and not figures.shortfall
+    verdict: tuple[str, Role] = gap_in_words(figures.cost, lower_bound, fixed), "good" if is_good else "muted"
     if figures.overload:
         verdict = tr("This schedule does not fit the hours."), "bad"
     elif figures.late:
         verdict = tr("Not everything is on time: see Problems."), "bad"
-    elif not figures.cost and lacks_costs(plan):
-        verdict = tr("No costs are entered. To weigh stock against setups, choose Plan > Estimate costs."), "warning"
-    return Summary(money(figures.cost, plan.currency), verdict, rows, costs)
+    elif lacks_costs(plan):
+        lack = tr("Only prices are entered.") if figures.cost else tr("No costs are entered.")
+        verdict = sentences(lack, tr("To weigh stock against setups, choose Plan > Estimate costs.")), "warning"
+    return Summary(money(figures.cost - fixed, plan.currency), verdict, rows, costs, fixed=fixed)
 
 
 def _hours(amount: float) -> str:

@@ -27,8 +27,14 @@ class _Shift(NamedTuple):
     hours_added: float
 
 
-def gathered(problem: Problem, lots: Array, allowance: float, should_stop: Callable[[], bool] | None = None) -> Array:
-    """Lots that pass the limits in no more periods, and by at most `allowance` more hours in all.
+def gathered(
+    problem: Problem,
+    lots: Array,
+    allowance: float,
+    should_stop: Callable[[], bool] | None = None,
+    most: Array | float = np.inf,
+) -> Array:
+    """Lots that pass the limits in no more periods, and by at most `allowance` more hours in all, and `most` in each.
 
     Part of a lot joins an earlier lot of its item, so nothing gets later and no setup is added. Going from the last
     period to the first, a bit that lands on another is carried on with it.
@@ -36,7 +42,7 @@ def gathered(problem: Problem, lots: Array, allowance: float, should_stop: Calla
     if not problem.rules <= SUPPORTED:
         return lots
     lots = lots.copy()
-    load = problem.load(lots)
+    load, ceiling = problem.load(lots), problem.hours_limit + most
     for period in range(problem.periods - 1, 0, -1):
         for line in range(problem.resources):
             excess = float(hours_over(load[line, period], problem.hours_limit[line, period]))
@@ -44,7 +50,7 @@ def gathered(problem: Problem, lots: Array, allowance: float, should_stop: Calla
                 continue
             if should_stop and should_stop():
                 return lots
-            if shift := _best_shift(problem, lots, load, line, period, excess, allowance):
+            if shift := _best_shift(problem, lots, load, ceiling, line, period, excess, allowance):
                 lots[shift.item, period] -= shift.quantity
                 lots[shift.item, shift.target] += shift.quantity
                 load = problem.load(lots)
@@ -53,7 +59,7 @@ def gathered(problem: Problem, lots: Array, allowance: float, should_stop: Calla
 
 
 def _best_shift(
-    problem: Problem, lots: Array, load: Array, line: int, period: int, excess: float, allowance: float
+    problem: Problem, lots: Array, load: Array, ceiling: Array, line: int, period: int, excess: float, allowance: float
 ) -> _Shift | None:
     """Tables here are by item and earlier period, after an axis for the lines where they have one."""
     items = np.flatnonzero((problem.unit_time[line] > 0) & (lots[:, period] > 0) & problem.free[:, period])
@@ -77,8 +83,9 @@ def _best_shift(
     hours_added = hours_here + hours_there
     cells_added = cells_here + cells_there
     is_shut = problem.hours_limit[np.ix_(lines, earlier)] == 0
-    opens_a_shutdown = ((hours > 0) & is_shut[:, None]).any(0)
-    is_possible = (target > 0) & problem.free[np.ix_(items, earlier)] & (quantity >= wanted) & ~opens_a_shutdown
+    room = np.where(is_shut, 0, (ceiling - load)[np.ix_(lines, earlier)].clip(0))
+    fits = (hours <= room[:, None]).all(0)
+    is_possible = (target > 0) & problem.free[np.ix_(items, earlier)] & (quantity >= wanted) & fits
     is_useful = is_possible & (cells_added < 0) & (hours_added <= allowance + 1e-9)
     loss = np.where(is_useful, hours_added + HOURS_PER_PERIOD_SAVED * cells_added, np.inf)
     if not loss.size or loss.min() >= 0:

@@ -7,7 +7,7 @@ from clspo_solver.diagnosis.proofs.pinned import pinned_hours, spare_hours
 from clspo_solver.diagnosis.proofs.shortages import hours_needed, shortages
 from clspo_solver.diagnosis.proofs.supply import within_lot_rules
 from clspo_solver.model.arrays import Array
-from clspo_solver.model.evaluation import Evaluation
+from clspo_solver.model.evaluation import Evaluation, evaluate
 from clspo_solver.model.hours import hours_over, paid_overtime
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.schedule import Schedule
@@ -19,12 +19,30 @@ GUIDING_HOURS_PER_LOT = 0.3
 """What an average lot's setup and holding count for, in extra hours, while they guide the search."""
 
 
-def priced_by_extra_hours(problem: Problem, safety: bool) -> Problem:
+def usable_hours(problem: Problem, most: Array | None) -> Array:
+    """Of the extra hours that can be had: the whole blocks, or a figure that can be typed."""
+    if most is None:
+        return np.full(problem.hours_limit.shape, np.inf)
+    step = np.where(problem.overtime_block > 0, problem.overtime_block, 10.0**-HOUR_DECIMALS)
+    return np.asarray((np.floor(most / step + 1e-6) * step).round(9))
+
+
+def safety_stock_to_hold(problem: Problem, present: Schedule | Array | None, safety: bool) -> Array:
+    """All of it with `safety`, and otherwise as much as there is now. None that has a price: that is only a cost."""
+    wanted = np.where(np.isnan(problem.shortfall_cost)[:, None], problem.safety_stock, 0.0)
+    if safety:
+        return wanted
+    if present is None:
+        return np.zeros_like(wanted)
+    now = evaluate(problem, present)
+    return np.where(now.dip > 0, np.clip(now.stock, 0, wanted), wanted)
+
+
+def priced_by_extra_hours(problem: Problem) -> Problem:
     """The same plant where all its hours are free, any more can be had, and those are the only cost."""
-    holds_safety_stock = safety & np.isnan(problem.shortfall_cost)
     return problem.replace(
         regular_hours=problem.hours_limit,
-        overtime_limit=_ample_hours(problem, safety),
+        overtime_limit=_ample_hours(problem),
         regular_cost=0,
         overtime_cost=np.where(problem.hours_limit == 0, 1 + SHUTDOWN_PREMIUM, 1),
         unit_cost=0,
@@ -32,7 +50,6 @@ def priced_by_extra_hours(problem: Problem, safety: bool) -> Problem:
         setup_cost=0,
         waste_cost=0,
         changeovers=problem.changeovers._replace(cost=np.zeros_like(problem.changeovers.cost)),
-        safety_stock=np.where(holds_safety_stock[:, None], problem.safety_stock, 0),
         shortfall_cost=np.nan,
         late_cost=np.where(np.isnan(problem.late_cost), np.nan, 0),
     )
@@ -50,9 +67,9 @@ def faintly_priced(hours_only: Problem, present: Evaluation) -> Problem | None:
     )
 
 
-def _ample_hours(problem: Problem, safety: bool) -> Array:
+def _ample_hours(problem: Problem) -> Array:
     """Enough to make in any one period all that the horizon needs."""
-    needed = needs_of(problem, within_lot_rules(problem), safety=safety).arrived[:, -1]
+    needed = needs_of(problem, within_lot_rules(problem), safety=True).arrived[:, -1]
     if problem.rules:
         # The needs are a lower bound. Stock may expire, and a parent's lots may be larger than they have to be.
         needed = 2 * np.maximum(needed, problem.volume)

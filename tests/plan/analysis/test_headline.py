@@ -40,6 +40,12 @@ def test_the_gap_is_never_understated(cost, bound, words):
     assert gap_in_words(cost, bound) == words
 
 
+def test_the_gap_is_a_share_of_what_planning_controls():
+    assert gap_in_words(10_000, 9_900, fixed=9_800) == "At most 100% above the best possible"
+    assert gap_in_words(10_000, 9_000, fixed=9_800) == ""
+    assert gap_in_words(9_800, 9_000, fixed=9_800).startswith("The best possible")
+
+
 def test_a_saving_is_quoted_only_against_a_schedule_that_fits_and_serves_no_better():
     def words(lots, **fields):
         problem, schedule = one_item(lots, **fields)

@@ -18,6 +18,7 @@ from clspo_app.plan.explain import (
 )
 from clspo_app.plan.explain.chain import early_start_sentence, early_starts_of, peg_sentence, pegging_of
 from clspo_app.plan.explain.effect import effect_of
+from clspo_app.plan.explain.spare_hours import as_said, extra_hours_to_be_had
 from clspo_app.plan.model.plan import Schedule
 from clspo_solver import Settings, solve
 from clspo_solver.diagnosis.pegging import Lot
@@ -136,7 +137,7 @@ def test_lateness_is_traced_to_a_components_line():
         f"make 10 more by {W1}. That gives at most 10 of the 15 units needed. No schedule avoids that."
     ]
     assert valuable_hours(plan)[0].sentence == f"Mixer in {W1}: makes room for 1 unit more of Jar, which is late."
-    cure = find_cure(plan, EXACT)
+    cure = find_cure(plan, EXACT, said=as_said(plan, extra_hours_to_be_had(plan) + 10))
     assert cure.extras == (("Mixer", 0, 5),)
     assert not problems_of(apply_cure(plan, cure))
 

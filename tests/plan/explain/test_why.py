@@ -36,7 +36,7 @@ def test_lot_rules_are_named_where_they_bind():
         "It can be no smaller: the minimum lot is 30.",
     ]
     unsplit = scheduled(plan_of(item("A", [20, 15], min_lot=30)), [35, 0])
-    assert why_lot(unsplit, 0, 0)[1] == "It cannot be split: the minimum lot is 30."
+    assert why_lot(unsplit, 0, 0)[1] == "It is too small to make two lots of: the minimum lot is 30."
     packs = scheduled(plan_of(item("A", [13, 5], lot_multiple=12)), [24, 0])
     assert why_lot(packs, 0, 0)[1] == "It is rounded up to a multiple of 12."
     capped = scheduled(plan_of(item("A", [0, 30], max_lot=20)), [10, 20])

@@ -147,6 +147,7 @@ def test_an_edit_is_refused_with_the_label_of_its_field():
         ({"late_cost": 1, "safety_stock": 5, "shortfall_cost": 0}, {}, []),
         ({"routing": []}, {}, ["no routing"]),
         ({"holding_cost": 0}, {}, ["no costs"]),
+        ({"holding_cost": 0, "unit_cost": 5}, {}, ["no costs"]),
         ({"holding_cost": 0}, {"overtime_cost": 5}, []),
     ],
 )

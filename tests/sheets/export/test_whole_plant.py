@@ -125,7 +125,10 @@ def test_changeovers_and_whole_shifts_are_in_the_hours_and_the_overtime(plant, e
 
 def test_the_costs_name_waste_and_add_up(plant, exported):
     summary = [row[:2] for row in exported(plant)["Summary"].values]
-    first = summary.index(("Cost", None)) + 1
+    lead = summary.index(("Cost", None)) + 1
+    assert summary[lead][0] == "Controllable cost"
+    assert 0 < dict(summary)["Fixed by demand"] == 220 - summary[lead][1] <= 95
+    first = summary.index(("Cost by kind", None)) + 1
     assert dict(summary[first : first + 5]) == {
         "Making and buying": 95,
         "Holding stock": 40,

@@ -111,7 +111,7 @@ def test_what_is_proved_late_is_late_in_the_best_of_all_schedules():
 
 def test_the_cure_is_legal_in_whole_blocks_and_as_punctual_as_any_hours_allow():
     cured = in_blocks = 0
-    for seed in range(15):
+    for seed in range(24):
         problem = whole_plant(seed, items=3, periods=3)
         found = find_extra_hours(problem, Settings(method="exact", threads=1, iterations=2000))
         plant = problem.replace(overtime_limit=problem.overtime_limit + found.hours)
@@ -133,6 +133,22 @@ def test_the_cure_is_legal_in_whole_blocks_and_as_punctual_as_any_hours_allow():
         in_blocks += blocks.any()
     assert cured >= 3
     assert in_blocks >= 1
+
+
+def test_a_cure_keeps_to_the_hours_that_can_be_had_and_is_as_punctual_as_they_allow():
+    exact, held_back = Settings(method="exact", threads=1, iterations=2000), 0
+    for seed in range(10):
+        problem = whole_plant(seed, items=3, periods=3)
+        problem = problem.replace(regular_hours=problem.regular_hours / 2, overtime_block=0)
+        most = np.random.default_rng(seed).choice([0.0, 1.0, 3.0], problem.hours_limit.shape)
+        found = find_extra_hours(problem, exact, most=most)
+        assert (found.hours <= most).all(), seed
+        plant = problem.replace(overtime_limit=problem.overtime_limit + found.hours)
+        assert is_legal(plant, evaluate(plant, found.result.schedule)), seed
+        best = solve(problem.replace(overtime_limit=problem.overtime_limit + most), exact)
+        assert found.result.figures[:2] == pytest.approx(best.figures[:2], abs=1e-5), seed
+        held_back += found.more_hours is not None
+    assert held_back >= 2
 
 
 def test_a_large_plants_cure_is_legal_and_no_later_than_its_schedule():

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 
 from clspo_app.plan import load_plan, save_plan, to_problem
 from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
+from clspo_app.plan.analysis.headline import controllable_cost
 from clspo_app.plan.storage.examples import load_example
 from clspo_app.solving import process as solver_process
 from clspo_app.text import money
@@ -54,8 +55,8 @@ def test_open_edit_solve_stop_export_save_and_reopen(qtbot, window, dialogs, tmp
     schedule = evaluation_of(plan)
     assert is_legal(edited, schedule)
     assert not is_out_of_date(plan)
-    qtbot.waitUntil(lambda: panel.total.text() == money(schedule.figures.cost, "EUR"))
-    qtbot.waitUntil(lambda: panel.chart.best_curve.getData()[1][-1] == schedule.figures.cost)
+    qtbot.waitUntil(lambda: panel.total.text() == money(controllable_cost(schedule), "EUR"))
+    qtbot.waitUntil(lambda: panel.chart.best_curve.getData()[1][-1] == controllable_cost(schedule))
 
     dialogs.choose_file(workbook)
     dialogs.press("Close")

@@ -10,6 +10,7 @@ import pytest
 from clspo_app.plan import load_plan, to_problem
 from clspo_app.plan.analysis.arrays import is_out_of_date
 from clspo_app.plan.edits.release import release
+from clspo_app.plan.explain import apply_cure, find_cure
 from clspo_app.plan.model.validation import check_plan
 from clspo_app.solving.solver import Solver
 from clspo_solver import Progress, Result, Settings, evaluate, solve
@@ -101,6 +102,17 @@ def test_the_chart_and_the_panel_follow_the_search(qtbot, solving):
     assert {row.label.text(): row.value.text() for row in panel.cost_rows}["Setups"] == "1,350 EUR"
     assert "does not fit" in panel.verdict.text()
     assert panel.why_dearer.isHidden()
+
+
+def test_the_chart_is_only_shown_beside_the_schedule_that_it_ends_at(qtbot, solving, solver):
+    panel, document = solving.workspace.cost_panel, solving.document
+    solver.go_on.set()
+    qtbot.waitUntil(lambda: not solving.control.is_running and panel.watcher.is_current)
+    assert panel.chart.isVisible()
+    document.apply(apply_cure(document.plan, find_cure(document.plan, Settings(iterations=2000, threads=1))), "Cure")
+    qtbot.waitUntil(lambda: not panel.chart.isVisible())
+    document.undo_stack.undo()
+    qtbot.waitUntil(panel.chart.isVisible)
 
 
 @pytest.mark.parametrize("heeds_stop", [True, False])

@@ -74,11 +74,11 @@ class Routine:
         press(self.window, "Ctrl+5")
         card = self.window.workspace.tab("problems").cure
         self.qtbot.waitUntil(card.apply_button.isVisible, timeout=SOLVER_MS)
-        promise, before = card.text.text(), self.plan
+        promised, before = {figure.label: figure.after for figure in card.cure.figures}, self.plan
         click(self.window, "Apply the cure")
         figures = self.checked()
         assert figures.overload == 0
-        assert f"to {money(figures.cost, self.plan.currency)}." in promise
+        assert promised["Total cost"] == pytest.approx(figures.cost, abs=0.5)
         return figures, sum(
             at(new.overtime_limit, period) - at(old.overtime_limit, period)
             for old, new in zip(before.resources, self.plan.resources, strict=True)

@@ -20,6 +20,7 @@ from clspo_app.plan.explain import verdict
 from clspo_app.sheets.export.tables import SIGNS, Column, Kind, Mark, Row, Table, Value
 from clspo_app.sheets.export.workbook.source import Source, order_matters, title_of
 from clspo_app.text import tr
+from clspo_solver.diagnosis.fixed_cost import fixed_cost
 
 ROWS_AT_FULL_SIZE = 42
 """With more, the table is made wider. That prints it smaller, and so keeps it on one page."""
@@ -76,15 +77,22 @@ def _service(source: Source, headline: Headline) -> Iterator[Row]:
 def _costs(source: Source) -> Iterator[Row]:
     schedule, currency, saved = source.evaluation, source.plan.currency, source.plan.schedule
     yield Row([source.in_money(tr("Cost"))], "group")
+    total, fixed = schedule.figures.cost, fixed_cost(schedule)
+    bound = saved.lower_bound if saved and not source.warning else None
+    gap = gap_in_words(total, bound, fixed)
+    saving = saving_in_words(schedule, made_as_needed(source.problem), currency)
+    if fixed:
+        yield Row([tr("Controllable cost"), total - fixed, saving], "total", kind="money")
+        if bound and gap:
+            yield _row(tr("Its lower bound"), max(bound - fixed, 0), "money", gap)
+        yield _row(tr("Fixed by demand"), fixed, "money", tr("Material and running hours that any schedule pays for"))
+        yield Row([source.in_money(tr("Cost by kind"))], "group")
     for label, amount in cost_lines(source.plan, schedule):
         if amount:
             yield _row(label, amount, "money")
-    saving = saving_in_words(schedule, made_as_needed(source.problem), currency)
-    yield Row([tr("Total cost"), schedule.figures.cost, saving], "total", kind="money")
-    if saved and saved.lower_bound and not source.warning:
-        yield _row(
-            tr("Lower bound"), saved.lower_bound, "money", gap_in_words(schedule.figures.cost, saved.lower_bound)
-        )
+    yield Row([tr("Total cost"), total, "" if fixed else saving], "total", kind="money")
+    if bound and not fixed:
+        yield _row(tr("Lower bound"), bound, "money", gap)
 
 
 def _supply(source: Source) -> Iterator[Row]:

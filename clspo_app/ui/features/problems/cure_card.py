@@ -14,6 +14,7 @@ from clspo_app.plan.analysis.arrays import inputs_digest
 from clspo_app.plan.analysis.words import hours
 from clspo_app.plan.explain import Cure, apply_cure, needs_cure
 from clspo_app.plan.explain.cure import cure_from, cure_search, cures_safety_stock
+from clspo_app.plan.explain.spare_hours import MostOvertime, as_left
 from clspo_app.solving.outcome import Outcome
 from clspo_app.solving.solver import Solver
 from clspo_app.text import tr
@@ -21,11 +22,14 @@ from clspo_app.ui.core.document import Document
 from clspo_app.ui.core.latest_job import LatestJob
 from clspo_app.ui.core.messages import plain_label, warn
 from clspo_app.ui.core.solver_job import SolverJob
-from clspo_app.ui.widgets.grid import Column, Grid, TableModel
+from clspo_app.ui.core.theme import theme
+from clspo_app.ui.features.problems.hours_dialog import HoursDialog
+from clspo_app.ui.widgets.grid import Column, Grid, Look, TableModel
 from clspo_solver.diagnosis.extra_hours import ExtraHours
 
 START_DELAY_MS = 300
 """Passing through the tab, or a run of undos, starts no search."""
+MOST_ROWS_ASKED = 10
 MOST_CELLS_AT_ONCE = 2000
 """For a larger plan, the proofs and the wording are worked out in the background."""
 
@@ -43,10 +47,10 @@ class _State(NamedTuple):
 
 
 class _SmallGrid(Grid):
-    """Asks for a few rows only, so that the sentence above it is never the one to give way."""
+    """Asks for as much room as its rows take."""
 
     def sizeHint(self) -> QSize:
-        return QSize(0, 5 * self.row_height)
+        return QSize(0, (min(self.source.rowCount(), MOST_ROWS_ASKED) + 1) * self.row_height + 8)
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
@@ -62,6 +66,7 @@ class CureCard(QFrame):
         self._found: ExtraHours | None = None
         self._earlier: tuple[_Question, ExtraHours] | None = None
         """What Look again has to beat."""
+        self._said: MostOvertime = {}
         self._searches = 0
         self._failure = ""
         self._is_solving = False
@@ -74,6 +79,12 @@ class CureCard(QFrame):
         self._table = TableModel(self)
         self.extras = _SmallGrid(self._table, tr("Extra hours by line and period"))
         self.extras.verticalHeader().hide()
+        self._figures = TableModel(self)
+        self._figures.sortable = False
+        self.figures = _SmallGrid(self._figures, tr("The figures before and after the cure"))
+        self.figures.verticalHeader().hide()
+        self.hours_button = QPushButton(tr("Hours that can be had…"))
+        self.hours_button.setToolTip(tr("Say on which lines, and when, the cure may add hours, and how many."))
         self.apply_button = QPushButton(tr("Apply the cure"))
         self.apply_button.setProperty("role", "primary")
         self.apply_button.setToolTip(tr("Raise the overtime limits and take the new schedule. Undo takes both back."))
@@ -85,21 +96,29 @@ class CureCard(QFrame):
             buttons.addWidget(button)
             button.hide()
         buttons.addStretch()
-        layout.addWidget(plain_label(tr("The cure"), "heading"))
+        top = QHBoxLayout()
+        top.addWidget(plain_label(tr("The cure"), "heading"), 1)
+        top.addWidget(self.hours_button)
+        layout.addLayout(top)
         layout.addWidget(self.text)
         layout.addWidget(self._busy)
         layout.addLayout(buttons)
-        layout.addWidget(self.extras, 100)
+        layout.addWidget(self.figures)
+        layout.addWidget(self.extras)
         layout.addStretch(1)
         self._busy.hide()
         self.extras.hide()
+        self.figures.hide()
 
         self._states.answered.connect(self._show)
         self._starter.timeout.connect(self._search)
         self.apply_button.clicked.connect(self.apply)
         self.stop_button.clicked.connect(self._stop)
         self.again_button.clicked.connect(self._look_again)
+        self.hours_button.clicked.connect(self._ask_for_hours)
         document.changed.connect(self._follow_document)
+        document.replaced.connect(self._forget_hours)
+        theme.changed.connect(self._list_figures)
 
     def set_solving(self, is_solving: bool) -> None:
         """A solve has the first claim on the processor, and may well remove the lateness."""
@@ -111,9 +130,28 @@ class CureCard(QFrame):
     def apply(self) -> None:
         if self.cure is not None and self.cure.helps:
             try:
-                self._document.apply(apply_cure(self._document.plan, self.cure), tr("Apply the cure"))
+                cured = apply_cure(self._document.plan, self.cure)
             except InputError as error:
                 warn(self, tr("The cure cannot be applied."), str(error))
+            else:
+                self._said = as_left(self._document.plan, cured, self._said)
+                self._document.apply(cured, tr("Apply the cure"))
+
+    def _ask_for_hours(self) -> None:
+        dialog = HoursDialog(self._document.plan, self._said, self)
+        if dialog.exec():
+            self._take_hours(dialog.said())
+        dialog.deleteLater()
+
+    def _forget_hours(self) -> None:
+        self._take_hours({})
+
+    def _take_hours(self, said: MostOvertime) -> None:
+        if said != self._said:
+            self._abandon()
+            self._said = said
+            self._asked = self._found = self._earlier = None
+            self._follow_document()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow_document()
@@ -154,7 +192,22 @@ class CureCard(QFrame):
         self.apply_button.setVisible(helps)
         self.apply_button.setEnabled(helps)
         self.again_button.setVisible(wanted and not looking and not (self.cure and self.cure.is_final))
+        self.hours_button.setVisible(wanted and bool(state.plan.resources))
+        self._list_figures()
         self._list_extras(state.plan)
+
+    def _list_figures(self) -> None:
+        figures, colours = self.cure.figures if self.cure else (), theme.colours
+        columns = [Column("", numeric=False, width=12, stretch=True), Column(tr("Now")), Column(tr("Cured"), width=11)]
+        inks = {True: colours.good, False: colours.bad, None: None}
+        looks = {
+            (row, 2): Look(foreground=inks[figure.is_better], marker="▲" if figure.after > figure.before else "▼")
+            for row, figure in enumerate(figures)
+            if figure.after != figure.before
+        }
+        self._figures.show(columns, [figure[:3] for figure in figures], looks=looks)
+        self.figures.setVisible(bool(figures))
+        self.figures.updateGeometry()
 
     def _list_extras(self, plan: Plan) -> None:
         extras = self.cure.extras if self.cure and self.cure.helps else ()
@@ -165,6 +218,7 @@ class CureCard(QFrame):
         ]
         self._table.show(columns, [(line, plan.calendar.label(period), extra) for line, period, extra in extras])
         self.extras.setVisible(bool(extras))
+        self.extras.updateGeometry()
 
     def _search(self) -> None:
         plan, question, _ = self._state
@@ -177,9 +231,10 @@ class CureCard(QFrame):
             self._earlier, self._searches = None, 0
         self._asked, self._found, self._failure = question, None, ""
         settings = replace(settings, seed=settings.seed + self._searches)
+        search = partial(cure_search, plan, said=self._said)
 
         def work(solver: Solver, on_progress: Callable[[float], None], should_stop: Callable[[], bool]) -> ExtraHours:
-            return solver.search(partial(cure_search, plan), settings, on_progress, should_stop)
+            return solver.search(search, settings, on_progress, should_stop)
 
         self._job = SolverJob(work, self)
         self._job.progressed.connect(self._take_progress)

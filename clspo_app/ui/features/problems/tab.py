@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLabel, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
 from clspo_app.plan import Plan
 from clspo_app.plan.explain import Finding, needs_cure, problems_of, valuable_hours, verdict
@@ -18,9 +18,10 @@ from clspo_app.ui.core.plan_watcher import PlanWatcher
 from clspo_app.ui.core.tab import Tab
 from clspo_app.ui.core.theme import theme
 from clspo_app.ui.features.problems.cure_card import CureCard
-from clspo_app.ui.features.problems.finding_list import FindingList, likely_longest
+from clspo_app.ui.features.problems.finding_model import Filter
+from clspo_app.ui.features.problems.finding_table import SCREENFUL, FindingTable
 
-NARROWEST_SIDE, WIDEST_SIDE = 34, 56
+NARROWEST_SIDE, WIDEST_SIDE = 38, 50
 """In digits."""
 
 
@@ -33,18 +34,35 @@ class _Report(NamedTuple):
 
 def _report_on(plan: Plan) -> _Report:
     findings = problems_of(plan)
-    word_now(likely_longest(findings))
+    word_now([*findings[:SCREENFUL], *(finding for finding in findings if finding.is_slow)])
     return _Report(verdict(plan), needs_cure(plan), findings, valuable_hours(plan))
+
+
+def _offer(box: QComboBox, everything: str, choices: list[tuple[str, str, int]]) -> None:
+    """Each choice is a key, its label and its number of problems. What was chosen stays, if it is still there."""
+    chosen = box.currentData()
+    with QSignalBlocker(box):
+        box.clear()
+        box.addItem(everything, "")
+        for key, label, count in choices:
+            box.addItem(f"{label} ({number(count)})", key)
+        box.setCurrentIndex(max(0, box.findData(chosen)) if len(choices) > 1 else 0)
+    box.setVisible(len(choices) > 1)
 
 
 class ProblemsTab(Tab):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self._document, self._report = document, _Report()
+        self._document, self._report, self._plan = document, _Report(), document.plan
         self.verdict = plain_label(role="heading", wrap=True)
         self.kinds = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.kinds.setAccessibleName(tr("Kind of problem to show"))
-        self.list, self.cure = FindingList(), CureCard(document)
+        self.lines = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.lines.setAccessibleName(tr("Line whose problems to show"))
+        self.words = QLineEdit(placeholderText=tr("Filter by item, name or customer"), clearButtonEnabled=True)
+        self.words.setAccessibleName(self.words.placeholderText())
+        self._filters = QWidget()
+        self.list, self.cure = FindingTable(), CureCard(document)
         self.hours = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.hours.setAccessibleName(tr("Where one more hour is worth most"))
         self.hours.setTextInteractionFlags(
@@ -56,6 +74,8 @@ class ProblemsTab(Tab):
         self.watcher = PlanWatcher(document, self, _report_on)
         self.watcher.computed.connect(self._show)
         self.kinds.currentIndexChanged.connect(self._filter)
+        self.lines.currentIndexChanged.connect(self._filter)
+        self.words.textChanged.connect(self._filter)
         self.list.chosen.connect(self._go_to)
         self.hours.linkActivated.connect(self._go_to_hour)
         theme.changed.connect(self._list_hours)
@@ -69,7 +89,7 @@ class ProblemsTab(Tab):
         cards = QWidget()
         side = QVBoxLayout(cards)
         side.setContentsMargins(0, 0, 0, 0)
-        side.addWidget(self.cure, 100)
+        side.addWidget(self.cure)
         side.addWidget(card)
         side.addStretch(1)
         self._side = QScrollArea(widgetResizable=True)
@@ -79,41 +99,49 @@ class ProblemsTab(Tab):
         digit = self.fontMetrics().horizontalAdvance("0")
         self._side.setMinimumWidth(NARROWEST_SIDE * digit)
         self._side.setMaximumWidth(WIDEST_SIDE * digit)
-        top, body, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        top.addWidget(self.verdict, 1)
-        top.addWidget(self.kinds)
-        body.addWidget(self.list, 3)
-        body.addWidget(self._side, 2)
-        layout.addLayout(top)
+        filters, table = QHBoxLayout(self._filters), QVBoxLayout()
+        filters.setContentsMargins(0, 0, 0, 0)
+        filters.addWidget(self.words, 1)
+        filters.addWidget(self.kinds)
+        filters.addWidget(self.lines)
+        table.addWidget(self._filters)
+        table.addWidget(self.list, 1)
+        body, layout = QHBoxLayout(), QVBoxLayout(self)
+        body.addLayout(table, 2)
+        body.addWidget(self._side, 1)
+        layout.addWidget(self.verdict)
         layout.addLayout(body, 1)
         self._side.hide()
-        self.kinds.hide()
+        self._filters.hide()
+
+    def start_find(self) -> None:
+        self.words.setFocus()
+        self.words.selectAll()
 
     def set_solving(self, is_solving: bool) -> None:
         self.cure.set_solving(is_solving)
 
     def _show(self, plan: Plan, report: _Report) -> None:
-        self._report = report
+        self._plan, self._report = plan, report
         self.verdict.setText(report.verdict)
         solved = tr("No problems: everything is on time, within the hours and the lot rules.")
         unsolved = tr("The data shows no problems.\nSolve to see whether everything can be on time.")
         self.list.empty_text = solved if plan.schedule else unsolved
         self._side.setVisible(plan.schedule is not None and (report.needs_cure or bool(plan.resources)))
         self.cure.setVisible(report.needs_cure)
-        counts, chosen = Counter(finding.kind for finding in report.findings), self.kinds.currentData()
-        with QSignalBlocker(self.kinds):
-            self.kinds.clear()
-            self.kinds.addItem(tr("All kinds ({count})").format(count=number(len(report.findings))), "")
-            for kind, count in counts.items():
-                self.kinds.addItem(f"{tr(KIND_LABELS[kind])} ({number(count)})", kind)
-            self.kinds.setCurrentIndex(max(0, self.kinds.findData(chosen)))
-        self.kinds.setVisible(len(counts) > 1)
+        kinds = Counter(finding.kind for finding in report.findings)
+        lines = Counter(finding.resource for finding in report.findings)
+        all_kinds = tr("All kinds ({count})").format(count=number(len(report.findings)))
+        _offer(self.kinds, all_kinds, [(kind, tr(KIND_LABELS[kind]), count) for kind, count in kinds.items()])
+        on_lines = [(line.code, line.code, lines[line.code]) for line in plan.resources if lines[line.code]]
+        _offer(self.lines, tr("All lines"), on_lines)
+        self._filters.setVisible(bool(report.findings))
         self._filter()
         self._list_hours()
 
     def _filter(self) -> None:
-        kind = self.kinds.currentData()
-        self.list.show_findings([finding for finding in self._report.findings if kind in ("", finding.kind)])
+        chosen = Filter(self.kinds.currentData() or "", self.lines.currentData() or "", self.words.text())
+        self.list.show_findings(self._plan, self._report.findings, chosen)
 
     def _list_hours(self) -> None:
         link = f'<p><a href="{{at}}" style="color: {theme.colours.accent.name()}">{{place}}</a> {{worth}}</p>'
@@ -132,7 +160,7 @@ class ProblemsTab(Tab):
     def _go_to(self, finding: Finding) -> None:
         """Before there is a schedule, a problem leads to the input behind it."""
         plan = self._document.plan
-        if finding.kind == "warning":
+        if finding.kind in ("warning", "idle"):
             code = finding.resource if finding.item is None else finding.item
             if code is not None and finding.field is not None:
                 self.input_requested.emit(code, finding.field, None)

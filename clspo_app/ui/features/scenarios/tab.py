@@ -209,4 +209,8 @@ class ScenariosTab(Tab):
         lines.insert(0, tr("“{name}” changes:").format(name=scenario.name) if scenario else tr("The plan as it is."))
         if outcome.fault:
             return [*lines, outcome.fault.splitlines()[0]]
-        return [*lines, gap_in_words(sum(outcome.costs), outcome.lower_bound) if outcome.costs else ""]
+        if outcome.costs is None:
+            return [*lines, ""]
+        if outcome.who_suffers:
+            lines.append(outcome.who_suffers)
+        return [*lines, gap_in_words(sum(outcome.costs), outcome.lower_bound, outcome.fixed_cost)]

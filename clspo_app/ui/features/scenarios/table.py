@@ -23,7 +23,8 @@ class ComparisonModel(TableModel):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._worse: dict[tuple[int, int], bool] = {}
-        self._cost_row = 0
+        self._serves_worse: set[int] = set()
+        self._cost_row = self._service_rows = 0
         self.chosen_column: int | None = None
 
     def compare(self, plan: Plan, outcomes: Sequence[Outcome]) -> None:
@@ -39,13 +40,22 @@ class ComparisonModel(TableModel):
         # In the order in which schedules rank: a cheaper one that is later is not better.
         overload = facts(tr("Hours overloaded"), lambda headline: headline.overload_hours)
         unmade = row(tr("Units still owed at the end"), [outcome.units_unmade for outcome in outcomes], 1)
+        late_orders = row(tr("Order lines late"), [outcome.late_orders for outcome in outcomes], 0)
         judged = [
             *([overload] if any(overload[1:]) else []),
             facts(tr("Units late"), lambda headline: headline.units_late),
             *([unmade] if any(unmade[1:]) else []),
+            *([late_orders] if plan.order_lines else []),
             facts(tr("Items late"), lambda headline: headline.items_late),
             facts(tr("Items below safety stock"), lambda headline: headline.items_below_safety_stock),
+        ]
+        service_rows = len(judged)
+        controllable = [
+            None if cost is None else cost - of.fixed_cost for cost, of in zip(costs, outcomes, strict=True)
+        ]
+        judged += [
             facts(tr("Overtime hours"), lambda headline: headline.overtime_hours),
+            *([row(tr("Controllable cost"), controllable, decimals)] if controllable != costs else []),
             row(
                 tr("Cost, {currency}").format(currency=plan.currency) if plan.currency else tr("Cost"), costs, decimals
             ),
@@ -72,6 +82,10 @@ class ComparisonModel(TableModel):
             for column, figure in enumerate(figures, 2)
             if isinstance(figure, float | int) and isinstance(base, float | int) and figure != base
         }
+        self._serves_worse = {
+            column for (place, column), worse in self._worse.items() if worse and place <= service_rows
+        }
+        self._service_rows = service_rows
         columns = [Column("", numeric=False, width=22), Column(tr("The plan"), tr("as it is"), width=12)]
         columns += [_column(scenario.name) for scenario in plan.scenarios]
         self.show(columns, rows, frozen=1)
@@ -81,6 +95,8 @@ class ComparisonModel(TableModel):
         fill = colours.alternate if column == self.chosen_column else None
         if worse is None:
             return Look(fill, colours.muted if row == 0 and column else None, bold)
+        if not worse and row > self._service_rows and column in self._serves_worse:  # no good news, at that price
+            return Look(fill, None, bold, marker="▼")
         return Look(fill, colours.bad if worse else colours.good, bold, marker="▲" if worse else "▼")
 
     def tip(self, row: int, column: int) -> str:

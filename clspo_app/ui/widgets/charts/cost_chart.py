@@ -29,6 +29,7 @@ class CostChart(Plot):
         self.best_curve = curve(colours.accent)
         self.bound_curve = curve(colours.good, 1, connect="finite")
         self._points: list[tuple[float, float, float, float]] = []
+        self._fixed = 0.0
         self._redraw_soon = QTimer(self, singleShot=True, interval=REDRAW_MS)
         self._redraw_soon.timeout.connect(self.redraw)
         for line in (self.current_curve, self.bound_curve, self.best_curve):
@@ -48,6 +49,12 @@ class CostChart(Plot):
         self._points.clear()
         self.redraw()
 
+    def leave_out(self, fixed: float) -> None:
+        """Draw the costs less this much, so that they end at the figure above the chart."""
+        if fixed != self._fixed:
+            self._fixed = fixed
+            self.redraw()
+
     def add(self, progress: Progress) -> None:
         best = progress.best
         bound = np.nan if best.lower_bound is None else best.lower_bound
@@ -63,6 +70,7 @@ class CostChart(Plot):
         self.best_curve.setPen(pen(colours.accent, 2))
         self.bound_curve.setPen(pen(colours.good, 1, Qt.PenStyle.DashLine))
         points = np.array(self._points).reshape(-1, 4)
+        points[:, 1:] = np.maximum(points[:, 1:] - self._fixed, 0)
         if len(points) and points[-1, 0] < points[0, 0] + SHORTEST_SECONDS:
             # A solve that ends at once still shows its level, as a line.
             points = np.vstack([points, (points[0, 0] + SHORTEST_SECONDS, *points[-1, 1:])])

@@ -115,7 +115,7 @@ class GridModel(QAbstractTableModel):
         if self.sorted_by:
             cells = {row: self.cells(row)[column] for row in self._order}
             filled = [row for row, value in cells.items() if value not in (None, "")]
-            filled.sort(key=lambda row: _sort_key(cells[row]), reverse=order == Qt.SortOrder.DescendingOrder)
+            filled.sort(key=lambda row: sort_key(cells[row]), reverse=order == Qt.SortOrder.DescendingOrder)
             self._order = list(dict.fromkeys([*filled, *cells]))
         else:
             self._order.sort()
@@ -196,7 +196,7 @@ def numbers_in(values: list[Any]) -> list[float]:
     return [value for value in values if value is not None and type(value) is not str]
 
 
-def _sort_key(value: Value) -> tuple[bool, Any]:
+def sort_key(value: Value) -> tuple[bool, Any]:
     if isinstance(value, str):
         return True, re.sub(r"\d+", lambda digits: digits[0].zfill(24), value.casefold())
     return False, value

@@ -1,14 +1,17 @@
 """The Problems tab, with real clicks and the real search for a cure."""
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from clspo_app.plan.edits.pins import change_pins
+from clspo_app.plan.model.order_lines import OrderLine
 from clspo_app.ui.core.document import Document
 from clspo_app.ui.features.problems import ProblemsTab, cure_card
+from clspo_app.ui.features.problems.finding_model import Field
 from tiny_plans import five_hours_short, item, plan_of, scheduled
+from ui.planner import type_in
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
 
@@ -35,7 +38,7 @@ def show(qtbot, tab, document, plan):
 
 
 def click(tab, row):
-    QTest.mouseClick(tab.list.viewport(), LEFT, pos=tab.list.visualRect(tab.list.model().index(row)).center())
+    QTest.mouseClick(tab.list.viewport(), LEFT, pos=tab.list.visualRect(tab.list.model().index(row, 0)).center())
 
 
 def test_a_click_or_enter_goes_to_the_cell(qtbot, tab):
@@ -48,7 +51,7 @@ def test_a_click_or_enter_goes_to_the_cell(qtbot, tab):
         QTest.keyClick(tab.list, Key.Key_Return)
     assert request.args == [None, 0, "L1"]
     QTest.keyClick(tab.list, Key.Key_C, Qt.KeyboardModifier.ControlModifier)
-    assert QApplication.clipboard().text().startswith("L1 is 5 hours short")
+    assert QApplication.clipboard().text().startswith("Short of hours\t\tL1\t2027-W01\tL1 is 5 hours short")
 
 
 def test_without_a_schedule_a_problem_leads_to_the_input(qtbot, tab, document):
@@ -65,6 +68,62 @@ def test_the_list_follows_a_pin_and_can_be_narrowed(qtbot, tab, document):
     assert [finding.kind for finding in tab.list.findings] == ["late"]
     show(qtbot, tab, document, change_pins(document.plan, {(0, 0): 50}))
     assert [finding.kind for finding in tab.list.findings] == ["overload"]
+
+
+def test_the_table_shows_names_and_sorts_and_filters(qtbot, tab, document):
+    lines = [{"code": "L1", "name": "Press", "regular_hours": 40}, {"code": "L2", "regular_hours": 40}]
+    items = item("P10", [9, 0], name="Lid"), item("P2", [0, 1], name="Tub"), item("P3", [1, 1], line="L2", name="Lid")
+    show(qtbot, tab, document, scheduled(plan_of(*items, lines=lines), [0, 0], [0, 0], [0, 2]))
+
+    def column(field):
+        return [tab.list.model().index(row, field).data() for row in range(len(tab.list.findings))]
+
+    header = tab.list.horizontalHeader()
+    for expected in (["P2 Tub", "P3 Lid", "P10 Lid"], ["P10 Lid", "P3 Lid", "P2 Tub"]):
+        QTest.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(Field.ITEM) + 20, 5))
+        assert column(Field.ITEM) == expected
+    QTest.keyClicks(tab.words, "lid")
+    assert column(Field.LINE) == ["L1 Press", "L2"]
+    QTest.keyClick(tab.lines, Key.Key_End)
+    with qtbot.waitSignal(tab.lot_requested) as request:
+        click(tab, 0)
+    assert (request.args[0], column(Field.ITEM)) == ("P3", ["P3 Lid"])
+
+
+def test_a_late_item_names_its_orders_and_is_found_by_their_customer(qtbot, tab, document):
+    order = OrderLine(number="4711", customer="Bakery", item="A", date="2027-01-06", quantity=9)
+    plan = plan_of(item("A", [0, 0], orders=[9, 0]), item("B", [1, 0])).replace(order_lines=(order,))
+    show(qtbot, tab, document, scheduled(plan, [0, 9], [0, 1]))
+    QTest.keyClicks(tab.words, "bakery")
+    (problem,) = tab.list.findings
+    assert problem.sentence.endswith("Order 4711 (Bakery) is late.")
+
+
+def test_a_line_with_no_hours_yet_is_one_problem_that_leads_to_its_hours(qtbot, tab, document):
+    unsolved = plan_of(*(item(code, [5, 5], min_lot=2, safety_stock=1) for code in "ABC"), regular_hours=0)
+    for plan in (unsolved, scheduled(unsolved, [0, 0], [0, 0], [5, 0])):
+        show(qtbot, tab, document, plan)
+        (problem,) = tab.list.findings
+        assert problem.sentence.startswith("L1 has no hours yet, so A, B and C cannot be made.")
+        with qtbot.waitSignal(tab.input_requested) as request:
+            click(tab, 0)
+        assert request.args == ["L1", "regular_hours", None]
+
+
+def test_the_planner_says_how_many_hours_can_be_had(qtbot, tab):
+    def two_in_the_first_week():
+        dialog = QApplication.activeModalWidget()
+        type_in(dialog.grid, 0, 2, "2", enter=False)
+        QTest.mouseClick(dialog.ok, LEFT)
+
+    tab.set_solving(False)
+    QTimer.singleShot(0, two_in_the_first_week)
+    QTest.mouseClick(tab.cure.hours_button, LEFT)
+    qtbot.waitUntil(tab.cure.apply_button.isVisible, timeout=60_000)
+    assert tab.cure.cure.extras == (("L1", 0, 2),)
+    assert tab.cure.figures.source.cells(0) == ("Units late", 5, 3)
+    QTest.mouseClick(tab.cure.apply_button, LEFT)
+    qtbot.waitUntil(lambda: tab.cure.text.text().startswith("Nothing better was found"), timeout=60_000)
 
 
 def test_one_click_cures_and_one_undo_takes_it_back(qtbot, tab, document):
