@@ -20,7 +20,7 @@ from ui.planner import with_schedule
 
 MARKUP = "<b>x</b> a & b"
 DIALOG_COMMANDS = (
-    *("add_item", "add_line", "calendar", "shifts", "costs", "freeze", "unpin_all", "release"),
+    *("add_item", "add_line", "calendar", "shifts", "costs", "freeze", "unpin_all", "release", "promise"),
     *("export_pdf", "settings", "compare", "about", "close"),
 )
 SPREADSHEETS = {
