@@ -12,8 +12,12 @@ from clspo_app.plan.model.records import Item
 def with_counts(plan: Plan, counts: Mapping[int, float]) -> Plan:
     """The plan with these shelf counts, by item row, as its opening stock."""
     items = list(plan.items)
+    with_overdue_lines = {line.item for line in plan.order_lines if line.date < plan.calendar.start}
     for row, count in counts.items():
-        items[row] = _counted(items[row], count, plan.calendar.periods)
+        item = items[row]
+        if count and item.opening_stock < 0 and item.code in with_overdue_lines:
+            item = item.replace(opening_stock=0.0, overdue=item.overdue - item.opening_stock)  # the lines stay overdue
+        items[row] = _counted(item, count, plan.calendar.periods)
     return plan.replace(items=tuple(items))
 
 

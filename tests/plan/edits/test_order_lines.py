@@ -6,6 +6,7 @@ import pytest
 from clspo_app.plan import InputError, to_problem
 from clspo_app.plan.edits import change_calendar, edited, with_records, without_records
 from clspo_app.plan.edits.calendar import losses
+from clspo_app.plan.edits.counts import with_counts
 from clspo_app.plan.edits.order_lines import with_imported_lines, with_order_lines
 from clspo_app.plan.edits.roll import roll
 from clspo_app.plan.model.records import Item
@@ -74,6 +75,12 @@ def test_a_roll_drops_what_was_delivered_keeps_what_is_owed_and_brings_in_later_
     cancelled = with_order_lines(rolled, rolled.order_lines[1:])
     assert cancelled.items[0].opening_stock == 0
     assert "2" not in quantities(with_first_item(rolled, opening_stock=3))
+
+
+def test_a_count_after_a_roll_leaves_the_overdue_lines_open_and_due_once():
+    counted = with_counts(roll(three_orders(lots=(14, 36, 10))), {0: 3.0})
+    assert (quantities(counted), counted.items[0].opening_stock) == ({"2": 16, "3": 20}, 3)
+    assert to_problem(reopened(counted)).due[0].tolist() == [36, 10, 0]
 
 
 def test_lines_stay_on_their_dates_when_the_calendar_changes():
