@@ -5,8 +5,9 @@ import pytest
 from PySide6.QtTest import QTest
 
 import odd_plans
-from clspo_app.plan.analysis.arrays import is_out_of_date
+from clspo_app.plan.analysis.arrays import evaluation_of, is_out_of_date
 from clspo_app.text import money
+from clspo_solver.diagnosis.fixed_cost import fixed_cost
 from recomputation import at, recomputed
 from ui import gestures
 from ui.planner import SOLVER_MS, click, press, type_demand, type_in
@@ -32,7 +33,8 @@ class Routine:
 
     def checked(self):
         figures, panel = recomputed(self.plan), self.window.workspace.cost_panel
-        self.qtbot.waitUntil(lambda: panel.total.text() == money(figures.cost, self.plan.currency), timeout=SOLVER_MS)
+        controllable = money(figures.cost - fixed_cost(evaluation_of(self.plan)), self.plan.currency)
+        self.qtbot.waitUntil(lambda: panel.total.text() == controllable, timeout=SOLVER_MS)
         press(self.window, "Ctrl+4")
         model = self.window.workspace.tab("schedule").model
         for row, item in enumerate(self.plan.items):
