@@ -17,6 +17,8 @@ DOUBTS = {
     "Item,Due,Qty,Status\nA,2027-01-05,5,Parked": "not known, and their rows count: Parked",
     "Item,On hand,Status\nA,5,Returned": "not known, and their rows count: Returned",
     "Item,Key figure,2027-W01\nA,Forecast,5\nA,Uplift,1": "key figures are not used: Uplift",
+    "Item,Due,Qty,Status,Supplier\nA,2027-01-05,5,Sent,S": "not known, and their rows count: Sent",
+    "Item,Special Stock,Unrestricted\nA,,100\nA,E,20": "not known, and their rows count: E",
     "Item,Cycle time\nA,0.5": "read as hours",
     "Item,Lead time\nA,7": "read as days",
     "Indeks,Kiedy,Ile\nA,2027-01-05,5": "is not known",
@@ -83,3 +85,17 @@ def test_our_own_schedule_workbook_gets_one_sentence(tmp_path):
     write_workbook(scheduled(base(Item(code="A", demand=1)), [1, 1, 1, 1]), path := tmp_path / "schedule.xlsx")
     (sentence,) = refusal(path).splitlines()
     assert "a schedule that CLSPO exported" in sentence
+
+
+def test_a_name_that_the_headers_contradict_is_doubted(text):
+    file = text("Order,Material,Basic finish date,Target qty,System status\n1,A,2027-01-05,5,REL", "orders.csv")
+    assert "production or purchases" in concerns(previewed(file, base("A"), suggests=True))
+    assert previewed(file, base("A"), quantities="firm").is_ready
+
+
+def test_a_shelf_life_takes_its_unit_from_saps_letter_and_one_of_no_periods_is_doubted(text):
+    header = "Material,Total shelf life,Period Ind. for SLED\n"
+    assert previewed(text(header + "A,6,M"), base()).plan.items[0].shelf_life == 26
+    assert "no stock of these can be kept: A" in concerns(previewed(text(header + "A,6,"), base()))
+    mixed = text(header.replace("\n", ",MOQ\n") + "A,6,M,1\nB,20,D,1")
+    assert "differs from row to row" in concerns(previewed(mixed, base()))

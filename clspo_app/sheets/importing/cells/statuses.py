@@ -21,14 +21,14 @@ _NO_ORDER = known("""quotation, quote, rfq, draft, simulated, blanket, return, c
     borrador, oferta, orçamento, cotação, rascunho, preventivo, offerta, bozza, offerte, concept, teklif, taslak""")
 """Documents that promise nothing yet, or that bring goods back."""
 _CLOSED_PHRASES = known("""c, completely processed, fully processed, reported as finished, vollständig bearbeitet,
-    to bill, to invoice, to be invoiced, to close, pending billing, sent, zu fakturieren, abzurechnen, à facturer,
+    to bill, to invoice, to be invoiced, to close, pending billing, zu fakturieren, abzurechnen, à facturer,
     por facturar, a facturar, a faturar, da fatturare, te factureren, teslim edildi, sevk edildi""")
 _SAP_NO_ORDER = known("qt, ag, af, re, cr, g2")
 """The types of sales document for quotations, inquiries, returns and credit memos."""
 _BILLED = known("invoiced, billed, fakturiert, facturé, facturée, facturado, faturado, fatturato, gefactureerd")
 _STEPS = known("pick, picking, packing, payment, approval, check, hold, block, blocked, gesperrt, review, limit")
 """Picking complete and Credit hold speak of one step, and not of the whole order."""
-_UNCLEAR_PHRASES = known("order received")
+_UNCLEAR_PHRASES = known("sent, order received")
 _NOT = known("not, no, nothing, nicht, non, pas, sin, não, niet")
 _NOT_YET = _NOT | known("to, awaiting, pending, zu, por, da, te")
 _PARTLY = known("""partly, partially, partial, part, teilweise, teil, teilgeliefert, teilbeliefert, partiellement,

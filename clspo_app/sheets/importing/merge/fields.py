@@ -108,6 +108,9 @@ class FieldMerger:
         else:
             periods = shelf_life_of(days, self._calendar)
             text = tr("Shelf lives are rounded down to whole periods: {codes}.")
-        if days_of(periods, self._calendar) != round(days):
+        if role == "shelf_life" and not periods:
+            text = tr("A shelf life is shorter than a period, so no stock of these can be kept: {codes}.")
+            self._outcome.doubts.add(text, subject)
+        elif days_of(periods, self._calendar) != round(days):
             self._outcome.notes.add(text, subject)
         return periods

@@ -106,3 +106,8 @@ def set_quantities(table: Table, field: str, file_name: str) -> None:
         for phrase in [column.match.unit if column.match else "", *phrases]:
             if column.unit not in CHOICES.get(measure, ()):
                 column.unit = stated_unit(measure, phrase) or ""
+
+
+def kind_against_orders(table: Table) -> str:
+    """Of a list that a name calls orders: what its headers say that it is instead. Empty if they agree."""
+    return next((field for field in ("firm", "receipts") if _has_telling_header(table, field)), "")

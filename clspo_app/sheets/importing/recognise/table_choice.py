@@ -17,7 +17,7 @@ from clspo_app.sheets.importing.recognise.column_roles import assign_roles
 from clspo_app.sheets.importing.recognise.corrections import columns_named, correct, is_choice
 from clspo_app.sheets.importing.recognise.layout import find_tables
 from clspo_app.sheets.importing.recognise.own_workbook import own_labels, own_table
-from clspo_app.sheets.importing.recognise.plain_quantities import set_quantities, suggest
+from clspo_app.sheets.importing.recognise.plain_quantities import kind_against_orders, set_quantities, suggest
 from clspo_app.sheets.importing.recognise.roles import ITEM_FLOWS, KEYS, LOTS, QUANTITIES, ROLES
 from clspo_app.sheets.importing.recognise.row_labels import STATES, apply_choice_to_labels, find_labels
 from clspo_app.sheets.importing.recognise.table import Table
@@ -137,6 +137,9 @@ def _decide(choices: list[TableChoice], file_name: str, options: Options) -> Non
         if kind == "demand" and table.suggestion not in ("", kind) and not choice.mapping.quantities:
             name = next(name for name, key in QUANTITIES.items() if key == table.suggestion)
             text = tr("The quantities are read as demand. They may be {name}: see --as.").format(name=name)
+            table.doubts.append(Doubt(text, table.key, ImportMapping(quantities=kind)))
+        if kind == "orders" and not choice.mapping.quantities and kind_against_orders(table):
+            text = tr("The quantities are read as customers' orders, but the headers speak of production or purchases.")
             table.doubts.append(Doubt(text, table.key, ImportMapping(quantities=kind)))
         is_guessed = options.suggests and kind == "demand" and not table.suggestion and not choice.mapping.quantities
         if is_guessed and table.shape == "list" and table.having("status", "open", "delivered"):

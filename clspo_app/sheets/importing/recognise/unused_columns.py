@@ -3,7 +3,9 @@
 import re
 
 from clspo_app.plan.model.errors import quoted
-from clspo_app.sheets.importing.cells.words import plain, words
+from clspo_app.sheets.importing.cells.units import delay_unit
+from clspo_app.sheets.importing.cells.words import cleaned, plain, words
+from clspo_app.sheets.importing.files.sheet import cell_at
 from clspo_app.sheets.importing.recognise.headers import GUESS
 from clspo_app.sheets.importing.recognise.roles import FLOWS, ITEM_FLOWS
 from clspo_app.sheets.importing.recognise.table import OF_AN_ITEM_LIST, Column, Table, leave_out
@@ -28,6 +30,7 @@ def leave_out_unused(table: Table, asked_for: str) -> None:
     _leave_out_by_kind(table, asked_for)
     _leave_out_line_columns(table)
     _settle_routing(table)
+    _settle_shelf_life(table)
     item = table.first("item")
     if item and table.is_stock_list and table.has_repeats(item):
         leave_out(table.having("store", "family", "shelf_life"))
@@ -144,6 +147,20 @@ def _settle_routing(table: Table) -> None:
     if table.having("recipe") and not table.having("version"):
         table.having("recipe")[0].role = "version"
     table.lines_are_alternatives = bool(table.having("preference")) and not table.having("version")
+
+
+def _settle_shelf_life(table: Table) -> None:
+    """SAP gives its unit as a letter in a column of its own, in which nothing means days."""
+    life = table.first("shelf_life")
+    marks = [column for column in table.having("ignore") if re.search(r"period ind|iprkz", plain(column.header))]
+    if life is None or life.unit or not marks:
+        return
+    rows = (row for row in table.rows if cell_at(row, life.index) != "")
+    units = {delay_unit(cleaned(cell_at(row, marks[0].index))) or "days" for row in rows}
+    if len(units) == 1:
+        life.unit = units.pop()
+    elif units:
+        leave_out([life], tr("its unit differs from row to row"), may_matter=True)
 
 
 def _find_batch_size(table: Table, time: Column) -> None:
