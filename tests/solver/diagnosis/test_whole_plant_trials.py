@@ -15,7 +15,7 @@ from clspo_solver.diagnosis.trials.barriers import Full, Lack, LotBarrier, Overf
 from clspo_solver.diagnosis.trials.moves import moved
 from clspo_solver.methods.construct.first_plant_schedule import first_plant_schedule
 from clspo_solver.model.hours import hours_over
-from clspo_solver.model.legality import broken_lots, is_legal, is_well_ordered, missing_components
+from clspo_solver.model.legality import broken_lots, chosen_lots, is_legal, is_well_ordered, missing_components
 from clspo_solver.model.schedule import Schedule
 from clspo_solver.model.structures import Order
 from random_plants import whole_plant
@@ -50,8 +50,11 @@ def check_barrier(now, then, barrier):
             assert needed == pytest.approx(then.load[line, period] - now.load[line, period], abs=1e-9)
             assert free == pytest.approx(max(problem.hours_limit[line, period] - now.load[line, period], 0), abs=1e-9)
         case Lack(item, period, quantity):
-            growth = missing_components(problem, then) - missing_components(problem, now)
-            assert quantity == pytest.approx(growth[item, period], abs=1e-6)
+            parents = problem.components.way[problem.components.item == item]
+            was_for_pins_alone = not chosen_lots(problem, now.schedule.lots)[parents, period].any()
+            is_joined = was_for_pins_alone and chosen_lots(problem, then.schedule.lots)[parents, period].any()
+            excused = 0 if is_joined else missing_components(problem, now)[item, period]
+            assert quantity == pytest.approx(missing_components(problem, then)[item, period] - excused, abs=1e-6)
         case Overfull(store, period, excess):
             assert excess == pytest.approx(hours_over(then.fill, problem.store_room)[store, period])
         case LotBarrier(way, period):

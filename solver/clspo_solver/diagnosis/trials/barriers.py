@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from clspo_solver.diagnosis.trials.surroundings import Surroundings
-from clspo_solver.model.arrays import Array, beyond_noise
+from clspo_solver.model.arrays import Array, Mask, beyond_noise, sum_by
 from clspo_solver.model.evaluation import Evaluation
 from clspo_solver.model.hours import hours_over
-from clspo_solver.model.legality import LOT_TOLERANCE, broken_lots, unexplained_overload
+from clspo_solver.model.legality import LOT_TOLERANCE, broken_lots, chosen_lots, unexplained_overload
+from clspo_solver.model.problem import Problem
 
 LEAST_HOURS = 1e-6
 
@@ -107,12 +108,21 @@ def _of_hours(part: Surroundings, after: Evaluation) -> list[Full]:
 def _of_components(part: Surroundings, after: Evaluation) -> list[Lack]:
     """Each item once, in the first period in which it lacks."""
     missing = part.missing(after)
-    growth = beyond_noise(missing - part.missing(part.before), part.problem.noise[:, None])
+    # What pinned lots lacked already is excused only for as long as no chosen lot joins them.
+    is_joined = _has_chosen_parent(part.problem, after) & ~_has_chosen_parent(part.problem, part.before)
+    excused = np.where(is_joined, 0.0, part.missing(part.before))
+    growth = beyond_noise(missing - excused, part.problem.noise[:, None])
     found = []
     for row in np.flatnonzero(growth.any(1)).tolist():
         period = int(np.flatnonzero(growth[row])[0])
         found.append(Lack(int(part.items[row]), period, float(growth[row, period])))
     return found
+
+
+def _has_chosen_parent(problem: Problem, schedule: Evaluation) -> Mask:
+    uses = problem.components
+    is_chosen = chosen_lots(problem, schedule.schedule.lots)[uses.way]
+    return sum_by(uses.item, is_chosen.astype(float), problem.items) > 0
 
 
 def _of_stores(now: Evaluation, part: Surroundings, after: Evaluation) -> list[Overfull]:
