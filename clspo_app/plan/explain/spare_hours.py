@@ -57,7 +57,8 @@ def _usual_overtime(plan: Plan) -> Array:
     round_the_clock = np.ceil(present / clock) * clock
     usual = USUAL_SHARE * present
     in_blocks = np.ceil(usual / np.where(block > 0, block, 1)) * block
-    return problem.overtime_limit + np.minimum(np.where(block > 0, in_blocks, usual), round_the_clock - present)
+    extra = np.minimum(np.where(block > 0, in_blocks, usual), round_the_clock - present)
+    return np.asarray(problem.overtime_limit + extra)
 
 
 def _places(plan: Plan) -> dict[tuple[int, int], Place]:

@@ -192,8 +192,8 @@ class CostPanel(QFrame):
         self._heading.setVisible(not summary.steps)
         self.first_steps.show_steps(summary.steps)
         self._heading.setText(tr("Controllable cost") if summary.fixed else tr("Total cost"))
-        for label in (self._heading, self.total):
-            label.setToolTip(plain_tooltip(tr(CONTROLLABLE) if summary.fixed else ""))
+        for part in (self._heading, self.total):
+            part.setToolTip(plain_tooltip(tr(CONTROLLABLE) if summary.fixed else ""))
         self.total.setText(summary.lead)
         _say(self.verdict, *summary.verdict)
         self.saving.hide()
