@@ -12,7 +12,7 @@ from clspo_solver import Settings
 from clspo_solver.promise.search import Promise, find_promise
 from clspo_solver.promise.terms import Request
 
-WINDOW_SECONDS = 4.0
+WINDOW_SECONDS = 3.8
 """Sales is waiting on the telephone."""
 
 

@@ -159,7 +159,7 @@ def _purchases(plan: Plan, request: Request, saved: Evaluation, after: Evaluatio
     """Of the item's own components: what must be ordered on top of the saved schedule, or sooner."""
     words, ways = Words(plan), ways_of(plan)
     for way in np.flatnonzero(with_its_components(after.problem, request.item)).tolist():
-        ahead = beyond_noise((after.schedule.lots[way] - saved.schedule.lots[way]).cumsum(), LOT_TOLERANCE)
+        ahead = beyond_noise((after.schedule.lots[way] - saved.schedule.lots[way]).cumsum(), np.array(LOT_TOLERANCE))
         if ways[way].item.bought and ahead.any():
             text = (
                 tr("{units} of {item} (order {when})") if ahead[-1] else tr("{units} of {item} sooner (order {when})")

@@ -14,7 +14,7 @@ from clspo_solver.model.problem import Problem
 from clspo_solver.model.result import Result
 from clspo_solver.model.schedule import Schedule, ordered_like
 from clspo_solver.promise.clock import Clock
-from clspo_solver.promise.surroundings import pinned_around, topped_up
+from clspo_solver.promise.surroundings import pinned_around, topped_up, undisturbed
 from clspo_solver.promise.terms import Request, Terms, with_order
 from clspo_solver.runtime.settings import Settings
 
@@ -120,6 +120,11 @@ class _Search:
         return [period for period in range(max(self._first, after + 1), end) if not self._impossible[period]]
 
     def _offer(self, schedule: Schedule, meant_for: int, open_periods: int) -> None:
+        self._offer_as_it_is(schedule, meant_for, open_periods)
+        if len(schedule.order.way) and schedule is not self._without.schedule:
+            self._offer_as_it_is(undisturbed(self._problem, schedule, self._without.schedule), meant_for, open_periods)
+
+    def _offer_as_it_is(self, schedule: Schedule, meant_for: int, open_periods: int) -> None:
         """A schedule that was made for one period often does for another."""
         kept = self._terms.kept_by(evaluate(self._problem, schedule))
         periods = np.flatnonzero(kept[: self._best.period + 1 if self._best else None]).tolist()

@@ -8,7 +8,7 @@ from clspo_solver.methods.construct.requirements import planned_lots
 from clspo_solver.model.arrays import Mask
 from clspo_solver.model.changeovers import is_made_ready
 from clspo_solver.model.problem import Problem
-from clspo_solver.model.schedule import Schedule
+from clspo_solver.model.schedule import Schedule, ordered_like
 from clspo_solver.model.structures import Order
 
 
@@ -38,6 +38,17 @@ def pinned_around(
     kept = order.rows(~may_move & ~is_made_ready(order, schedule.lots)) if len(order.way) else order
     pinned_order = Order._make(map(np.concatenate, zip(own_pins, kept, strict=True))).sorted()
     return problem.repinned(np.where(is_open, problem.firm, schedule.lots), pinned_order)
+
+
+def undisturbed(problem: Problem, schedule: Schedule, before: Schedule) -> Schedule:
+    """With the old order wherever a line runs the same ways as before, and so with its early changeovers too."""
+    steps = problem.sequenced_steps
+    step, period = np.nonzero(((schedule.lots > 0) != (before.lots > 0))[steps.way])
+    differs = np.zeros((problem.resources, problem.periods), bool)
+    differs[steps.resource[step], period] = True
+    new, old = schedule.order, before.order
+    entries = new.rows(differs[new.line, new.period]), old.rows(~differs[old.line, old.period])
+    return ordered_like(problem, schedule.lots, Order._make(map(np.concatenate, zip(*entries, strict=True))).sorted())
 
 
 def topped_up(problem: Problem, schedule: Schedule, item: int) -> Schedule:
