@@ -11,7 +11,7 @@ from clspo_solver.methods.plant.mip.fix_and_optimise import FixAndOptimise
 from clspo_solver.methods.plant.mip.task import is_tiny
 from clspo_solver.methods.plant.routes.loading import KERNELS as ROUTE_KERNELS
 from clspo_solver.methods.plant.routes.network import suits
-from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE, PROVABLE_SIZE
+from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE, PROVABLE_SIZE, TABULABLE_SIZE
 from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.problem import Problem
 from clspo_solver.model.rules import EVERY_RULE
@@ -24,6 +24,9 @@ from clspo_solver.runtime.settings import Settings
 SUPPORTED_RULES = EVERY_RULE
 PLANT_KERNELS = [ANNEALING_KERNELS, BOUND_KERNELS, ROUTE_KERNELS]
 TINY_PLAN_SHARE = 0.5
+MOST_FAMILY_PAIRS = 5000**2
+"""Of all lines together. The annealer takes 16 bytes for each, on each core."""
+TOO_MANY_FAMILIES = "The changeover tables name too many families for a search, so the schedule has not been improved."
 
 
 def begin_plant(run: Run, start: Schedule | None) -> None:
@@ -49,7 +52,7 @@ def kernels_for_plant(problem: Problem, settings: Settings) -> list[Kernels]:
 
 
 def _kernels_of_search(problem: Problem, settings: Settings) -> list[Kernels]:
-    uses_routes = suits(problem) and not settings.steady
+    uses_routes = not settings.steady and program_size(problem) <= TABULABLE_SIZE and suits(problem)
     return [kernels for kernels in PLANT_KERNELS if uses_routes or kernels is not ROUTE_KERNELS]
 
 
@@ -62,6 +65,9 @@ def improve_plant(run: Run) -> None:
 def _search(run: Run) -> bool:
     """Whether the best schedule is proved optimal."""
     if run.is_stopped():
+        return False
+    if _family_pairs(run.problem) > MOST_FAMILY_PAIRS:
+        run.note(TOO_MANY_FAMILIES)
         return False
     if is_tiny(run.problem) and solve_exactly(run, Budget.whole(run).part(TINY_PLAN_SHARE)):
         return True
@@ -80,12 +86,21 @@ def _search(run: Run) -> bool:
                 return False
     from clspo_solver.methods.plant.strategy import Strategy  # this imports numba
 
-    return Strategy(run).solve()
+    return Strategy(run, has_routes=ROUTE_KERNELS in needed).solve()
+
+
+def _family_pairs(problem: Problem) -> int:
+    listed = problem.changeovers
+    family = np.r_[listed.from_family, listed.to_family]
+    families = 1 + family.max(initial=0)
+    lines = np.unique(np.tile(listed.resource, 2) * families + family) // families
+    return int((np.bincount(lines) ** 2).sum())
 
 
 def _while_compiling(run: Run, budget: Budget) -> bool:
     """HiGHS needs no compiling. It may well be done with a small plan first, and improves a larger one meanwhile."""
     if program_size(run.problem) <= PROVABLE_SIZE:
         return solve_exactly(run, budget)
-    FixAndOptimise(run).improve(budget)
+    if program_size(run.problem) <= TABULABLE_SIZE:
+        FixAndOptimise(run).improve(budget)
     return False

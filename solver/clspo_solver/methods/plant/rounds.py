@@ -1,9 +1,12 @@
 """One core's rounds of annealing: over the whole horizon, or over a window of it."""
 
+from functools import partial
+
 import numpy as np
 
 from clspo_solver.methods.plant.anneal.annealer import Annealer
 from clspo_solver.methods.plant.anneal.cooling import Cooling
+from clspo_solver.methods.plant.bounds import offer_under_bounds
 from clspo_solver.methods.plant.mip.exact import program_size
 from clspo_solver.methods.plant.mip.fix_and_optimise import FixAndOptimise
 from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE
@@ -43,9 +46,10 @@ class Rounds:
         run = budget.run
         if budget.is_over():
             return None
-        reached = evaluate(run.problem, self._annealer.cool(run.best, cooling, budget, run.offer))
+        offer = partial(offer_under_bounds, run)
+        reached = evaluate(run.problem, self._annealer.cool(run.best, cooling, budget, offer))
         self.last_reached = reached.figures
-        run.offer(reached.schedule)
+        offer(reached.schedule)
         return reached
 
     def several(self, cooling: Cooling, budget: Budget) -> None:
@@ -70,7 +74,7 @@ class Rounds:
             start = run.best
             reached = self.one(cooling, budget.part(1 / count))
             if reached and reached.beats(start) and run.best is not start:
-                run.offer(_spliced(run.problem, run.best.schedule, reached.schedule, window))
+                offer_under_bounds(run, _spliced(run.problem, run.best.schedule, reached.schedule, window))
 
 
 def _spliced(problem: Problem, outside: Schedule, inside: Schedule, window: range) -> Schedule:

@@ -8,3 +8,5 @@ RELAXABLE_SIZE = 10_000
 """It solves the whole plan's linear program within seconds."""
 POLISHABLE_SIZE = 40_000
 """It finds the best amounts for a schedule's setups in a fraction of a second."""
+TABULABLE_SIZE = 20_000_000
+"""Its tables of changeovers, which the prices and the routes use too, stay within some hundred megabytes."""

@@ -12,9 +12,14 @@ from clspo_solver.methods.plant.mip.exact import bound_by_relaxation, program_si
 from clspo_solver.methods.plant.mip.fix_and_optimise import FixAndOptimise
 from clspo_solver.methods.plant.rounds import Rounds
 from clspo_solver.methods.plant.routes.annealer import SetupAnnealer
-from clspo_solver.methods.plant.routes.network import suits
 from clspo_solver.methods.plant.side_by_side import Search, side_by_side
-from clspo_solver.methods.plant.sizes import POLISHABLE_SIZE, PROVABLE_SERVICE_SIZE, PROVABLE_SIZE, RELAXABLE_SIZE
+from clspo_solver.methods.plant.sizes import (
+    POLISHABLE_SIZE,
+    PROVABLE_SERVICE_SIZE,
+    PROVABLE_SIZE,
+    RELAXABLE_SIZE,
+    TABULABLE_SIZE,
+)
 from clspo_solver.model.evaluation import Evaluation, Figures, evaluate, ties
 from clspo_solver.model.result import status_of
 from clspo_solver.model.rules import Rule
@@ -54,7 +59,7 @@ LARGE_PLAN = Cooling(heat=0.01, last_heat=0.001, fall=5.0, limits_are_hard=True,
 
 
 class Strategy:
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, *, has_routes: bool) -> None:
         self._run = run
         self._pool = ThreadPool(run.settings.threads)
         self._size = program_size(run.problem)
@@ -62,9 +67,9 @@ class Strategy:
         self._has_poor_amounts = False
         self._budget = Budget.whole(run).part(1.0, self._is_done)
         first = Rounds(run, 0)
-        self._has_routes = suits(run.problem) and not run.settings.steady
+        self._has_routes = has_routes
         has_few_moves = first.moves_per_lot(self._budget) < FEW_MOVES_PER_LOT
-        self._is_large = has_few_moves and self._size > PROVABLE_SIZE and not self._has_routes
+        self._is_large = has_few_moves and self._size > PROVABLE_SIZE and not has_routes
         cores = 2 if self._is_large else max(self._pool.size, 2)
         self._rounds = [first, *(Rounds(run, core) for core in range(1, cores))]
 
@@ -107,6 +112,8 @@ class Strategy:
             annealing = self._one_round_each(cooling)
             if not turn:
                 self._on_every_core(annealing, budget.part(share), self._bound)
+                if run.best.figures[:3] != before[:3] and any(run.best.figures[1:3]):
+                    run.lower_bound = None  # the other core may have proved it for a service that has since been left
             elif may_be_proved:
                 self._prove(annealing, budget.part(share))
             else:
@@ -204,7 +211,8 @@ class Strategy:
             FixAndOptimise(budget.run).improve(budget)
 
     def _bound(self, budget: Budget) -> None:
-        PlantPrices(budget.run).improve(budget)
+        if self._size <= TABULABLE_SIZE:
+            PlantPrices(budget.run).improve(budget)
 
 
 def _saves_much(annealed: Evaluation, with_best_amounts: Evaluation) -> bool:

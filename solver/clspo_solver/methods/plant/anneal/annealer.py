@@ -33,6 +33,9 @@ WALL = 1e11
 TIE_SHARE = 1e-4
 """Of a lot's cost, for a lot's hours in overtime. Waste counts ten times that, and stock a hundredth."""
 SLICE_SECONDS = 0.01
+LOOK_SECONDS = 0.05
+"""Between looks at the clock and at Stop, where a slice takes far longer than was expected."""
+FIRST_MOVES_PER_LOOK = 20
 LEAST_SLICES = 150
 ITERATIONS_PER_MOVE = 8
 """A move here is this much work, in moves on one level."""
@@ -55,6 +58,7 @@ class Annealer:
             self._tables.lots["steady_lot"] = steady.steady_lots[self._state.rows]
             self._tables.lots["change_cost"] = steady.by_cell[self._state.rows]
         self.moves_per_second = 2e5
+        self._moves_per_look = FIRST_MOVES_PER_LOOK
         self._next_showing = 0.0
         self._unit_of_service = 0.0
         self._highest_wall = 0.0
@@ -156,10 +160,21 @@ class Annealer:
     def _walk_on(self, budget: Budget, most_moves: float) -> None:
         moves = int(max(min(most_moves, SLICE_SECONDS * self.moves_per_second), 20))
         began = time.perf_counter()
-        anneal(self._tables, moves)
+        moves = self._anneal_until_over(budget, moves)
         budget.spend(moves * ITERATIONS_PER_MOVE)
         if budget.has_clock:
             self.moves_per_second = moves / (0.9 * moves / self.moves_per_second + 0.1 * (time.perf_counter() - began))
+
+    def _anneal_until_over(self, budget: Budget, moves: int) -> int:
+        """Returns how many were made. Slow moves are made a few at a time, which leads to the same schedule."""
+        made = 0
+        while not made or (made < moves and not budget.is_over()):
+            count, began = min(self._moves_per_look, moves - made), time.perf_counter()
+            anneal(self._tables, count)
+            made += count
+            fitting = int(count * LOOK_SECONDS / max(time.perf_counter() - began, 1e-6))
+            self._moves_per_look = max(min(fitting, 4 * self._moves_per_look), 1)
+        return made
 
     def _show(self, show: Callable[[Schedule], object]) -> None:
         began = time.perf_counter()

@@ -10,7 +10,9 @@ from clspo_solver.model.problem import Problem
 from clspo_solver.model.structures import Steps
 from clspo_solver.runtime.random_numbers import random_state
 
-MOST_LOTS_PER_MOVE = 512
+LOTS_PER_MOVE = 512, 4096
+"""The least and the most room for the lots that one move changes."""
+LOTS_PER_COMPONENT = 4
 MOST_SHIFTS_PER_MOVE = 64
 MOST_IN_FOCUS = 256
 UNLISTED = -1.0
@@ -41,7 +43,8 @@ def build_tables(problem: Problem, seed: np.random.Generator, kind_shares: Array
     slots = _slots(problem)
     can_move = problem.choosable.any(1) | problem.pinned_lots.any(1)
     movable = np.unique(problem.item_of[can_move]) if can_move.any() else np.zeros(1)
-    most_stocks = 8 * MOST_LOTS_PER_MOVE + 8 * problem.periods
+    most_lots = int(np.clip(LOTS_PER_COMPONENT * _longest_bill(problem), *LOTS_PER_MOVE))
+    most_stocks = 8 * most_lots + 8 * problem.periods
     return Tables(
         walk=_records(kinds.WALK, lines=np.array([problem.resources]), end_period=np.array(problem.periods)),
         random=random_state(seed),
@@ -62,12 +65,21 @@ def build_tables(problem: Problem, seed: np.random.Generator, kind_shares: Array
         focus=np.zeros((MOST_IN_FOCUS, 2), np.int32),
         queue=np.zeros(problem.items, np.int32),
         shifts=np.zeros(MOST_SHIFTS_PER_MOVE, kinds.SHIFT),
-        placings=np.zeros(MOST_LOTS_PER_MOVE, kinds.PLACING),
-        saved_lots=np.zeros(MOST_LOTS_PER_MOVE, kinds.SAVED_LOT),
+        placings=np.zeros(most_lots, kinds.PLACING),
+        saved_lots=np.zeros(most_lots, kinds.SAVED_LOT),
         saved_stocks=np.zeros(most_stocks, kinds.SAVED_STOCK),
         saved_slots=np.zeros(slots.size, kinds.SAVED_SLOT),
-        saved_links=np.zeros(2 * MOST_LOTS_PER_MOVE, kinds.SAVED_LINK),
+        saved_links=np.zeros(2 * most_lots, kinds.SAVED_LINK),
     )
+
+
+def _longest_bill(problem: Problem) -> float:
+    """The most components that an item has, at all levels. One that it takes by several paths may count for each."""
+    uses, below = problem.components, np.zeros(problem.items)
+    for _ in range(problem.level.max(initial=0)):
+        np.maximum.at(below, problem.item_of, np.bincount(uses.way, 1 + below[uses.item], problem.ways))
+        below = below.clip(max=problem.items)
+    return float(below.max(initial=0))
 
 
 def _records(kind: np.dtype[np.void], **columns: np.ndarray) -> Records:
