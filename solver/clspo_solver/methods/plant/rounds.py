@@ -49,7 +49,8 @@ class Rounds:
         offer = partial(offer_under_bounds, run)
         reached = evaluate(run.problem, self._annealer.cool(run.best, cooling, budget, offer))
         self.last_reached = reached.figures
-        offer(reached.schedule)
+        if is_legal(run.problem, reached):  # an overfull store may well beat the bounds
+            offer(reached.schedule)
         return reached
 
     def several(self, cooling: Cooling, budget: Budget) -> None:
