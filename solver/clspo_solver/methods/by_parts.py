@@ -8,6 +8,7 @@ from clspo_solver.methods.one_level.engine import run_engine
 from clspo_solver.methods.one_level.loading import KERNELS as ONE_LEVEL_KERNELS
 from clspo_solver.methods.one_level.loading import needs_kernels
 from clspo_solver.methods.parts import Part, independent_parts, joined
+from clspo_solver.methods.plant.bounds import raise_cost_bound
 from clspo_solver.methods.plant.engine import PLANT_KERNELS, begin_plant, improve_plant, kernels_for_plant
 from clspo_solver.methods.steady import ChangeCosts
 from clspo_solver.model.evaluation import ties
@@ -125,6 +126,9 @@ class _Parts:
             run_engine(run, None if start is None else start.lots)
         if before.late_bound is not None:
             run.late_bound = max(run.late_bound or 0.0, before.late_bound)
+        if before.lower_bound is not None and run.best.figures[:3] == before.best.figures[:3]:
+            run.service_is_proved |= before.service_is_proved
+            raise_cost_bound(run, before.lower_bound, before.best.figures)
         if settings.seconds:
             self._whole.discount(run.deadline - settings.seconds)
         for note in run.notes:

@@ -117,7 +117,11 @@ class Run:
 
     def result(self) -> Result:
         best = self.best
-        self.lower_bound = checked_bound(self.lower_bound, best.figures.cost)
-        self.late_bound = checked_bound(self.late_bound, best.figures.late)
-        bounds = self.lower_bound, self.late_bound
+        lower_bound, late_bound = self.lower_bound, self.late_bound
+        bounds = checked_bound(lower_bound, best.figures.cost), checked_bound(late_bound, best.figures.late)
+        # Only a wrong bound is written back, since another thread may have raised a sound one meanwhile.
+        if bounds[0] is None and lower_bound is not None:
+            self.lower_bound = None
+        if bounds[1] is None and late_bound is not None:
+            self.late_bound = None
         return Result(best.lots, best.figures, *bounds, self.seconds, self.stop_reason, best.schedule, self.notes)

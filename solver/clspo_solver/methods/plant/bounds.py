@@ -1,35 +1,43 @@
 """How the program and the prices hand their bounds, and their schedules, to the run."""
 
+import threading
+
 from clspo_solver.methods.plant.using_up import trim
 from clspo_solver.model.evaluation import Evaluation, Figures, evaluate, ties
 from clspo_solver.model.result import OPTIMAL_GAP
 from clspo_solver.model.schedule import Schedule
 from clspo_solver.runtime.run import Run
 
+_lock = threading.Lock()
+"""A bound is checked against the best schedule, so neither may change in between."""
+
 
 def raise_cost_bound(run: Run, bound: float, within: Figures) -> None:
     """`bound` holds for the schedules with no more overload, lateness and shortfall than `within`."""
-    best = run.best
-    if _serves_no_worse(best.figures, within):
-        run.lower_bound = max(run.lower_bound or 0.0, _at_most(best, bound, best.figures.cost))
+    with _lock:
+        best = run.best
+        if _serves_no_worse(best.figures, within):
+            run.lower_bound = max(run.lower_bound or 0.0, _at_most(best, bound, best.figures.cost))
 
 
 def raise_late_bound(run: Run, bound: float) -> None:
-    best = run.best
-    run.late_bound = max(run.late_bound or 0.0, _at_most(best, bound, best.figures.late))
+    with _lock:
+        best = run.best
+        run.late_bound = max(run.late_bound or 0.0, _at_most(best, bound, best.figures.late))
 
 
 def offer_under_bounds(run: Run, schedule: Schedule) -> bool:
     """Offer a schedule that may have a saving which the bounds so far left out."""
-    if run.lower_bound or run.late_bound:
-        found = evaluate(run.problem, schedule)
-        if found.beats(run.best):
-            run.late_bound = run.late_bound and _at_most(found, run.late_bound, found.figures.late)
-            if _serves_no_worse(found.figures, run.best.figures):
-                run.lower_bound = run.lower_bound and _at_most(found, run.lower_bound, found.figures.cost)
-            else:
-                run.lower_bound = None
-    return run.offer(schedule)
+    with _lock:
+        if run.lower_bound or run.late_bound:
+            found = evaluate(run.problem, schedule)
+            if found.beats(run.best):
+                run.late_bound = run.late_bound and _at_most(found, run.late_bound, found.figures.late)
+                if _serves_no_worse(found.figures, run.best.figures):
+                    run.lower_bound = run.lower_bound and _at_most(found, run.lower_bound, found.figures.cost)
+                else:
+                    run.lower_bound = None
+        return run.offer(schedule)
 
 
 def _serves_no_worse(figures: Figures, than: Figures) -> bool:
