@@ -12,7 +12,10 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import IO
 
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv-clspo"
@@ -78,15 +81,21 @@ def test(pytest_arguments: list[str]) -> int:
     checks: dict[str, list[str | Path]] = {
         "ruff check": [PROGRAMS / "ruff", "check"],
         "ruff format": [PROGRAMS / "ruff", "format", "--check"],
-        "mypy": [PYTHON, "-m", "mypy"],
         "import-linter": [PROGRAMS / "lint-imports", "--no-logo"],
         "pytest": [PYTHON, "-m", "pytest", *pytest_arguments],
     }
     failed = []
-    for name, command in checks.items():
-        say(f"== {name}")
-        if run(*command, folder=ROOT):
-            failed.append(name)
+    # mypy takes a minute on one core, so it runs beside the others, and reports last.
+    with tempfile.TemporaryFile() as report, ThreadPoolExecutor(1) as beside:
+        mypy = beside.submit(run, PYTHON, "-m", "mypy", folder=ROOT, output=report)
+        for name, command in checks.items():
+            say(f"== {name}")
+            if run(*command, folder=ROOT):
+                failed.append(name)
+        if mypy.result():
+            failed.append("mypy")
+        report.seek(0)
+        say(f"== mypy\n{report.read().decode(errors='replace').rstrip()}")
     if failed:
         say(f"Failed: {', '.join(failed)}")
     return 1 if failed else 0
@@ -153,12 +162,12 @@ def require(*command: str | Path) -> None:
         sys.exit(f"This step failed: {' '.join(map(str, command))}")
 
 
-def run(*command: str | Path, folder: Path | None = None) -> int:
+def run(*command: str | Path, folder: Path | None = None, output: IO[bytes] | None = None) -> int:
     foreign = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV", "PIP_USER", "PIP_TARGET", "PIP_PREFIX", "QT_PLUGIN_PATH")
     environment = {name: value for name, value in os.environ.items() if name not in foreign}
     environment.setdefault("OPENBLAS_NUM_THREADS", "1")  # as `clspo` itself does
     environment["PATH"] = os.pathsep.join([str(PROGRAMS), environment.get("PATH", os.defpath)])
-    process = subprocess.Popen(command, cwd=folder, env=environment)
+    process = subprocess.Popen(command, cwd=folder, env=environment, stdout=output)
     while True:
         try:
             return process.wait()
