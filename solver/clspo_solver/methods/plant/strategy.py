@@ -56,6 +56,9 @@ HURRIED = Cooling(heat=0.08, last_heat=0.005, first_slack=0.15, last_slack=0.05,
 """Only promising moves get relief, and the limits have longer to tighten."""
 REHEATING = Cooling(heat=0.006, last_heat=0.001, fall=3.0, limits_are_hard=True, first_slack=0.02, last_slack=0.01)
 LARGE_PLAN = Cooling(heat=0.01, last_heat=0.001, fall=5.0, limits_are_hard=True, relief_margin=2.0, end_game=0.1)
+MENDING = LARGE_PLAN._replace(relief_margin=30.0, end_game=0.85)
+"""Nearly all end game, in which half of the moves are tried where the schedule is short."""
+LARGE_PLAN_MENDINGS = 2
 
 
 class Strategy:
@@ -100,7 +103,7 @@ class Strategy:
         """Rounds of growing length, until one gains nothing on overload, lateness and shortfall."""
         run, budget = self._run, self._budget
         if not self._has_best_service():
-            self._rounds[0].one(LARGE_PLAN if self._is_large else REHEATING, budget.part(MENDING_SHARE))
+            self._mend()
         may_be_proved = self._size <= PROVABLE_SERVICE_SIZE
         for turn, share in enumerate(SERVICE_SHARES):
             if self._has_best_service() or budget.is_over():
@@ -123,6 +126,15 @@ class Strategy:
             if np.allclose(reached, before[:3], rtol=1e-6, atol=0) and (turn or not may_be_proved):
                 break
         self._has_best_service()
+
+    def _mend(self) -> None:
+        """A first schedule is often short in a few cells only. Until those are mended, no saving elsewhere is kept."""
+        if not self._is_large:
+            self._rounds[0].one(REHEATING, self._budget.part(MENDING_SHARE))
+            return
+        for _ in range(LARGE_PLAN_MENDINGS):
+            if not self._has_best_service():
+                self._on_every_core(self._one_round_each(MENDING), self._budget.part(2 * MENDING_SHARE))
 
     def _has_best_service(self) -> bool:
         run = self._run
